@@ -1,0 +1,44 @@
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+function findProductRoot(): string {
+  let folder = path.dirname(fileURLToPath(import.meta.url));
+  while (!existsSync(path.join(folder, 'package.json'))) {
+    if (folder === path.dirname(folder)) throw new Error('Patchbay cannot find its own package.json.');
+    folder = path.dirname(folder);
+  }
+  // Child processes cannot read inside Electron's archive, so what they need is unpacked beside it.
+  return folder.replace(/app\.asar$/, 'app.asar.unpacked');
+}
+
+const productRoot = findProductRoot();
+
+/** A file that ships with Patchbay, in a checkout, an npm install or a packaged app. */
+export function productPath(...parts: string[]): string {
+  return path.join(productRoot, ...parts);
+}
+
+function userFolder(kind: 'config' | 'cache'): string {
+  const { PATCHBAY_HOME, APPDATA, LOCALAPPDATA, XDG_CONFIG_HOME, XDG_CACHE_HOME } = process.env;
+  if (PATCHBAY_HOME) return path.join(PATCHBAY_HOME, kind);
+  const config = kind === 'config';
+  if (process.platform === 'win32') {
+    return path.join((config ? APPDATA : LOCALAPPDATA) ?? homedir(), 'patchbay', kind);
+  }
+  if (process.platform === 'darwin') {
+    return path.join(homedir(), 'Library', config ? 'Application Support' : 'Caches', 'patchbay');
+  }
+  return path.join((config ? XDG_CONFIG_HOME : XDG_CACHE_HOME) || path.join(homedir(), `.${kind}`), 'patchbay');
+}
+
+/** For what the user would miss: settings, trusted folders, unsaved work. */
+export function configPath(...parts: string[]): string {
+  return path.join(userFolder('config'), ...parts);
+}
+
+/** For what can be made again: virtual environments, compiled addons. */
+export function cachePath(...parts: string[]): string {
+  return path.join(userFolder('cache'), ...parts);
+}

@@ -1,0 +1,51 @@
+import type { App } from '../../shared/graph/model';
+import type { Audio, RunEvent, TurnOutcome } from '../../shared/run/events';
+import type { ActiveSwap, ManualMessage, RunRequest, SwapRequest } from '../../shared/run/requests';
+
+export type Variables = Readonly<Record<string, string | undefined>>;
+
+export interface AgentOptions extends RunRequest {
+  app: App;
+  /** The environment with the app's `.env` under it. */
+  variables: Variables;
+  /** Gets events with secrets still in them. Pass them through a `Trace` before anything shows or stores them. */
+  onEvent(event: RunEvent): void;
+  /** Someone is listening, so a turn lasts until its audio has played. Otherwise it ends once all audio has come. */
+  realTime: boolean;
+  /** Calls off a start that is under way. */
+  signal?: AbortSignal;
+}
+
+export interface TurnResult {
+  turn: number;
+  outcome: TurnOutcome;
+  detail?: string;
+}
+
+/** A running agent, on the embedded runner or on TEN's runtime. What a target cannot do rejects with a `UserError`. */
+export interface Agent {
+  /** Resolves when no turn is under way, the greeting included. */
+  idle(): Promise<void>;
+  /** Enters a line as the user's speech, and resolves when the turn that it starts has ended. */
+  say(text: string): Promise<TurnResult>;
+  /** Speaks a recording into the graph's microphone. */
+  sayAudio(audio: Audio): Promise<TurnResult>;
+  pushMicrophone(audio: Audio): void;
+  /** The user's own Stop: silences the reply and keeps the agent running. */
+  stopSpeaking(): Promise<void>;
+  /** Speaks a turn's reply again without asking the LLM. */
+  retrySpeech(turn: number): Promise<TurnResult>;
+  /** Resolves once the new node has taken over. Rejects, with the old one still in place, if it does not work. */
+  swap(request: SwapRequest): Promise<void>;
+  /** A/B: goes back to what the node was before its last swap. */
+  swapBack(node: string): Promise<void>;
+  /** Goes back to what the node was when the run began. */
+  revert(node: string): Promise<void>;
+  /** Makes the node's present addon and settings the ones that `revert` returns to. */
+  keep(node: string): void;
+  swaps(): ActiveSwap[];
+  restartNode(node: string): Promise<void>;
+  send(message: ManualMessage): Promise<void>;
+  /** Resolves when every process of the run has ended. */
+  stop(): Promise<void>;
+}

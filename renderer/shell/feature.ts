@@ -1,0 +1,44 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ComponentType } from 'react';
+
+/** One object behind the native menu, context menus, the command palette and shortcuts. */
+export interface Command {
+  /** `feature.verb`. */
+  id: string;
+  label(): string;
+  icon?: LucideIcon;
+  /** Such as `Mod+Shift+Z`. Keys without `Mod` do not fire while the user types in a field. */
+  keys?: string[];
+  menu?: 'file' | 'edit' | 'view' | 'graph' | 'run' | 'help';
+  /** The context menus that list it. Right-clicking selects first, so `run` acts on the selection. */
+  context?: ('node' | 'edge' | 'canvas' | 'graph')[];
+  /** Sorts it within a menu. Each hundred is a section. */
+  order?: number;
+  when?(): boolean;
+  /** A rejection is shown to the user. */
+  run(): unknown;
+}
+
+/** A tab of the bottom dock. */
+export interface Panel {
+  id: string;
+  title(): string;
+  icon: LucideIcon;
+  order: number;
+  Badge?: ComponentType;
+  Content: ComponentType;
+}
+
+/** What a folder's `feature.ts` exports as `feature`. The shell finds these files by itself. */
+export interface Feature {
+  commands?: Command[];
+  panels?: Panel[];
+  /** Always mounted: dialogs that open from the feature's own store. */
+  overlays?: ComponentType[];
+  /** Strips under the title bar, which draw nothing until they have something to say. */
+  banners?: ComponentType[];
+  /** At the right of the title bar. */
+  toolbar?: { order: number; Content: ComponentType }[];
+  /** Runs once, before the first render. */
+  start?(): void;
+}

@@ -1,0 +1,3 @@
+export const launchCalls = {};
+
+export type LaunchEvents = Record<never, never>;

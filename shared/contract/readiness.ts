@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import type { StandInKind } from '../run/events';
+import { returns } from './define';
+import { jsonObject, name, nothing } from './values';
+
+/** Something that a node needs before it can run. `message` says so in a sentence. */
+export type Lack = { message: string } & (
+  | { what: 'addon' | 'host' | 'python' | 'ten-ai-base' | 'newer-ten-ai-base' }
+  | { what: 'packages'; packages: string[] }
+  | { what: 'variable'; variable: string }
+);
+
+export interface NodeReadiness {
+  node: string;
+  addon: string;
+  lacks: Lack[];
+  /** What would stand in for it. */
+  standIn: StandInKind;
+  /** It gets the stand-in whatever the user chooses. */
+  alwaysStandIn: boolean;
+}
+
+export const readinessCalls = {
+  'readiness.graph': returns<NodeReadiness[]>()(z.object({ graph: name })),
+  /** What each addon would lack, with the given settings over its defaults. */
+  'readiness.addons': returns<Record<string, Lack[]>>()(
+    z.object({ addons: z.array(z.object({ addon: name, property: jsonObject.optional() })) }),
+  ),
+  /** Builds the cached virtual environments that these addons need. */
+  'readiness.preparePython': returns()(z.object({ addons: z.array(name) })),
+  'readiness.useTenAiBase': returns()(z.object({ path: z.string().min(1) })),
+  'readiness.cloneTenAiBase': returns()(nothing),
+  /** Runs the addon's own pytest suite. */
+  'readiness.testAddon': returns<{ passed: boolean; summary: string }>()(z.object({ addon: name })),
+  'readiness.cancel': returns()(nothing),
+};
+
+export interface ReadinessEvents {
+  /** A line of output from the installer, the clone or the test suite. */
+  'readiness.progress': { line: string };
+}

@@ -1,0 +1,3 @@
+export const traceCalls = {};
+
+export type TraceEvents = Record<never, never>;

@@ -1,0 +1,3 @@
+export const trialsCalls = {};
+
+export type TrialsEvents = Record<never, never>;

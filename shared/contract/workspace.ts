@@ -1,0 +1,95 @@
+import { z } from 'zod';
+import type { Problem } from '../check/problem';
+import type { FileChange } from '../edit/edit';
+import type { AddonExtras, AppSnapshot, FileKey } from '../format/snapshot';
+import { returns } from './define';
+import { name, nothing } from './values';
+
+export type Positions = Record<string, { x: number; y: number }>;
+
+export interface DocumentStatus {
+  /** Rises by one with each change to any text. */
+  version: number;
+  unsaved: FileKey[];
+  undoLabel?: string;
+  redoLabel?: string;
+  /** Files that changed on disk while they had unsaved edits. Saving waits until the user has chosen. */
+  conflicts: FileKey[];
+  /** The unsaved edits were restored after a crash. */
+  recovered: boolean;
+  trusted: boolean;
+}
+
+export interface OpenApp {
+  /** Holds the unsaved text. */
+  snapshot: AppSnapshot;
+  status: DocumentStatus;
+  /** By the key that the canvas gives each graph body. */
+  layouts: Record<string, Positions>;
+}
+
+export interface FolderListing {
+  path: string;
+  parent?: string;
+  isApp: boolean;
+  folders: { name: string; path: string; isApp: boolean }[];
+}
+
+const fileChanges = z.array(
+  z.object({
+    file: name,
+    edits: z.array(z.object({ offset: z.int().min(0), length: z.int().min(0), text: z.string() })),
+  }),
+);
+
+export const workspaceCalls = {
+  'workspace.current': returns<OpenApp | null>()(nothing),
+  /** Refuses while there are unsaved edits, unless `discard` is set. So do `create` and `close`. */
+  'workspace.open': returns()(z.object({ path: z.string().min(1), discard: z.boolean().optional() })),
+  'workspace.create': returns()(
+    z.object({
+      path: z.string().min(1),
+      template: z.enum(['empty', 'cascade', 'realtime']),
+      discard: z.boolean().optional(),
+    }),
+  ),
+  'workspace.openSample': returns()(z.object({ discard: z.boolean().optional() })),
+  'workspace.close': returns()(z.object({ discard: z.boolean().optional() })),
+  'workspace.recent': returns<{ path: string; name: string; exists: boolean }[]>()(nothing),
+  /** For the folder picker in browser mode. */
+  'workspace.listFolder': returns<FolderListing>()(z.object({ path: z.string().optional() })),
+  /**
+   * Refused unless `version` is the present one. `author` comes back in the event, so that a window knows its own
+   * changes. Changes in a row with one `mergeKey` are one undo step.
+   */
+  'workspace.apply': returns()(
+    z.object({ version: z.int(), label: z.string(), changes: fileChanges, author: name, mergeKey: name.optional() }),
+  ),
+  'workspace.undo': returns()(nothing),
+  'workspace.redo': returns()(nothing),
+  'workspace.save': returns()(nothing),
+  /** Drops all unsaved edits, as one step that can be undone. */
+  'workspace.revert': returns()(nothing),
+  /** The text on disk of each unsaved or conflicting file. */
+  'workspace.diskTexts': returns<Record<FileKey, string>>()(nothing),
+  'workspace.resolveConflict': returns()(z.object({ file: name, keep: z.enum(['mine', 'disk']) })),
+  'workspace.problems': returns<{ version: number; problems: Problem[] }>()(nothing),
+  'workspace.saveLayout': returns()(
+    z.object({ key: name, positions: z.record(z.string(), z.object({ x: z.number(), y: z.number() })) }),
+  ),
+  'workspace.trust': returns()(nothing),
+  'workspace.allowImport': returns()(z.object({ url: z.url() })),
+  'workspace.addonExtras': returns<AddonExtras>()(z.object({ addon: name })),
+  /** Writes to the nearest `.env`, or a new one in the app folder. */
+  'workspace.setVariable': returns<{ file: FileKey }>()(z.object({ name, value: z.string() })),
+  /** Reads the disk again, as after an addon was installed. Unsaved edits stay. */
+  'workspace.rescan': returns()(nothing),
+};
+
+export interface WorkspaceEvents {
+  /** Another app was opened or none is, or more changed than text edits can tell. */
+  'workspace.replaced': OpenApp | null;
+  /** `changes` is empty when only the status changed. */
+  'workspace.changed': { changes: FileChange[]; status: DocumentStatus; author?: string };
+  'workspace.problems': { version: number; problems: Problem[] };
+}

@@ -1,0 +1,62 @@
+import type { MessageKind } from './api';
+import type { JsonObject } from './json';
+
+/** A path relative to the app folder with forward slashes (it may start with `../`), or an http(s) URL. */
+export type FileKey = string;
+
+export type TextEncoding = 'utf-8' | 'utf-8-bom' | 'utf-16le' | 'utf-16be';
+
+export type SourceFile =
+  /** `text` has no byte-order mark and keeps its line ends. */
+  | { status: 'read'; text: string; encoding: TextEncoding }
+  | { status: 'missing' }
+  | { status: 'unreadable'; reason: string }
+  /** An http(s) import that the user has not agreed to fetch. */
+  | { status: 'needs-consent' };
+
+export type AddonLanguage = 'nodejs' | 'python' | 'go' | 'cpp' | 'unknown';
+
+/** A message that an addon's code addresses to a node by name. */
+export interface CodeRoute {
+  to: string;
+  kind: MessageKind;
+  name: string;
+  file: FileKey;
+  line: number;
+  column: number;
+}
+
+/** What reading an addon's source tells, without running it. */
+export interface CodeFacts {
+  routes: CodeRoute[];
+  /** Classes that its classes extend, such as `AsyncTTS2BaseExtension`. */
+  baseClasses: string[];
+}
+
+export interface AddonFolder {
+  /** Its manifest is `files[folder + '/manifest.json']`, and likewise its property.json. */
+  folder: FileKey;
+  /** `bundled` addons ship with Patchbay and are offered to every app. */
+  origin: 'installed' | 'path' | 'bundled';
+  language: AddonLanguage;
+  code: CodeFacts;
+}
+
+/** Everything read from disk for one app. Plain data, so it crosses to the renderer. */
+export interface AppSnapshot {
+  /** The absolute app folder. */
+  root: string;
+  /** Holds `manifest.json` and `property.json`, the addons' own two, and whatever these import. */
+  files: Record<FileKey, SourceFile>;
+  addons: AddonFolder[];
+  /** Names of the variables that have a value in the environment or the nearest `.env`. Never their values. */
+  variables: string[];
+  envFile?: FileKey;
+}
+
+/** What is read only when someone looks at an addon. */
+export interface AddonExtras {
+  readme?: string;
+  /** The files in its `tests/configs` that parse, by file name. */
+  testConfigs: Record<string, JsonObject>;
+}

@@ -1,0 +1,54 @@
+import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { execa, execaSync } from 'execa';
+
+export const repo = path.resolve(import.meta.dirname, '..');
+export const corpus = path.resolve(repo, '../shared/corpus');
+
+/** For `skipIf`. In CI a missing corpus fails the tests instead. */
+export const noCorpus = !existsSync(corpus) && !process.env.CI;
+
+const made: string[] = [];
+
+export function scratchFolder() {
+  const folder = realpathSync(mkdtempSync(path.join(tmpdir(), 'patchbay-test-')));
+  made.push(folder);
+  return folder;
+}
+
+export function removeScratchFolders() {
+  for (const folder of made.splice(0)) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+}
+
+/** Writes each file under `folder`. Anything but text or bytes is written as JSON. */
+export function writeFiles(files: Record<string, unknown>, folder = scratchFolder()) {
+  for (const [name, content] of Object.entries(files)) {
+    const file = path.join(folder, name);
+    mkdirSync(path.dirname(file), { recursive: true });
+    const raw = typeof content === 'string' || content instanceof Uint8Array;
+    writeFileSync(file, raw ? content : JSON.stringify(content, null, 2));
+  }
+  return folder;
+}
+
+export function copySample() {
+  const app = path.join(scratchFolder(), 'voice-agent');
+  cpSync(path.join(repo, 'examples/voice-agent'), app, { recursive: true });
+  return app;
+}
+
+/** A writable copy of one of the corpus's example apps, with the extensions that its `path` dependencies name. */
+export function copyCorpusApp(example: string) {
+  const agents = path.join(scratchFolder(), 'agents');
+  for (const part of ['ten_packages', `examples/${example}`]) {
+    cpSync(path.join(corpus, 'current/agents', part), path.join(agents, part), { recursive: true });
+  }
+  if (process.platform !== 'win32') execaSync('chmod', ['-R', 'u+w', agents]);
+  return path.join(agents, 'examples', example, 'tenapp');
+}
+
+/** Runs the built command line. It does not throw on a non-zero exit. */
+export function patchbay(args: string[], options: { cwd?: string; env?: Record<string, string> } = {}) {
+  return execa(process.execPath, [path.join(repo, 'bin/patchbay.js'), ...args], { reject: false, ...options });
+}

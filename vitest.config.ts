@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{shared,electron,renderer,addons,examples,build}/**/*.test.ts'],
+    exclude: ['**/node_modules/**', '**/*.ten.test.ts'],
+    globalSetup: 'test/build-backend.ts',
+    setupFiles: 'test/scratch-home.ts',
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
