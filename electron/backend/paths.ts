@@ -9,16 +9,19 @@ function findProductRoot(): string {
     if (folder === path.dirname(folder)) throw new Error('Patchbay cannot find its own package.json.');
     folder = path.dirname(folder);
   }
-  // Child processes cannot read inside Electron's archive, so what they need is unpacked beside it.
-  return folder.replace(/app\.asar$/, 'app.asar.unpacked');
+  return folder;
 }
 
 const productRoot = findProductRoot();
 
 /** A file that ships with Patchbay, in a checkout, an npm install or a packaged app. */
 export function productPath(...parts: string[]): string {
-  return path.join(productRoot, ...parts);
+  // Child processes cannot read inside Electron's archive, so what they need is unpacked beside it.
+  return path.join(productRoot.replace(/app\.asar$/, 'app.asar.unpacked'), ...parts);
 }
+
+export const rendererFolder = path.join(productRoot, '.vite/renderer/main_window');
+export const preloadFile = path.join(productRoot, '.vite/build/preload.cjs');
 
 function userFolder(kind: 'config' | 'cache'): string {
   const { PATCHBAY_HOME, APPDATA, LOCALAPPDATA, XDG_CONFIG_HOME, XDG_CACHE_HOME } = process.env;

@@ -1,3 +1,45 @@
-export const launchCalls = {};
+import { z } from 'zod';
+import { returns } from './define';
+import { name, nothing } from './values';
 
-export type LaunchEvents = Record<never, never>;
+/** What launching a graph on TEN's runtime would do, and what stands in its way. */
+export interface LaunchPlan {
+  /** The manifest's `start` script. */
+  script?: string;
+  /** The app takes a property file of ours, so only the chosen graph starts and unsaved edits count. */
+  takesPropertyFile: boolean;
+  /** The graphs that will start. */
+  starts: string[];
+  unsetVariables: { node: string; variable: string }[];
+  /** Packages that `tman install` has not put in place, and a program that has not been built. */
+  missingInstalls: string[];
+  /** The graph has a `websocket_server`, through which the Conversation panel can talk to it. */
+  canTalk: boolean;
+}
+
+export interface ServerOverview {
+  graphs: { name: string; autoStart: boolean }[];
+  /** `createdAt` is in seconds since 1970. */
+  channels: { name: string; createdAt: number }[];
+}
+
+const server = z.object({ url: z.url({ protocol: /^https?$/ }) });
+
+export const launchCalls = {
+  'launch.plan': returns<LaunchPlan>()(z.object({ graph: name })),
+  /** `getTman` is there when `tman` is not, and says how to get it. */
+  'launch.scripts': returns<{ scripts: Record<string, string>; getTman?: string }>()(nothing),
+  /** These two resolve when the process has ended, with how it ended. */
+  'launch.runScript': returns<{ ok: boolean; ending: string }>()(z.object({ script: name })),
+  'launch.install': returns<{ ok: boolean; ending: string }>()(nothing),
+  'launch.stopScript': returns()(nothing),
+  'server.overview': returns<ServerOverview>()(server),
+  /** Whether the channel's worker is alive. */
+  'server.ping': returns<boolean>()(server.extend({ channel: name })),
+  'server.stop': returns()(server.extend({ channel: name })),
+};
+
+export interface LaunchEvents {
+  /** A line from a script or from `tman install`. */
+  'launch.output': { line: string };
+}

@@ -1,0 +1,12 @@
+// Installs the locked dependencies unless they are there already. Plain JavaScript, since it runs before any of them.
+import { spawnSync } from 'node:child_process';
+import { existsSync, statSync } from 'node:fs';
+
+/** npm writes this last. */
+const installed = 'node_modules/.package-lock.json';
+
+if (!existsSync(installed) || statSync(installed).mtimeMs < statSync('package-lock.json').mtimeMs) {
+  console.error('Installing dependencies…');
+  const { status } = spawnSync('npm ci --include=dev --no-audit --no-fund', { shell: true, stdio: ['ignore', 2, 2] });
+  process.exitCode = status ?? 1;
+}
