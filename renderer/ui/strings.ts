@@ -1,0 +1,25 @@
+import { defineStrings } from '../i18n/strings';
+
+export const t = defineStrings('ui', {
+  cancel: ['Cancel', '取消'],
+  ok: ['OK', '确定'],
+  close: ['Close', '关闭'],
+  dismiss: ['Dismiss', '忽略'],
+  notifications: ['Notifications', '通知'],
+  results: ['Results', '结果'],
+  crashed: ['This panel stopped working', '此面板已停止工作'],
+  crashedHint: ['Your edits are safe. {{message}}', '你的修改没有丢失。{{message}}'],
+  retry: ['Try again', '重试'],
+  'kind.cmd': ['Command', '命令'],
+  'kind.data': ['Data', '数据'],
+  'kind.audio_frame': ['Audio', '音频'],
+  'kind.video_frame': ['Video', '视频'],
+  'role.transport': ['Transport', '传输'],
+  'role.asr': ['Speech to text', '语音识别'],
+  'role.llm': ['LLM', '大语言模型'],
+  'role.realtime': ['Realtime model', '实时模型'],
+  'role.tts': ['Text to speech', '语音合成'],
+  'role.tool': ['Tool', '工具'],
+  'role.control': ['Control', '控制'],
+  'role.other': ['Other', '其他'],
+});
