@@ -1,0 +1,6 @@
+/** Past these, an app is refused at once instead of freezing whatever reads it. */
+export const MAX_FILE_BYTES = 50 * 1024 * 1024;
+export const MAX_NESTING = 200;
+export const MAX_FLAT_NODES = 20_000;
+/** Selectors and `names` multiply, so a small file can spell a huge number of edges. */
+export const MAX_FLAT_EDGES = 500_000;
