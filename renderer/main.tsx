@@ -1,1 +1,30 @@
-import './backend/client';
+import '@fontsource-variable/inter';
+import './ui/tokens.css';
+import './ui/ui.css';
+import './ui/overlays.css';
+import './shell/shell.css';
+import { createRoot } from 'react-dom/client';
+import { desktop } from './backend/client';
+import { loadPreferences } from './backend/preferences';
+import type { Feature } from './shell/feature';
+import { keepNativeMenu } from './shell/native-menu';
+import { registerFeatures } from './shell/registry';
+import { Shell } from './shell/shell';
+import { shellCommands } from './shell/shell-commands';
+import { listenForShortcuts } from './shell/shortcuts';
+import { showError } from './ui';
+
+const features = Object.values(
+  import.meta.glob<Feature>(['./*/feature.{ts,tsx}', '!./shell/*'], { eager: true, import: 'feature' }),
+);
+registerFeatures([...features, { commands: shellCommands(features.flatMap(({ panels }) => panels ?? [])) }]);
+
+// Without a backend there is still a window to draw: it says that the connection is lost.
+void loadPreferences().catch(showError).then(start);
+
+function start(): void {
+  for (const feature of features) feature.start?.();
+  listenForShortcuts();
+  if (desktop) keepNativeMenu(desktop);
+  createRoot(document.getElementById('root') as HTMLElement).render(<Shell />);
+}

@@ -9,12 +9,18 @@ export interface Command {
   icon?: LucideIcon;
   /** Such as `Mod+Shift+Z`. Keys without `Mod` do not fire while the user types in a field. */
   keys?: string[];
+  /** Its keys fire only while the canvas has the focus. */
+  onCanvas?: boolean;
+  /** Its keys are shown, but reach it through the browser's own clipboard events. */
+  clipboard?: boolean;
   menu?: 'file' | 'edit' | 'view' | 'graph' | 'run' | 'help';
   /** The context menus that list it. Right-clicking selects first, so `run` acts on the selection. */
   context?: ('node' | 'edge' | 'canvas' | 'graph')[];
   /** Sorts it within a menu. Each hundred is a section. */
   order?: number;
   when?(): boolean;
+  /** For a command that is a setting. */
+  checked?(): boolean;
   /** A rejection is shown to the user. */
   run(): unknown;
 }

@@ -1,0 +1,75 @@
+import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
+import i18next from 'i18next';
+import { Tooltip } from 'radix-ui';
+import { type ReactNode, Suspense, useLayoutEffect } from 'react';
+import { useConnection } from '../backend/socket';
+import { useLanguage } from '../i18n/language';
+import { Banner, Boundary, Button, useTheme } from '../ui';
+import { Modals } from '../ui/modals';
+import { Toasts } from '../ui/toast';
+import { contributions } from './registry';
+import { t } from './strings';
+import { TitleBar } from './title-bar';
+import { Workbench } from './workbench';
+
+// The backend is on this machine, so neither a retry nor the state of the network matters.
+const queries = new QueryClient({
+  defaultOptions: {
+    queries: { retry: false, refetchOnWindowFocus: false, networkMode: 'always' },
+    mutations: { networkMode: 'always' },
+  },
+});
+
+export function Shell(): ReactNode {
+  const theme = useTheme();
+  const language = useLanguage();
+  // The resources are in memory, so this takes effect before the children draw.
+  if (i18next.language !== language) void i18next.changeLanguage(language);
+  useLayoutEffect(() => {
+    document.documentElement.dataset.theme = theme;
+    document.documentElement.lang = language === 'zh' ? 'zh-CN' : 'en';
+  }, [theme, language]);
+  return (
+    <QueryClientProvider client={queries}>
+      <Tooltip.Provider key={language} delayDuration={450}>
+        <div className="shell">
+          <TitleBar>{null}</TitleBar>
+          <ConnectionBanner />
+          <Mounted sort="banners" />
+          <Boundary>
+            <Workbench />
+          </Boundary>
+        </div>
+        <Mounted sort="overlays" />
+        <Modals />
+        <Toasts />
+      </Tooltip.Provider>
+    </QueryClientProvider>
+  );
+}
+
+function Mounted({ sort }: { sort: 'banners' | 'overlays' }): ReactNode {
+  return contributions(sort).map((Content, index) => (
+    // biome-ignore lint/suspicious/noArrayIndexKey: the list never changes.
+    <Boundary key={index} quiet>
+      <Suspense>
+        <Content />
+      </Suspense>
+    </Boundary>
+  ));
+}
+
+function ConnectionBanner(): ReactNode {
+  const lost = useConnection((connection) => connection.lost);
+  if (!lost) return null;
+  const reload = (
+    <Button size="small" onClick={() => location.reload()}>
+      {t('reload')}
+    </Button>
+  );
+  return (
+    <Banner tone="danger" actions={reload}>
+      {t('lost')}
+    </Banner>
+  );
+}
