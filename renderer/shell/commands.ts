@@ -1,11 +1,13 @@
 import { type MenuEntry, showError, showMenu } from '../ui';
 import type { Command } from './feature';
 import { byOrder, contributions } from './registry';
+import { useScreen } from './screen';
 import { t } from './strings';
 
 export const MENUS = ['file', 'edit', 'view', 'graph', 'run', 'help'] as const;
 
 export function isEnabled(command: Command): boolean {
+  if (useScreen.getState().Screen && !command.onAnyScreen) return false;
   return command.when?.() ?? true;
 }
 

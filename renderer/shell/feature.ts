@@ -13,6 +13,8 @@ export interface Command {
   onCanvas?: boolean;
   /** Its keys are shown, but reach it through the browser's own clipboard events. */
   clipboard?: boolean;
+  /** Works also while `showScreen` hides the app, since it changes nothing in it. */
+  onAnyScreen?: boolean;
   menu?: 'file' | 'edit' | 'view' | 'graph' | 'run' | 'help';
   /** The context menus that list it. Right-clicking selects first, so `run` acts on the selection. */
   context?: ('node' | 'edge' | 'canvas' | 'graph')[];

@@ -24,7 +24,7 @@ function setting(key: string, value: string, order: number, label: () => string)
 }
 
 export function shellCommands(panels: Panel[]): Command[] {
-  return [
+  const commands: Command[] = [
     {
       id: 'shell.commands',
       label: () => t('commandPalette'),
@@ -68,4 +68,5 @@ export function shellCommands(panels: Panel[]): Command[] {
       run: showShortcuts,
     },
   ];
+  return commands.map((command) => ({ ...command, onAnyScreen: true }));
 }

@@ -8,6 +8,7 @@ import { Banner, Boundary, Button, useTheme } from '../ui';
 import { Modals } from '../ui/modals';
 import { Toasts } from '../ui/toast';
 import { contributions } from './registry';
+import { useScreen } from './screen';
 import { t } from './strings';
 import { TitleBar } from './title-bar';
 import { Workbench } from './workbench';
@@ -23,6 +24,7 @@ const queries = new QueryClient({
 export function Shell(): ReactNode {
   const theme = useTheme();
   const language = useLanguage();
+  const Screen = useScreen((state) => state.Screen);
   // The resources are in memory, so this takes effect before the children draw.
   if (i18next.language !== language) void i18next.changeLanguage(language);
   useLayoutEffect(() => {
@@ -36,8 +38,10 @@ export function Shell(): ReactNode {
           <TitleBar>{null}</TitleBar>
           <ConnectionBanner />
           <Mounted sort="banners" />
-          <Boundary>
-            <Workbench />
+          <Boundary key={Screen ? 'screen' : 'workbench'}>
+            <main className="workbench">
+              <Suspense>{Screen ? <Screen /> : <Workbench />}</Suspense>
+            </main>
           </Boundary>
         </div>
         <Mounted sort="overlays" />
@@ -50,7 +54,6 @@ export function Shell(): ReactNode {
 
 function Mounted({ sort }: { sort: 'banners' | 'overlays' }): ReactNode {
   return contributions(sort).map((Content, index) => (
-    // biome-ignore lint/suspicious/noArrayIndexKey: the list never changes.
     <Boundary key={index} quiet>
       <Suspense>
         <Content />

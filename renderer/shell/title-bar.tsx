@@ -4,24 +4,26 @@ import { desktop } from '../backend/client';
 import { Boundary } from '../ui';
 import { MenuBar } from './menu-bar';
 import { byOrder, contributions } from './registry';
+import { useScreen } from './screen';
 
 export function TitleBar({ children }: { children: ReactNode }): ReactNode {
+  const appHidden = useScreen(({ Screen }) => Screen !== undefined);
   return (
     <header className="title-bar" data-part="title" tabIndex={-1}>
       <span className="logo" role="img" aria-label="Patchbay">
         <Cable size={14} />
       </span>
       {!desktop && <MenuBar />}
-      <Boundary quiet>{children}</Boundary>
+      {!appHidden && <Boundary quiet>{children}</Boundary>}
       <span className="spacer" />
-      {contributions('toolbar')
-        .sort(byOrder)
-        .map(({ Content }, index) => (
-          // biome-ignore lint/suspicious/noArrayIndexKey: the list never changes.
-          <Boundary key={index} quiet>
-            <Content />
-          </Boundary>
-        ))}
+      {!appHidden &&
+        contributions('toolbar')
+          .sort(byOrder)
+          .map(({ Content }, index) => (
+            <Boundary key={index} quiet>
+              <Content />
+            </Boundary>
+          ))}
     </header>
   );
 }

@@ -5,14 +5,12 @@ import { Divider, Region, Split } from './region';
 
 export function Workbench(): ReactNode {
   return (
-    <main className="workbench">
-      <Split vertical remembers={['dock']}>
-        <Panel id="upper" minSize={160} />
-        <Divider of="dock" />
-        <Region id="dock">
-          <DockTabs />
-        </Region>
-      </Split>
-    </main>
+    <Split vertical remembers={['dock']}>
+      <Panel id="upper" minSize={160} />
+      <Divider of="dock" />
+      <Region id="dock">
+        <DockTabs />
+      </Region>
+    </Split>
   );
 }
