@@ -1,0 +1,22 @@
+export enum TenErrorCode {
+  ErrorCodeGeneric = 1,
+  ErrorCodeInvalidJSON = 2,
+  ErrorCodeInvalidArgument = 3,
+  ErrorCodeInvalidType = 4,
+  ErrorCodeInvalidGraph = 5,
+  ErrorCodeTenIsClosed = 6,
+  ErrorCodeMsgNotConnected = 7,
+  ErrorCodeTimeout = 8,
+}
+
+export class TenError {
+  constructor(
+    readonly errorCode: TenErrorCode,
+    readonly errorMessage: string | undefined,
+  ) {}
+}
+
+export type Failure = TenError | undefined;
+
+/** Getters never throw: on failure they give an empty value with the error. */
+export type Got<T> = [T, Failure];

@@ -1,0 +1,44 @@
+import type { Cmd } from './cmd';
+import type { AudioFrame, VideoFrame } from './media';
+import type { Data } from './msg';
+import type { TenEnv } from './ten-env';
+
+/** What the host calls on an extension or a tester. Each does nothing until it is overridden. */
+export class Hooks<Env> {
+  async onConfigure(_env: Env): Promise<void> {}
+  async onInit(_env: Env): Promise<void> {}
+  async onStart(_env: Env): Promise<void> {}
+  async onStop(_env: Env): Promise<void> {}
+  async onDeinit(_env: Env): Promise<void> {}
+  async onCmd(_env: Env, _cmd: Cmd): Promise<void> {}
+  async onData(_env: Env, _data: Data): Promise<void> {}
+  async onAudioFrame(_env: Env, _frame: AudioFrame): Promise<void> {}
+  async onVideoFrame(_env: Env, _frame: VideoFrame): Promise<void> {}
+}
+
+export abstract class Extension extends Hooks<TenEnv> {
+  // biome-ignore lint/complexity/noUselessConstructor: TEN's extensions pass their name.
+  constructor(_name: string) {
+    super();
+  }
+}
+
+export abstract class Addon {
+  abstract onCreateInstance(tenEnv: TenEnv, instanceName: string): Promise<Extension>;
+}
+
+const registered = new Map<string, new () => Addon>();
+
+export function RegisterAddonAsExtension(name: string): <T extends new () => Addon>(addon: T) => T {
+  return (addon) => {
+    registered.set(name, addon);
+    return addon;
+  };
+}
+
+export function createExtension(addon: string, node: string, env: TenEnv): Promise<Extension> {
+  const Registered = registered.get(addon);
+  if (Registered) return new Registered().onCreateInstance(env, node);
+  const found = [...registered.keys()].map((name) => `"${name}"`).join(', ') || 'no addon';
+  throw new Error(`The code registers ${found}, but the manifest is named "${addon}".`);
+}

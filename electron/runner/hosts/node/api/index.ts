@@ -1,0 +1,9 @@
+// What an addon gets when it imports `ten-runtime-nodejs`.
+export { DefaultLogOption, LogLevel, type LogOption, type SendOptions } from './base-env';
+export { Cmd, CmdResult, StartGraphCmd, StatusCode, StopGraphCmd, TriggerLifeCycleCmd } from './cmd';
+export { TenError, TenErrorCode } from './error';
+export { Addon, Extension, RegisterAddonAsExtension } from './extension';
+export { AudioFrame, AudioFrameDataFmt, PixelFmt, VideoFrame } from './media';
+export { Data, Loc, Msg } from './msg';
+export { TenEnv } from './ten-env';
+export { Value, ValueType } from './value';

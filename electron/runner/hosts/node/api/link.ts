@@ -1,0 +1,46 @@
+import type { FromHost, ToHost } from '../../protocol';
+import { type Failure, TenError, TenErrorCode } from './error';
+import { Properties } from './properties';
+
+export type Answer = Extract<ToHost, { op: 'ack' | 'result' }>;
+export type Post = (frame: FromHost, body?: Uint8Array) => void;
+
+export function failureOf(answer: Answer): Failure {
+  return answer.op === 'ack' && answer.error ? new TenError(answer.error.code, answer.error.message) : undefined;
+}
+
+const CLOSED = { code: TenErrorCode.ErrorCodeTenIsClosed, message: 'The extension has been closed.' };
+
+/** One extension's line to the runner: what it has asked and not yet been answered. */
+export class Link {
+  properties = new Properties();
+  graphId = '';
+  /** Set once the extension has closed. */
+  closed: Failure;
+  private readonly waiting = new Map<number, (answer: Answer, body: Uint8Array) => void>();
+  private lastId = 0;
+
+  constructor(readonly post: Post) {}
+
+  /** Gives the id that the frame must carry. */
+  expect(onAnswer: (answer: Answer, body: Uint8Array) => void): number {
+    this.waiting.set(++this.lastId, onAnswer);
+    return this.lastId;
+  }
+
+  acknowledged(frame: (id: number) => FromHost, body?: Uint8Array): Promise<Failure> {
+    if (this.closed) return Promise.resolve(this.closed);
+    return new Promise((resolve) => this.post(frame(this.expect((answer) => resolve(failureOf(answer)))), body));
+  }
+
+  answer(answer: Answer, body: Uint8Array): void {
+    const onAnswer = this.waiting.get(answer.id);
+    if (answer.op === 'ack' || answer.completed) this.waiting.delete(answer.id);
+    onAnswer?.(answer, body);
+  }
+
+  close(): void {
+    this.closed = new TenError(CLOSED.code, CLOSED.message);
+    for (const id of this.waiting.keys()) this.answer({ op: 'ack', id, error: CLOSED }, new Uint8Array());
+  }
+}
