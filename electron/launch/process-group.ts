@@ -29,7 +29,7 @@ export interface GroupOptions {
 }
 
 /** False when the group has no process left. */
-function signalGroup(id: number, signal: NodeJS.Signals | 0): boolean {
+export function signalGroup(id: number, signal: NodeJS.Signals | 0): boolean {
   try {
     return process.kill(-id, signal);
   } catch {
@@ -47,11 +47,16 @@ async function endGroup(id: number, graceMs: number): Promise<void> {
 }
 
 /** Waits on a pipe from Patchbay, so that it ends the group even if Patchbay is killed. */
-function startWatchdog(id: number): ChildProcess {
+export function startWatchdog(id: number): ChildProcess {
   const script = WINDOWS
     ? `set /p line= & taskkill /T /F /PID ${id}`
     : `read line; kill -TERM -${id} && sleep 2 && kill -KILL -${id}`;
-  const watchdog = spawn(script, { shell: true, detached: true, windowsHide: true, stdio: ['pipe', 'ignore', 'ignore'] });
+  const watchdog = spawn(script, {
+    shell: true,
+    detached: true,
+    windowsHide: true,
+    stdio: ['pipe', 'ignore', 'ignore'],
+  });
   return watchdog.on('error', () => undefined);
 }
 
