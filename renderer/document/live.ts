@@ -1,23 +1,7 @@
 import { create } from 'zustand';
-import type { EdgeKey } from '../../shared/graph/model';
-import type { DropReason, NodeState, StandInKind } from '../../shared/run/events';
+import type { LiveEdge, LiveNode } from '../../shared/trace/live';
 
-export interface LiveNode {
-  state: NodeState;
-  /** What really runs, after a swap or for a stand-in. */
-  addon: string;
-  standIn?: StandInKind;
-  /** Its crash, or the last `error` message that it sent. */
-  error?: string;
-  dropped: Partial<Record<DropReason, number>>;
-}
-
-export interface LiveEdge extends EdgeKey {
-  count: number;
-  dropped: number;
-  /** A message passed a moment ago. */
-  active: boolean;
-}
+export type { LiveEdge, LiveNode };
 
 interface Live {
   /** The graph that runs or is replayed. Absent when there is nothing to show. */

@@ -1,0 +1,97 @@
+import type { RunTrace, traceCalls } from '../../../shared/contract/trace';
+import { UserError } from '../../../shared/errors';
+import type { App } from '../../../shared/graph/model';
+import { ACTIVE_MS } from '../../../shared/trace/live';
+import type { Service, ServiceContext } from '../../backend/service';
+import type { Variables } from '../agent';
+import { createTrace, type ReadableTrace, type Trace } from './trace';
+
+const UPDATE_MS = 120;
+
+export interface TraceService extends Service<typeof traceCalls> {
+  /** Starts the trace that the window shows, in place of the last one. The service closes it when it is done with it. */
+  begin(app: App, variables: Variables): Trace;
+}
+
+export function createTraceService({ emit, workspace }: ServiceContext): TraceService {
+  let current: ReadableTrace | undefined;
+  let id = 0;
+  let timer: NodeJS.Timeout | undefined;
+  let lastEventAt = 0;
+  /** The earliest turn that may have changed since the last update. */
+  let changedFrom = 0;
+  let recording: { id: number; pieces?: AsyncGenerator<string, void> } = { id: 0 };
+
+  function snapshot(): RunTrace | null {
+    return current ? { ...current.overview(), id, gaps: current.hasGaps() } : null;
+  }
+
+  function update(): void {
+    timer = undefined;
+    const trace = snapshot();
+    if (!trace) return;
+    emit('trace.changed', { ...trace, turns: trace.turns.filter(({ turn }) => turn >= changedFrom) });
+    changedFrom = trace.turns.at(-1)?.turn ?? 0;
+    // Goes on until the last edge has gone dark.
+    if (performance.now() - lastEventAt < ACTIVE_MS + UPDATE_MS) timer = setTimeout(update, UPDATE_MS).unref();
+  }
+
+  async function discard(): Promise<void> {
+    const trace = current;
+    current = undefined;
+    recording = { id: recording.id };
+    await trace?.close();
+  }
+
+  function required(): ReadableTrace {
+    if (!current) throw new UserError('There is no run to record. Run the agent first.');
+    return current;
+  }
+
+  workspace.onLeave(async () => {
+    await discard();
+    emit('trace.changed', null);
+  });
+
+  return {
+    begin(app, variables) {
+      discard().catch((error) => console.warn('Could not remove the last trace', error));
+      const trace = createTrace({ app, variables });
+      current = trace;
+      id++;
+      changedFrom = 0;
+      return {
+        ...trace,
+        record(event) {
+          lastEventAt = performance.now();
+          if ('turn' in event) changedFrom = Math.min(changedFrom, event.turn);
+          timer ??= setTimeout(update, UPDATE_MS).unref();
+          return trace.record(event);
+        },
+        close: async () => {},
+      };
+    },
+    handlers: {
+      'trace.current': snapshot,
+      'trace.query': (request) => current?.reader.query(request) ?? { total: 0, entries: [] },
+      'trace.locate': (request) => current?.reader.locate(request) ?? 0,
+      'trace.message': async (request) => (await current?.reader.message(request)) ?? null,
+      'trace.startRecording': (options) => {
+        recording = { id: recording.id + 1, pieces: required().recording(options) };
+        return recording.id;
+      },
+      'trace.readRecording': async (request) => {
+        const reading = recording;
+        const piece = request.recording === reading.id ? await reading.pieces?.next() : undefined;
+        if (!piece || reading !== recording) {
+          throw new UserError('The recording was not saved, because another run or another save took its place.');
+        }
+        return piece.value ?? null;
+      },
+    },
+    async dispose() {
+      clearTimeout(timer);
+      await discard();
+    },
+  };
+}

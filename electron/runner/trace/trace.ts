@@ -1,0 +1,74 @@
+import type { JsonObject } from '../../../shared/format/json';
+import type { App } from '../../../shared/graph/model';
+import type { RunEvent } from '../../../shared/run/events';
+import { inEnglish } from '../../../shared/trace/causes';
+import { splitAudio } from '../../../shared/trace/entry';
+import { createReader, type TraceReader } from '../../../shared/trace/reader';
+import { type RecordedSettings, writeRecording } from '../../../shared/trace/recording-writer';
+import { createRedactor } from '../../../shared/trace/redact';
+import { createSequencer } from '../../../shared/trace/sequencer';
+import { EntryStore } from '../../../shared/trace/store';
+import { Summary, type TraceOverview } from '../../../shared/trace/summary';
+import type { Variables } from '../agent';
+import { createDiskShelf } from './disk-shelf';
+
+/** What is kept of one run. */
+export interface Trace {
+  /** Keeps the event, and returns it as it may be shown. It never waits for the disk. */
+  record(event: RunEvent): RunEvent;
+  /** Call it with a swap's or an override's settings before they are used, so that their secrets are known. */
+  learn(settings: JsonObject, variables?: Variables): void;
+  /** For text that reaches the user by another way than an event, such as a thrown error. */
+  redact(text: string): string;
+  /** Why this turn gave no audio, in one sentence. */
+  diagnose(turn: number): string | undefined;
+  close(): Promise<void>;
+}
+
+export interface ReadableTrace extends Trace {
+  reader: TraceReader;
+  overview(): TraceOverview;
+  hasGaps(): boolean;
+  /** The text of a recording of the run so far, piece by piece. */
+  recording(options: { audio: boolean }): AsyncGenerator<string, void>;
+}
+
+export function createTrace({ app, variables }: { app: App; variables: Variables }): ReadableTrace {
+  const redactor = createRedactor(app, variables);
+  const shelf = createDiskShelf();
+  const store = new EntryStore(shelf);
+  const summary = new Summary();
+  const place = createSequencer();
+  let start: Extract<RunEvent, { type: 'run'; state: 'starting' }> | undefined;
+  let last = { t: 0, at: performance.now() };
+
+  function settings(): RecordedSettings {
+    const nodes = app.graphs.find(({ name }) => name === start?.graph)?.flat.nodes ?? [];
+    return nodes.map(({ name, addon, property }) => ({ node: name, addon, property: redactor.value(property) }));
+  }
+
+  return {
+    record(raw) {
+      const event = redactor.event(raw);
+      if (event.type === 'run' && event.state === 'starting') start = event;
+      const { kept, pcm } = splitAudio(event);
+      const entry = place(kept);
+      // The samples may be a view of a far larger buffer, which its owner is free to reuse.
+      store.append(entry, pcm && new Uint8Array(pcm));
+      summary.add(entry);
+      last = { t: event.t, at: performance.now() };
+      return event;
+    },
+    learn: redactor.learn,
+    redact: redactor.text,
+    diagnose(turn) {
+      const diagnosis = summary.diagnosisOf(turn);
+      return diagnosis && inEnglish(diagnosis);
+    },
+    close: shelf.close,
+    reader: createReader(store),
+    overview: () => summary.overview(last.t + performance.now() - last.at),
+    hasGaps: shelf.hasGaps,
+    recording: ({ audio }) => writeRecording(store, { app: app.name, settings: settings(), start, audio }),
+  };
+}

@@ -1,0 +1,140 @@
+/** Every diagnosis as one sentence, in English and in Simplified Chinese. */
+export const CAUSES = {
+  unsetVariable: [
+    'The chain stopped at {{node}}, which could not start because the variable {{variable}} is not set.',
+    '链路在 {{node}} 处中断：变量 {{variable}} 未设置，节点无法启动。',
+  ],
+  crashed: [
+    'The chain stopped at {{node}}, which crashed: {{error}}.',
+    '链路在 {{node}} 处中断：节点已崩溃（{{error}}）。',
+  ],
+  starting: [
+    'The chain stopped at {{node}}, which had not finished starting.',
+    '链路在 {{node}} 处中断：节点尚未完成启动。',
+  ],
+  inert: [
+    'The chain stopped at {{node}}, which is an inert stand-in and passes nothing on.',
+    '链路在 {{node}} 处中断：它是不转发任何消息的空替身。',
+  ],
+  keyRefused: [
+    'The chain stopped at {{node}}, whose vendor refused its key: {{error}}.',
+    '链路在 {{node}} 处中断：服务商拒绝了它的密钥（{{error}}）。',
+  ],
+  reported: [
+    'The chain stopped at {{node}}, which reported an error: {{error}}.',
+    '链路在 {{node}} 处中断：节点报告了错误（{{error}}）。',
+  ],
+  logged: [
+    'The chain stopped at {{node}}, which logged an error: {{error}}.',
+    '链路在 {{node}} 处中断：节点在日志中记录了错误（{{error}}）。',
+  ],
+  commandFailed: [
+    'The chain stopped at {{node}}, which answered {{name}} with an error: {{error}}.',
+    '链路在 {{node}} 处中断：它对 {{name}} 返回了错误（{{error}}）。',
+  ],
+  commandFailedBare: [
+    'The chain stopped at {{node}}, which answered {{name}} with an error and gave no reason.',
+    '链路在 {{node}} 处中断：它对 {{name}} 返回了错误，且未说明原因。',
+  ],
+  unanswered: [
+    'The chain stopped at {{node}}, which never answered the {{name}} command that {{from}} is waiting for.',
+    '链路在 {{node}} 处中断：它始终没有应答 {{from}} 正在等待的 {{name}} 命令。',
+  ],
+  notWired: [
+    'The chain stopped at {{node}}, whose {{name}} is not connected to anything.',
+    '链路在 {{node}} 处中断：它的 {{name}} 没有连接到任何节点。',
+  ],
+  audioNotWired: [
+    'The chain stopped at {{node}}, whose audio ({{name}}) is not connected to {{to}}.',
+    '链路在 {{node}} 处中断：它的音频（{{name}}）没有连接到 {{to}}。',
+  ],
+  noSuchNode: [
+    'The chain stopped at {{node}}, whose code sends {{name}} to “{{to}}”, a node that the graph does not have.',
+    '链路在 {{node}} 处中断：它的代码把 {{name}} 发往“{{to}}”，但图中没有这个节点。',
+  ],
+  renamed: [
+    'The chain stopped at {{node}}, whose code sends {{name}} to “{{to}}”, but that node is named “{{actual}}” in the graph.',
+    '链路在 {{node}} 处中断：它的代码把 {{name}} 发往“{{to}}”，但该节点在图中名为“{{actual}}”。',
+  ],
+  misfit: [
+    'The chain stopped at {{node}}, whose {{name}} does not fit its schema: {{error}}.',
+    '链路在 {{node}} 处中断：它的 {{name}} 不符合消息结构（{{error}}）。',
+  ],
+  conversion: [
+    'The chain stopped between {{node}} and {{to}}, where the conversion of {{name}} failed: {{error}}.',
+    '链路在 {{node}} 与 {{to}} 之间中断：{{name}} 的转换失败（{{error}}）。',
+  ],
+  nodeDown: [
+    'The chain stopped at {{node}}, which was not running when {{name}} came.',
+    '链路在 {{node}} 处中断：{{name}} 到达时节点未在运行。',
+  ],
+  runFailed: ['The agent stopped before it could speak: {{error}}.', '智能体在发声之前已停止（{{error}}）。'],
+  noMicrophone: [
+    'The agent heard nothing, because no audio came from {{node}}.',
+    '智能体什么也没听到：{{node}} 没有送出音频。',
+  ],
+  noListener: [
+    'The agent heard nothing, because the graph has no speech-to-text or realtime node.',
+    '智能体什么也没听到：图中没有语音识别或实时模型节点。',
+  ],
+  typedOnly: [
+    'The agent did not hear you, because {{node}} is a stand-in that takes only typed text.',
+    '智能体没有听到你的话：{{node}} 是只接受键入文字的替身。',
+  ],
+  noTranscript: [
+    'The chain stopped at {{node}}, which gave no final transcript.',
+    '链路在 {{node}} 处中断：它没有给出最终转写。',
+  ],
+  noJoin: [
+    'The agent did not greet, because nothing announced that a user had joined (on_user_joined).',
+    '智能体没有问候：没有任何节点通知用户已加入（on_user_joined）。',
+  ],
+  noGreeting: [
+    'The agent did not greet, because {{node}} got on_user_joined and sent nothing to be spoken; it may have no greeting set.',
+    '智能体没有问候：{{node}} 收到了 on_user_joined，但没有发出要朗读的文字，可能未设置问候语。',
+  ],
+  noRequest: [
+    'The chain stopped at {{node}}, which got the transcript but asked no LLM for a reply.',
+    '链路在 {{node}} 处中断：它收到了转写，但没有向大模型请求回复。',
+  ],
+  emptyReply: [
+    'The chain stopped at {{node}}, whose reply had no text.',
+    '链路在 {{node}} 处中断：它的回复没有任何文字。',
+  ],
+  noSentence: [
+    'The chain stopped at {{node}}, which got the reply but sent no text to be spoken.',
+    '链路在 {{node}} 处中断：它收到了回复，但没有发出要朗读的文字。',
+  ],
+  noAudio: [
+    'The chain stopped at {{node}}, which got {{name}} but made no audio.',
+    '链路在 {{node}} 处中断：它收到了 {{name}}，但没有生成音频。',
+  ],
+  audioSwallowed: [
+    'The chain stopped at {{node}}, which got audio from {{from}} but did not pass it on.',
+    '链路在 {{node}} 处中断：它收到了 {{from}} 的音频，但没有继续传递。',
+  ],
+  notPlayed: [
+    'The audio reached {{node}}, but too late for this turn, so it was not played.',
+    '音频已到达 {{node}}，但对本轮来说太晚，因此没有播放。',
+  ],
+  noMessages: [
+    'No audio came back, and no node reported an error; TEN’s own runtime does not show its messages, so run on the embedded runner to see where it stops.',
+    '没有收到音频，也没有节点报错；TEN 自身的运行时不显示消息，请改用内置运行器查看中断位置。',
+  ],
+} as const satisfies Record<string, readonly [en: string, zh: string]>;
+
+export type Cause = keyof typeof CAUSES;
+
+export interface Diagnosis {
+  cause: Cause;
+  /** Fills the sentence. `node` is where the chain stopped. */
+  values: Record<string, string>;
+  /** The entry that shows it best. */
+  evidence?: { type: 'message' | 'log'; seq: number };
+  /** It says where, but no fault was seen there. */
+  vague?: boolean;
+}
+
+export function inEnglish({ cause, values }: Diagnosis): string {
+  return CAUSES[cause][0].replace(/\{\{(\w+)\}\}/g, (_, name: string) => values[name] ?? '');
+}

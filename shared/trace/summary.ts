@@ -1,0 +1,189 @@
+import type { RunTarget, TurnOutcome } from '../run/events';
+import type { Diagnosis } from './causes';
+import { diagnoseFromLogs, diagnoseHearing, diagnoseRun, diagnoseTurn } from './diagnose';
+import type { Entry, EntryOf } from './entry';
+import { Evidence } from './evidence';
+import { type LivePicture, LiveState } from './live';
+
+const MOST_TURNS = 1000;
+const MOST_NAMES = 300;
+const MOST_NOTES = 20;
+const LONGEST_LINE = 300;
+/** This much speech, with no word of a transcript this long after it began, means that the agent is not hearing. */
+const UNHEARD = { speechMs: 600, waitMs: 4000 };
+const WITHOUT_AUDIO: TurnOutcome[] = ['silent', 'audio-unavailable', 'deadline'];
+
+export const STAGES = ['transcript', 'token', 'sentence', 'audio'] as const;
+export type Stage = (typeof STAGES)[number];
+
+export type TurnNote = { t: number } & ({ kind: 'interrupted' } | { kind: 'swap'; node: string; addon: string });
+
+export interface TurnSummary {
+  turn: number;
+  /** When the user stopped speaking. */
+  start: number;
+  end?: number;
+  outcome?: TurnOutcome;
+  /** When each stage was first reached. */
+  stages: Partial<Record<Stage, number>>;
+  notes: TurnNote[];
+  said?: string;
+  reply?: string;
+  /** The addon that spoke. */
+  voice?: string;
+  diagnosis?: Diagnosis;
+}
+
+/** All that is shown of a trace besides its lists. */
+export interface TraceOverview extends LivePicture {
+  graph?: string;
+  target?: RunTarget;
+  state?: EntryOf<'run'>['state'];
+  /** How many entries there are. */
+  size: number;
+  turns: TurnSummary[];
+  /** What is wrong outside any turn: the run failed, or speech goes unheard. */
+  diagnosis?: Diagnosis;
+  /** Those seen so far, for the filters. */
+  names: string[];
+  categories: string[];
+  errorLogs: number;
+}
+
+/** Folds a run's entries into its overview. A run and its recording pass through the same fold, so they agree. */
+export class Summary {
+  readonly live = new LiveState();
+  private readonly evidence = new Evidence();
+  private readonly turns = new Map<number, TurnSummary>();
+  private readonly names = new Set<string>();
+  private readonly categories = new Set<string>();
+  private run: Pick<TraceOverview, 'graph' | 'target' | 'state'> = {};
+  private unheard?: Diagnosis;
+  private size = 0;
+  private errorLogs = 0;
+
+  add(entry: Entry): void {
+    this.size++;
+    this.live.add(entry);
+    this.evidence.add(entry);
+    const current = this.turns.get(entry.during);
+    switch (entry.type) {
+      case 'run':
+        this.run.state = entry.state;
+        if (entry.state === 'starting') this.run = { graph: entry.graph, target: entry.target, state: entry.state };
+        break;
+      case 'message':
+        if (this.names.size < MOST_NAMES) this.names.add(entry.name);
+        if (current && current.end === undefined) this.markStages(current);
+        this.listen(entry.t);
+        break;
+      case 'log':
+        if (entry.category && this.categories.size < MOST_NAMES) this.categories.add(entry.category);
+        if (entry.level === 'error') this.errorLogs++;
+        break;
+      case 'turn':
+        if (entry.phase === 'start') this.startTurn(entry);
+        else this.endTurn(entry);
+        break;
+      case 'transcript':
+        this.addLine(entry);
+        break;
+      case 'speaker':
+        this.addSound(entry);
+        break;
+      case 'swap':
+        if (entry.phase === 'done') note(current, { kind: 'swap', t: entry.t, node: entry.node, addon: entry.to });
+        break;
+    }
+    // The reason often comes a moment after the silence. Stopping makes errors of its own, which are not it.
+    if (current?.diagnosis?.vague && this.run.state === 'running' && tellsOfFault(entry)) {
+      current.diagnosis = this.diagnosePresent();
+    }
+  }
+
+  /** Why this turn gave no audio. A turn that never began or never ended has the run's own failure, if there is one. */
+  diagnosisOf(turn: number): Diagnosis | undefined {
+    const summary = this.turns.get(turn);
+    return summary?.outcome ? summary.diagnosis : diagnoseRun(this.evidence);
+  }
+
+  overview(now: number): TraceOverview {
+    return {
+      ...this.run,
+      ...this.live.picture(now),
+      size: this.size,
+      turns: [...this.turns.values()],
+      diagnosis: diagnoseRun(this.evidence) ?? this.unheard,
+      names: [...this.names].sort(),
+      categories: [...this.categories].sort(),
+      errorLogs: this.errorLogs,
+    };
+  }
+
+  private diagnosePresent(): Diagnosis {
+    return this.run.target === 'embedded' ? diagnoseTurn(this.evidence) : diagnoseFromLogs(this.evidence);
+  }
+
+  private startTurn({ turn, t }: EntryOf<'turn'>): void {
+    const { speechEnd, turn: present } = this.evidence;
+    const start = present.passages.transcript && speechEnd !== undefined && t - speechEnd < 10_000 ? speechEnd : t;
+    this.evidence.speechEnd = undefined;
+    // Retry plays a turn again under its old number.
+    const { said, reply } = this.turns.get(turn) ?? {};
+    const summary = { turn, start, stages: {}, notes: [], said, reply };
+    this.turns.set(turn, summary);
+    this.markStages(summary);
+    if (this.turns.size > MOST_TURNS) this.turns.delete(this.turns.keys().next().value ?? 0);
+  }
+
+  private endTurn({ turn, t, outcome }: Extract<Entry, { phase: 'end' }>): void {
+    const summary = this.turns.get(turn);
+    if (!summary) return;
+    summary.end = t;
+    summary.outcome = outcome;
+    if (outcome === 'interrupted' || outcome === 'stopped') note(summary, { kind: 'interrupted', t });
+    if (WITHOUT_AUDIO.includes(outcome) && turn === this.evidence.turn.turn) {
+      summary.diagnosis = this.diagnosePresent();
+    }
+  }
+
+  private markStages(summary: TurnSummary): void {
+    for (const stage of ['transcript', 'token', 'sentence'] as const) {
+      const { delivered, lost } = this.evidence.turn.passages[stage] ?? {};
+      const t = (delivered ?? lost)?.t;
+      if (t === undefined || stage in summary.stages) continue;
+      summary.stages[stage] = t;
+      // A recording that is spoken into the graph starts its turn before its last word is heard.
+      if (stage === 'transcript') summary.start = Math.min(t, Math.max(summary.start, this.evidence.speechEnd ?? 0));
+    }
+  }
+
+  private addLine({ turn, role, text }: EntryOf<'transcript'>): void {
+    const summary = this.turns.get(turn);
+    if (summary && role === 'user') summary.said = text.slice(0, LONGEST_LINE);
+    if (summary && role === 'assistant') summary.reply = text.slice(0, LONGEST_LINE);
+  }
+
+  private addSound(entry: EntryOf<'speaker'>): void {
+    const summary = entry.action === 'play' ? this.turns.get(entry.turn) : undefined;
+    if (!summary || entry.action !== 'play') return;
+    summary.stages.audio ??= entry.t;
+    summary.voice = entry.addon;
+  }
+
+  private listen(now: number): void {
+    const { voice } = this.evidence;
+    const unheard = voice && voice.ms > UNHEARD.speechMs && now - voice.firstT > UNHEARD.waitMs;
+    if (this.run.state === 'running') this.unheard = unheard ? diagnoseHearing(this.evidence) : undefined;
+  }
+}
+
+function note(summary: TurnSummary | undefined, entry: TurnNote): void {
+  if (summary && summary.notes.length < MOST_NOTES) summary.notes.push(entry);
+}
+
+function tellsOfFault(entry: Entry): boolean {
+  if (entry.type === 'log') return entry.level === 'error';
+  if (entry.type === 'node') return entry.state === 'failed';
+  return entry.type === 'message' && (entry.name === 'error' || entry.result?.status === 'error');
+}
