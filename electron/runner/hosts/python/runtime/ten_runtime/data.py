@@ -1,0 +1,5 @@
+from ._buffered import Buffered
+
+
+class Data(Buffered):
+    _kind = "data"
