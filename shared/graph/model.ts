@@ -21,6 +21,8 @@ export interface Addon extends AddonFolder {
   /** Speaks the `text_data` TTS protocol that came before `tts_text_input`. */
   legacyTts?: boolean;
   api: Api;
+  /** It has `api.interface` imports, and TEN then stops enforcing `api.property.required`. */
+  importsInterfaces?: boolean;
   /** Its property.json. */
   defaults: JsonObject;
   /** Why its files could not be read in full. Only this addon is affected. */
@@ -55,6 +57,10 @@ export interface ExtensionNode extends NodeBase {
   property: JsonObject;
   /** Known even when the addon is missing, where its name or wiring gives it away. */
   role: Role;
+  /** In a flattened graph, on a node that came from a subgraph: the id of the root graph's node that holds it. */
+  within?: string;
+  /** Where each setting that a subgraph node supplies is written. */
+  overrides?: Record<string, Place>;
 }
 
 export interface SubgraphNode extends NodeBase {
@@ -97,6 +103,8 @@ export interface Edge extends EdgeKey {
   conversion?: Conversion;
   /** Set on a route that exists only in the sender's code. Such an edge has no origins. */
   inferred?: CodeRoute;
+  /** In a flattened graph: the id of the written edge that it was expanded from. */
+  writtenAs?: string;
 }
 
 export function edgeId({ from, to, kind, name }: EdgeKey): string {
@@ -143,6 +151,8 @@ export interface GraphRef {
   subgraphs?: string[];
 }
 
+export type ImportKind = 'graph' | 'interface' | 'manifest';
+
 export interface App {
   snapshot: AppSnapshot;
   name: string;
@@ -154,6 +164,8 @@ export interface App {
   declaredAddons: ReadonlySet<string>;
   /** Imports that the snapshot lacks. The loader adds them and reads again until none is left. */
   wanted: FileKey[];
+  /** Every file that an import names, with what it should hold. */
+  imports: ReadonlyMap<FileKey, ImportKind>;
   /** What went wrong while reading. `checkApp` reports these with all the rest. */
   readProblems: Problem[];
 }

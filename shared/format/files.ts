@@ -1,0 +1,36 @@
+import { type JsonDocument, parseDocument } from './document';
+import { getOwn, type Json, valueAt } from './json';
+import type { AppSnapshot, FileKey, SourceFile } from './snapshot';
+
+const documents = new WeakMap<SourceFile, JsonDocument>();
+
+/** Undefined unless the file was read. */
+export function documentOf(snapshot: AppSnapshot, key: FileKey): JsonDocument | undefined {
+  const file = getOwn(snapshot.files, key);
+  if (file?.status !== 'read') return undefined;
+  let document = documents.get(file);
+  if (document?.text !== file.text) {
+    document = parseDocument(file.text);
+    documents.set(file, document);
+  }
+  return document;
+}
+
+export function valueIn(
+  snapshot: AppSnapshot,
+  file: FileKey,
+  path: Parameters<typeof valueAt>[1] = [],
+): Json | undefined {
+  return valueAt(documentOf(snapshot, file)?.value, path);
+}
+
+/** Why a file gives no value, to follow its name in a sentence. */
+export function whyUnusable(snapshot: AppSnapshot, key: FileKey): string {
+  const file = getOwn(snapshot.files, key);
+  if (file?.status === 'unreadable') return `cannot be read (${file.reason})`;
+  if (file?.status === 'needs-consent') return 'has not been fetched';
+  if (file?.status !== 'read') return 'does not exist';
+  const document = documentOf(snapshot, key);
+  if (document?.errors[0]?.kind === 'limit') return 'is too large or too deeply nested';
+  return document?.value === undefined ? 'is not valid JSON' : 'does not hold a JSON object';
+}

@@ -1,0 +1,57 @@
+import type { Generation, Place } from '../graph/model';
+import { MESSAGE_KINDS, type MessageKind } from './api';
+import { MANIFEST, PROPERTY } from './file-key';
+import { valueIn } from './files';
+import { asObject, isJsonObject, itemsOf, type Json, type JsonObject } from './json';
+import { hasFlatBlocks } from './read-api';
+import type { AppSnapshot } from './snapshot';
+
+export const ROOT_KEYS = ['ten', '_ten', 'nyra', '_nyra', 'rte'] as const;
+
+/** The keys that hold flows, each with its kind. Frames had other names before 0.4. */
+export const FLOW_KEYS: ReadonlyMap<string, MessageKind> = new Map([
+  ...MESSAGE_KINDS.map((kind) => [kind, kind] as const),
+  ['pcm_frame', 'audio_frame'],
+  ['image_frame', 'video_frame'],
+  ['img_frame', 'video_frame'],
+]);
+
+export function rootKeyOf(property: Json | undefined): Generation['rootKey'] | undefined {
+  const root = asObject(property) ?? {};
+  const withGraphs = ROOT_KEYS.find((key) => itemsOf(asObject(root[key])?.predefined_graphs).length > 0);
+  return withGraphs ?? ROOT_KEYS.find((key) => root[key] !== undefined);
+}
+
+/** Where `predefined_graphs` is, or would be. The first release kept it in the manifest. */
+export function graphsPlace(snapshot: AppSnapshot, rootKey: Generation['rootKey']): Place {
+  const inProperty = { file: PROPERTY, path: [rootKey, 'predefined_graphs'] };
+  const inManifest = { file: MANIFEST, path: ['predefined_graphs'] };
+  const has = ({ file, path }: Place): boolean => valueIn(snapshot, file, path) !== undefined;
+  return !has(inProperty) && has(inManifest) ? inManifest : inProperty;
+}
+
+export function detectGeneration(snapshot: AppSnapshot): Generation {
+  const manifest = asObject(valueIn(snapshot, MANIFEST));
+  const usesFolder = (name: string): boolean => snapshot.addons.some(({ folder }) => folder.startsWith(`${name}/`));
+  const rootKey =
+    rootKeyOf(valueIn(snapshot, PROPERTY)) ??
+    (manifest?.predefined_graphs ? 'rte' : usesFolder('nyra_packages') ? '_nyra' : 'ten');
+  const { file, path } = graphsPlace(snapshot, rootKey);
+  const entries = itemsOf(valueIn(snapshot, file, path)).filter(isJsonObject);
+  const nestedGraphs = entries.some((entry) => 'graph' in entry) || (rootKey === 'ten' && !entries.some(isInline));
+  const groupsOnEndpoints =
+    !nestedGraphs &&
+    entries.some((entry) => itemsOf(entry.connections).some((item) => asObject(item)?.extension_group !== undefined));
+  const packagesFolder = rootKey.endsWith('nyra') ? 'nyra_packages' : rootKey === 'rte' ? 'addon' : 'ten_packages';
+  return {
+    rootKey,
+    packagesFolder: [packagesFolder, 'ten_packages', 'nyra_packages', 'addon'].find(usesFolder) ?? packagesFolder,
+    nestedGraphs,
+    groupsOnEndpoints,
+    current: rootKey === 'ten' && nestedGraphs && !entries.some(isInline) && !hasFlatBlocks(manifest?.api),
+  };
+}
+
+function isInline(entry: JsonObject): boolean {
+  return ['nodes', 'connections', 'source_uri', 'import_uri'].some((key) => key in entry);
+}

@@ -1,0 +1,102 @@
+import type { Block, Direction, MessageKind, MessageSchema, ValueType } from './api';
+import { asObject, asString, isJsonObject, itemsOf, type Json, type JsonObject, type JsonPath } from './json';
+
+const KINDS: [string, MessageKind][] = [
+  ['cmd', 'cmd'],
+  ['data', 'data'],
+  ['audio_frame', 'audio_frame'],
+  ['video_frame', 'video_frame'],
+  ['pcm_frame', 'audio_frame'],
+  ['image_frame', 'video_frame'],
+  ['img_frame', 'video_frame'],
+];
+
+/** `cmd_in` and its like. */
+export const MESSAGE_LISTS: ReadonlyMap<string, { kind: MessageKind; direction: Direction }> = new Map(
+  KINDS.flatMap(([key, kind]) =>
+    (['in', 'out'] as const).map((direction) => [`${key}_${direction}`, { kind, direction }]),
+  ),
+);
+
+/** Before 0.10.16 a `property` mapped names straight to types. `{}` fits both shapes and counts as new. */
+export function isFlatBlock(property: Json | undefined): boolean {
+  if (!isJsonObject(property)) return false;
+  const { properties, required, ...others } = property;
+  if (isJsonObject(properties) && typeof properties.type !== 'string' && Object.keys(others).length > 0) return false;
+  return Object.keys(others).length > 0 || isJsonObject(required) || typeof asObject(properties)?.type === 'string';
+}
+
+/** The objects in an `api` that may have a `property`: the api itself, each message and each result. */
+export function blockHolders(api: Json | undefined): { holder: JsonObject; path: JsonPath }[] {
+  if (!isJsonObject(api)) return [];
+  const holders: { holder: JsonObject; path: JsonPath }[] = [{ holder: api, path: [] }];
+  for (const list of MESSAGE_LISTS.keys()) {
+    for (const [index, message] of itemsOf(api[list]).entries()) {
+      if (!isJsonObject(message)) continue;
+      holders.push({ holder: message, path: [list, index] });
+      if (isJsonObject(message.result)) holders.push({ holder: message.result, path: [list, index, 'result'] });
+    }
+  }
+  return holders;
+}
+
+export function hasFlatBlocks(api: Json | undefined): boolean {
+  return blockHolders(api).some(({ holder }) => isFlatBlock(holder.property));
+}
+
+export function readBlock(holder: JsonObject): Block {
+  const block = asObject(holder.property) ?? {};
+  return isFlatBlock(block)
+    ? { properties: readTypes(block), required: readNames(holder.required) }
+    : { properties: readTypes(block.properties), required: readNames(block.required ?? holder.required) };
+}
+
+export function readMessages(api: JsonObject): MessageSchema[] {
+  return Object.entries(api).flatMap(([key, list]) => {
+    const port = MESSAGE_LISTS.get(key);
+    return itemsOf(port && list).flatMap((message) => {
+      if (!port || !isJsonObject(message) || typeof message.name !== 'string') return [];
+      const result = asObject(message.result);
+      return {
+        ...port,
+        name: message.name,
+        property: readBlock(message),
+        ...(result && { result: readBlock(result) }),
+      };
+    });
+  });
+}
+
+function readNames(names: Json | undefined): string[] {
+  return itemsOf(names).filter((name) => typeof name === 'string');
+}
+
+function readTypes(types: Json | undefined): Record<string, ValueType> {
+  return Object.fromEntries(
+    Object.entries(asObject(types) ?? {}).flatMap(([name, value]) => {
+      const type = readType(value);
+      return type ? [[name, type]] : [];
+    }),
+  );
+}
+
+function readType(value: Json | undefined): ValueType | undefined {
+  if (!isJsonObject(value) || typeof value.type !== 'string') return undefined;
+  const description = readText(value.description);
+  const items = readType(value.items);
+  return {
+    type: value.type,
+    ...(description && { description }),
+    ...(items && { items }),
+    ...(value.properties !== undefined && { properties: readTypes(value.properties) }),
+    ...(value.required !== undefined && { required: readNames(value.required) }),
+  };
+}
+
+/** A description in any generation's spelling, in English if there is a choice. */
+export function readText(value: Json | undefined): string | undefined {
+  if (!isJsonObject(value)) return asString(value);
+  const locales = asObject(value.locales) ?? value;
+  const chosen = locales['en-US'] ?? locales.en ?? Object.values(locales)[0];
+  return asString(chosen) ?? asString(asObject(chosen)?.content);
+}

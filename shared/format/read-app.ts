@@ -1,0 +1,94 @@
+import type { Problem } from '../check/problem';
+import { createReport, inside, withDetails } from '../check/report';
+import type { Flattened } from '../graph/flatten';
+import { addInferredEdges } from '../graph/inferred';
+import type { Addon, App, Graph, Place } from '../graph/model';
+import { roleByName, rolesByWiring } from '../graph/roles';
+import { baseName, MANIFEST } from './file-key';
+import { valueIn } from './files';
+import { detectGeneration, graphsPlace } from './generation';
+import { asObject, asString, isJsonObject, itemsOf, type JsonObject } from './json';
+import { readAddon } from './read-addon';
+import { BodyReader, emptyBody } from './read-body';
+import type { Reader } from './reader';
+import type { AppSnapshot, FileKey } from './snapshot';
+
+const ORIGIN_RANK = { installed: 0, path: 1, bundled: 2 };
+
+/**
+ * The model of an app. It never throws on bad files: what cannot be read is left out, and is in `readProblems`.
+ * With `loneGraph`, that file is read as a bare graph body in place of the app's own graphs.
+ */
+export function readApp(snapshot: AppSnapshot, loneGraph?: FileKey): App {
+  const readProblems: Problem[] = [];
+  const generation = detectGeneration(snapshot);
+  const reader: Reader = { snapshot, generation, report: createReport(snapshot, readProblems), imports: new Map() };
+  const addons = readAddons(reader);
+  const graphs = loneGraph === undefined ? readGraphs(reader, addons) : readLoneGraph(reader, addons, loneGraph);
+  const dependencies = itemsOf(valueIn(snapshot, MANIFEST, ['dependencies']));
+  return {
+    snapshot,
+    name: asString(valueIn(snapshot, MANIFEST, ['name'])) ?? baseName(snapshot.root),
+    generation,
+    graphs,
+    addons,
+    declaredAddons: new Set(dependencies.flatMap((item) => asString(asObject(item)?.name) ?? [])),
+    wanted: [...reader.imports.keys()].filter((key) => !Object.hasOwn(snapshot.files, key)),
+    imports: reader.imports,
+    readProblems,
+  };
+}
+
+function readAddons(reader: Reader): Map<string, Addon> {
+  const addons = new Map<string, Addon>();
+  const quiet = { ...reader, report: () => {} };
+  for (const folder of [...reader.snapshot.addons].sort((a, b) => ORIGIN_RANK[a.origin] - ORIGIN_RANK[b.origin])) {
+    const addon = readAddon(folder.origin === 'bundled' ? quiet : reader, folder);
+    if (addon.type === 'extension' && !addons.has(addon.name)) addons.set(addon.name, addon);
+  }
+  return addons;
+}
+
+function readGraphs(reader: Reader, addons: ReadonlyMap<string, Addon>): Graph[] {
+  const list = graphsPlace(reader.snapshot, reader.generation.rootKey);
+  return itemsOf(valueIn(reader.snapshot, list.file, list.path)).flatMap((entry, index) => {
+    const place = inside(list, index);
+    if (!isJsonObject(entry) || typeof entry.name !== 'string') {
+      reader.report('shape', place, 'A graph must be an object with a "name". Give this one a name, or remove it.');
+      return [];
+    }
+    const { name } = entry;
+    const report = withDetails(reader.report, { graph: name });
+    const inline = !reader.generation.nestedGraphs || 'nodes' in entry || 'import_uri' in entry;
+    const [value, bodyPlace]: [JsonObject | undefined, Place] =
+      entry.graph === undefined && inline ? [entry, place] : [asObject(entry.graph), inside(place, 'graph')];
+    if (!value) report('shape', place, `The graph "${name}" has no body. Add a "graph" object with its "nodes".`);
+    const read = value ? new BodyReader(reader, addons, report).readRoot(value, bodyPlace) : emptyBody(bodyPlace);
+    return completeGraph({ name, place, autoStart: entry.auto_start === true }, read, addons);
+  });
+}
+
+function readLoneGraph(reader: Reader, addons: ReadonlyMap<string, Addon>, file: FileKey): Graph[] {
+  reader.imports.set(file, 'graph');
+  const value = asObject(valueIn(reader.snapshot, file));
+  if (!value) return [];
+  const name = baseName(file).replace(/\.json$/i, '');
+  const place = { file, path: [] };
+  const read = new BodyReader(reader, addons, withDetails(reader.report, { graph: name })).readRoot(value, place);
+  return [completeGraph({ name, place, autoStart: false }, read, addons)];
+}
+
+function completeGraph(
+  entry: Omit<Graph, 'body' | 'flat'>,
+  { body, nodes, edges }: Flattened,
+  addons: ReadonlyMap<string, Addon>,
+): Graph {
+  const flat = { nodes, edges };
+  addInferredEdges(body, flat, addons);
+  const unknown = nodes.filter((node) => node.role === 'other' && !addons.has(node.addon));
+  if (unknown.length > 0) {
+    const wired = rolesByWiring(edges, new Set(unknown.map(({ id }) => id)));
+    for (const node of unknown) node.role = wired.get(node.id) ?? roleByName(node.name) ?? 'other';
+  }
+  return { ...entry, body, flat };
+}

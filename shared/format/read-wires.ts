@@ -1,0 +1,83 @@
+import { inside, type Report } from '../check/report';
+import type { End, ResolveEnd } from '../graph/endpoints';
+import type { EdgeOrigin, Place } from '../graph/model';
+import type { Conversion, MessageKind } from './api';
+import { readConversion } from './conversion';
+import { FLOW_KEYS } from './generation';
+import { isJsonObject, type Json, type JsonObject } from './json';
+import { listAt } from './read-nodes';
+
+/** One message between two endpoints, exactly as one `dest` or `source` item spells it. */
+export interface Wire {
+  from: End;
+  to: End;
+  kind: MessageKind;
+  name: string;
+  origin: EdgeOrigin;
+  conversion?: Conversion;
+}
+
+const SPELLINGS = ['dest', 'source'] as const;
+
+/** Calls `onWire` in the file's order. */
+export function readWires(
+  body: JsonObject,
+  place: Place,
+  resolve: ResolveEnd,
+  report: Report,
+  onWire: (wire: Wire) => void,
+): void {
+  for (const [index, connection] of listAt(body, 'connections', place, report).entries()) {
+    const connectionPlace = inside(place, 'connections', index);
+    const owner = resolve(connection, connectionPlace, 'owner');
+    if (!isJsonObject(connection)) continue;
+    for (const key in connection) {
+      const kind = FLOW_KEYS.get(key);
+      if (!kind) continue;
+      for (const [position, flow] of listAt(connection, key, connectionPlace, report).entries()) {
+        readFlow(flow, inside(connectionPlace, key, position), kind, owner);
+      }
+    }
+  }
+
+  function readFlow(flow: Json, flowPlace: Place, kind: MessageKind, owner: End | undefined): void {
+    if (!isJsonObject(flow)) {
+      report('shape', flowPlace, 'A flow must be an object with a "name" and a "dest". Rewrite or remove this one.');
+      return;
+    }
+    const names = namesOf(flow, flowPlace, report);
+    for (const spelling of SPELLINGS) {
+      if (flow[spelling] === undefined) continue;
+      for (const [index, item] of listAt(flow, spelling, flowPlace, report).entries()) {
+        const itemPlace = inside(flowPlace, spelling, index);
+        const other = resolve(item, itemPlace, spelling);
+        if (!owner || !other) continue;
+        const sends = spelling === 'dest';
+        const conversion = sends && isJsonObject(item) ? readConversion(item.msg_conversion) : undefined;
+        for (const [name, nameIndex] of names) {
+          const origin: EdgeOrigin = { place: itemPlace, spelling };
+          if (nameIndex !== undefined) origin.nameIndex = nameIndex;
+          onWire({ from: sends ? owner : other, to: sends ? other : owner, kind, name, origin, conversion });
+        }
+      }
+    }
+  }
+}
+
+function namesOf({ name, names }: JsonObject, place: Place, report: Report): [string, number?][] {
+  const found: [string, number?][] = typeof name === 'string' ? [[name]] : [];
+  if (Array.isArray(names)) {
+    for (const [index, item] of names.entries()) {
+      if (typeof item === 'string') found.push([item, index]);
+      else report('shape', inside(place, 'names', index), 'A message name must be a string. Put it in quotes.');
+    }
+  }
+  if (name !== undefined && names !== undefined) {
+    report('flow-name', inside(place, 'names'), 'A flow has both "name" and "names". Keep one of them.', {
+      atKey: true,
+    });
+  } else if (found.length === 0) {
+    report('flow-name', place, 'A flow names no message. Give it a "name", or a "names" list with at least one.');
+  }
+  return found;
+}

@@ -1,0 +1,19 @@
+import type { Report } from '../check/report';
+import type { Generation, ImportKind } from '../graph/model';
+import { getOwn } from './json';
+import type { AppSnapshot, FileKey, SourceFile } from './snapshot';
+
+/** What each part of one reading of an app shares. */
+export interface Reader {
+  snapshot: AppSnapshot;
+  generation: Generation;
+  report: Report;
+  /** Each file that was asked for, with what it was expected to hold. */
+  imports: Map<FileKey, ImportKind>;
+}
+
+/** Undefined until the loader has looked for the file. */
+export function importFile(reader: Reader, key: FileKey, holds: ImportKind): SourceFile | undefined {
+  reader.imports.set(key, holds);
+  return getOwn(reader.snapshot.files, key);
+}

@@ -1,0 +1,42 @@
+import { type Direction, findMessage, type MessageKind, type MessageSchema } from '../format/api';
+import type { App, ExtensionNode, GraphBody, GraphNode } from './model';
+
+const indexes = new WeakMap<GraphBody, Map<string, GraphNode>>();
+
+export function nodeById(body: GraphBody, id: string): GraphNode | undefined {
+  let index = indexes.get(body);
+  if (!index) {
+    index = new Map(body.nodes.map((node) => [node.id, node]));
+    indexes.set(body, index);
+  }
+  return index.get(id);
+}
+
+/** The extensions that handle a message at a node: itself, a selector's matches, or what a subgraph exposes. */
+export function extensionsBehind(
+  body: GraphBody,
+  id: string,
+  direction: Direction,
+  kind: MessageKind,
+  name: string,
+): ExtensionNode[] {
+  const node = nodeById(body, id);
+  if (!node) return [];
+  if (node.type === 'extension') return [node];
+  if (node.type === 'selector')
+    return node.matches.flatMap((match) => extensionsBehind(body, match, direction, kind, name));
+  const exposed = node.body?.exposedMessages.find(
+    (item) => item.direction === direction && item.kind === kind && item.name === name,
+  );
+  return node.body && exposed ? extensionsBehind(node.body, exposed.node, direction, kind, name) : [];
+}
+
+export function declaredMessage(
+  app: App,
+  node: ExtensionNode,
+  direction: Direction,
+  kind: MessageKind,
+  name: string,
+): MessageSchema | undefined {
+  return findMessage(app.addons.get(node.addon)?.api, direction, kind, name);
+}
