@@ -1,0 +1,34 @@
+import { outline } from './code/outline';
+import { findRoutes, SET_DESTINATION } from './code/routes';
+import type { Language } from './code/tokens';
+import type { CodeFacts, FileKey } from './snapshot';
+
+function languageOf(file: FileKey): Language | undefined {
+  if (file.endsWith('.py')) return 'python';
+  if (file.endsWith('.go')) return 'go';
+  return /\.[cm]?[jt]s$/.test(file) ? 'script' : undefined;
+}
+
+/** What one addon's Python, TypeScript, JavaScript or Go files tell by being read. Nothing is run. */
+export function readCodeFacts(sources: { file: FileKey; text: string }[]): CodeFacts {
+  const known = sources.flatMap(({ file, text }) => {
+    const language = languageOf(file);
+    return language ? { file, text, language } : [];
+  });
+  // Few addons address anyone, and the others need no closer look.
+  const addresses = known.some(({ text }) => SET_DESTINATION.test(text));
+  return {
+    routes: addresses ? findRoutes(known.map(({ file, text, language }) => outline(file, text, language))) : [],
+    baseClasses: [...new Set(known.flatMap(({ text, language }) => baseClassesIn(text, language)))],
+  };
+}
+
+function baseClassesIn(text: string, language: Language): string[] {
+  const pattern =
+    language === 'python'
+      ? /^[ \t]*class[ \t]+\w+[ \t]*\(([^()]{1,500})\)/gm
+      : /^[ \t]*(?:(?:export|default|abstract) )*class\s+\w+(?:<[^>]{1,200}>)?\s+extends\s+([\w.]+)/gm;
+  return Array.from(text.matchAll(pattern), ([, list = '']) => list.replace(/#.*|\[[^\]]*\]/g, '').split(','))
+    .flat()
+    .flatMap((base) => /^\s*(?:\w+\.)*(\w+)\s*$/.exec(base)?.[1] ?? []);
+}
