@@ -57,12 +57,12 @@ export function routeOf({ from, kind, name, to }: MessageEntry): string {
   return `${from}|${kind}|${name}|${to ?? ''}`;
 }
 
-export function joinBytes(parts: Uint8Array[]): Uint8Array {
-  const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    joined.set(part, at);
-    at += part.length;
-  }
-  return joined;
+/** An entry as the log shows it. A node's or a run's failure belongs there too. */
+export function asLog(entry: Entry): LogEntry | undefined {
+  if (entry.type === 'log') return entry;
+  const failure = { type: 'log', level: 'error', seq: entry.seq, t: entry.t, during: entry.during } as const;
+  if (entry.type === 'run' && entry.state === 'failed') return { ...failure, text: entry.error };
+  if (entry.type === 'swap' && entry.error) return { ...failure, node: entry.node, text: entry.error };
+  if (entry.type !== 'node' || !entry.error) return undefined;
+  return { ...failure, node: entry.name, text: [entry.error.message, entry.error.traceback].join('\n').trim() };
 }

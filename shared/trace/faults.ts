@@ -8,8 +8,9 @@ import { quote } from './payloads';
 const KEY_REFUSED = /\b40[13]\b|unauthori[sz]ed|(invalid|incorrect)[ _]api[ _]?key/i;
 const RECEIVER_ROLE: Partial<Record<Milestone, Role>> = { request: 'llm', sentence: 'tts' };
 
-export function at(message: { seq: number }): Diagnosis['evidence'] {
-  return { type: 'message', seq: message.seq };
+/** An audio frame is listed under the first of its stretch. */
+export function at({ seq, stream }: { seq: number; stream?: number }): Diagnosis['evidence'] {
+  return { type: 'message', seq: stream ?? seq };
 }
 
 /** That the node is down, if it is. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { MESSAGE_KINDS } from '../format/api';
-import { type Entry, type LogEntry, type MessageEntry, routeOf } from './entry';
+import { asLog, type Entry, type LogEntry, type MessageEntry, routeOf } from './entry';
 
 export const LOG_LEVELS = ['debug', 'info', 'warn', 'error'] as const;
 export const TRAFFIC_KINDS = [...MESSAGE_KINDS, 'cmd_result'] as const;
@@ -66,5 +66,6 @@ function matchesLog(log: LogEntry, filter: LogFilter): boolean {
 export function matches(entry: Entry, filter: EntryFilter): boolean {
   if (filter.turn !== undefined && entry.during !== filter.turn) return false;
   if (filter.type === 'message') return entry.type === 'message' && matchesMessage(entry, filter);
-  return entry.type === 'log' && matchesLog(entry, filter);
+  const log = asLog(entry);
+  return log !== undefined && matchesLog(log, filter);
 }

@@ -1,5 +1,6 @@
+import { joinBytes } from '../audio/pcm';
 import type { Audio } from '../run/events';
-import { type Entry, joinBytes, type MessageEntry } from './entry';
+import type { Entry, MessageEntry } from './entry';
 import { type EntryFilter, matches } from './filter';
 import { STREAM_SPAN_MS } from './sequencer';
 import type { EntryStore, Segment, Stored } from './store';

@@ -1,4 +1,5 @@
-import { type Entry, joinBytes } from './entry';
+import { joinBytes } from '../audio/pcm';
+import type { Entry } from './entry';
 
 const SEGMENT_ENTRIES = 500;
 const SEGMENT_BYTES = 512 * 1024;

@@ -1,16 +1,16 @@
 import type { RunTarget, TurnOutcome } from '../run/events';
 import type { Diagnosis } from './causes';
 import { diagnoseFromLogs, diagnoseHearing, diagnoseRun, diagnoseTurn } from './diagnose';
-import type { Entry, EntryOf } from './entry';
+import { asLog, type Entry, type EntryOf } from './entry';
 import { Evidence } from './evidence';
 import { type LivePicture, LiveState } from './live';
 
-const MOST_TURNS = 1000;
+export const MOST_TURNS = 1000;
 const MOST_NAMES = 300;
 const MOST_NOTES = 20;
 const LONGEST_LINE = 300;
 /** This much speech, with no word of a transcript this long after it began, means that the agent is not hearing. */
-const UNHEARD = { speechMs: 600, waitMs: 4000 };
+const UNHEARD = { speechMs: 600, waitMs: 4000, everyMs: 500 };
 const WITHOUT_AUDIO: TurnOutcome[] = ['silent', 'audio-unavailable', 'deadline'];
 
 export const STAGES = ['transcript', 'token', 'sentence', 'audio'] as const;
@@ -59,11 +59,13 @@ export class Summary {
   private readonly categories = new Set<string>();
   private run: Pick<TraceOverview, 'graph' | 'target' | 'state'> = {};
   private unheard?: Diagnosis;
+  private listenedAt = 0;
   private size = 0;
   private errorLogs = 0;
 
   add(entry: Entry): void {
     this.size++;
+    if (asLog(entry)?.level === 'error') this.errorLogs++;
     this.live.add(entry);
     this.evidence.add(entry);
     const current = this.turns.get(entry.during);
@@ -79,7 +81,6 @@ export class Summary {
         break;
       case 'log':
         if (entry.category && this.categories.size < MOST_NAMES) this.categories.add(entry.category);
-        if (entry.level === 'error') this.errorLogs++;
         break;
       case 'turn':
         if (entry.phase === 'start') this.startTurn(entry);
@@ -173,8 +174,10 @@ export class Summary {
 
   private listen(now: number): void {
     const { voice } = this.evidence;
+    if (this.run.state !== 'running' || (voice && now < this.listenedAt + UNHEARD.everyMs)) return;
+    this.listenedAt = now;
     const unheard = voice && voice.ms > UNHEARD.speechMs && now - voice.firstT > UNHEARD.waitMs;
-    if (this.run.state === 'running') this.unheard = unheard ? diagnoseHearing(this.evidence) : undefined;
+    this.unheard = unheard ? diagnoseHearing(this.evidence) : undefined;
   }
 }
 

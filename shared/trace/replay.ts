@@ -1,0 +1,41 @@
+import type { Entry } from './entry';
+import { type LivePicture, LiveState } from './live';
+
+const CHECKPOINT_EVERY = 2000;
+
+/** Gives the canvas's picture at any moment of a recording, from the nearest checkpoint before it. */
+export class Replay {
+  private readonly entries: Entry[] = [];
+  private readonly checkpoints: LiveState[] = [];
+  private readonly latest = new LiveState();
+
+  get duration(): number {
+    return this.entries.at(-1)?.t ?? 0;
+  }
+
+  add(entry: Entry): void {
+    if (this.entries.length % CHECKPOINT_EVERY === 0) this.checkpoints.push(this.latest.copy());
+    this.entries.push(entry);
+    this.latest.add(entry);
+  }
+
+  /** How many entries have happened by `t`. */
+  sizeAt(t: number): number {
+    let low = 0;
+    let high = this.entries.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if ((this.entries[middle] as Entry).t <= t) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  pictureAt(t: number): LivePicture {
+    const size = this.sizeAt(t);
+    const index = Math.floor(size / CHECKPOINT_EVERY);
+    const state = (this.checkpoints[index] ?? this.latest).copy();
+    for (const entry of this.entries.slice(index * CHECKPOINT_EVERY, size)) state.add(entry);
+    return state.picture(t);
+  }
+}
