@@ -9,6 +9,9 @@ interface ForgeViteConfigs {
   configGenerator: Record<'getBuildConfigs' | 'getRendererConfig', () => Promise<InlineConfig[]>>;
 }
 
+// `npm ci` runs this as `prepare`, and our own scripts build after it anyway.
+if (process.env.npm_lifecycle_event === 'prepare' && process.env.PATCHBAY_SKIP_BUILD) process.exit(0);
+
 const root = path.resolve(import.meta.dirname, '..');
 process.chdir(root);
 process.env.NODE_ENV = 'production';
