@@ -17,7 +17,6 @@ export class Hooks<Env> {
 }
 
 export abstract class Extension extends Hooks<TenEnv> {
-  // biome-ignore lint/complexity/noUselessConstructor: TEN's extensions pass their name.
   constructor(_name: string) {
     super();
   }

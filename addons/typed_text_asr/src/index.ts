@@ -1,0 +1,48 @@
+import { randomUUID } from 'node:crypto';
+import {
+  Addon,
+  type Cmd,
+  CmdResult,
+  Data,
+  Extension,
+  RegisterAddonAsExtension,
+  StatusCode,
+  type TenEnv,
+} from 'ten-runtime-nodejs';
+
+async function send(env: TenEnv, name: string, property: object): Promise<void> {
+  const data = Data.Create(name);
+  data.setPropertyFromJson('', JSON.stringify(property));
+  await env.sendData(data);
+}
+
+class TypedText extends Extension {
+  override async onCmd(env: TenEnv, cmd: Cmd): Promise<void> {
+    await env.returnResult(CmdResult.Create(StatusCode.OK, cmd));
+  }
+
+  override async onData(env: TenEnv, data: Data): Promise<void> {
+    const input = JSON.parse(data.getPropertyToJson('')[0]);
+    if (data.getName() === 'asr_finalize') await send(env, 'asr_finalize_end', input);
+    if (data.getName() !== 'typed_text') return;
+    const { text, final = true, session_id = '0' } = input;
+    const [language] = await env.getPropertyString('language');
+    await send(env, 'asr_result', {
+      id: randomUUID(),
+      text,
+      final,
+      start_ms: 0,
+      duration_ms: 0,
+      language,
+      words: [],
+      metadata: { session_id },
+    });
+  }
+}
+
+@RegisterAddonAsExtension('typed_text_asr')
+export class TypedTextAddon extends Addon {
+  async onCreateInstance(_env: TenEnv, name: string): Promise<Extension> {
+    return new TypedText(name);
+  }
+}

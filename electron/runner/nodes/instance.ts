@@ -1,0 +1,250 @@
+import path from 'node:path';
+import { errorMessage, UserError } from '../../../shared/errors';
+import type { Api } from '../../../shared/format/api';
+import type { JsonObject, JsonText } from '../../../shared/format/json';
+import type { App, Place } from '../../../shared/graph/model';
+import type { LogEvent, NodeEvent, NodeState, StandInKind } from '../../../shared/run/events';
+import type { Variables } from '../agent';
+import { type Deferred, deferred } from '../deferred';
+import type { Host } from '../hosts/host';
+import type { FromHost, Stage, WireError } from '../hosts/protocol';
+import type { StartHost } from '../hosts/start-host';
+import type { Reply } from '../router/command';
+import { type Drop, Packet, type Receiver, resultOf, type Sender } from '../router/packet';
+import type { Router } from '../router/router';
+import { misfit } from '../router/schema';
+import { within } from '../within';
+import { effectiveSettings, type Settings, UnsetVariableError } from './settings';
+
+const STOP_LIMIT_MS = 3000;
+const MAX_QUEUED = 12_800;
+const LAST_LINES = 20;
+const TRIGGER = 'ten:trigger_life_cycle';
+
+export type Failure = NonNullable<NodeEvent['error']>;
+
+/** What a node runs as. */
+export interface NodeSpec {
+  name: string;
+  addon: string;
+  property: JsonObject;
+  standIn?: StandInKind;
+  place?: Place;
+}
+
+export interface RunContext {
+  app: App;
+  variables: Variables;
+  graphId: string;
+  router: Router;
+  startHost: StartHost;
+}
+
+export interface InstanceListener {
+  /** It sends a message. Hand it to the router, or keep it back. */
+  onSend(instance: Instance, packet: Packet, reply?: Reply): WireError | undefined;
+  onLog(log: LogEvent): void;
+  /** Its state has changed, or it has answered a command. */
+  onChange(instance: Instance): void;
+}
+
+/** One extension in one host process, taken through TEN's lifecycle. */
+export class Instance implements Receiver {
+  readonly name: string;
+  readonly addon: string;
+  readonly standIn?: StandInKind;
+  readonly api?: Api;
+  state: NodeState = 'starting';
+  failure?: Failure;
+  /** The names of the commands that it has yet to answer, by `ref`. */
+  readonly owed = new Map<number, string>();
+  /** Resolves when `on_start` is done or waits for its trigger. Rejects if it fails or is stopped first. */
+  readonly started: Promise<void>;
+
+  private readonly ready = deferred();
+  private readonly stages = new Map<string, Deferred<JsonText | undefined>>();
+  private readonly lastLines: string[] = [];
+  private hosting?: Promise<Host>;
+  private host?: Host;
+  private settings?: Settings;
+  /** Holds what arrives before `on_init` is done. */
+  private early: [Packet, number?][] | undefined = [];
+  private closing = false;
+  private stopping?: Promise<void>;
+
+  constructor(
+    readonly spec: NodeSpec,
+    private readonly context: RunContext,
+    private readonly listener: InstanceListener,
+  ) {
+    this.name = spec.name;
+    this.addon = spec.addon;
+    this.standIn = spec.standIn;
+    this.api = context.app.addons.get(spec.addon)?.api;
+    this.started = this.ready.promise;
+    Promise.resolve()
+      .then(() => this.start())
+      .catch((error: unknown) => {
+        const unsetVariable = error instanceof UnsetVariableError ? error.variable : undefined;
+        this.fail({ message: errorMessage(error), unsetVariable });
+      });
+  }
+
+  get pathTimeoutMs(): number | undefined {
+    return this.settings?.pathTimeoutMs;
+  }
+
+  refuse({ wire }: Packet): Drop | undefined {
+    if (this.closing)
+      return { reason: 'node-down', detail: `${this.name} has ${this.failure ? 'failed' : 'stopped'}.` };
+    const full = this.host?.isBacklogged() || (this.early?.length ?? 0) >= MAX_QUEUED;
+    return full && wire.kind !== 'cmd'
+      ? { reason: 'node-down', detail: `${this.name} is not reading its messages.` }
+      : undefined;
+  }
+
+  deliver(packet: Packet, _from: Sender, ref?: number): void {
+    if (ref !== undefined) this.owed.set(ref, packet.wire.name);
+    if (this.early) this.early.push([packet, ref]);
+    else if (ref !== undefined && packet.wire.name === TRIGGER) void this.trigger(packet.property.stage, ref);
+    else this.host?.post({ op: 'message', message: packet.wire, ref }, packet.body);
+  }
+
+  /** Resolves when its process has ended. */
+  stop(): Promise<void> {
+    this.stopping ??= this.shutDown();
+    return this.stopping;
+  }
+
+  private async start(): Promise<void> {
+    const { app, variables, graphId, startHost } = this.context;
+    const addon = app.addons.get(this.addon);
+    if (!addon) throw new UserError(`The addon ${this.addon} is not in this app. Install it, or use a stand-in.`);
+    if (addon.broken) throw new UserError(`The addon ${this.addon} cannot be read: ${addon.broken}`);
+    const sources = { app, addon, own: this.spec.property, place: this.spec.place, variables };
+    this.settings = effectiveSettings(sources);
+    if (this.stopping) return;
+
+    this.hosting = startHost(app, addon, variables, {
+      onFrame: (frame, body) => this.onFrame(frame, body),
+      onOutput: (text, stream) => {
+        if (stream === 'stderr' && this.lastLines.push(text) > LAST_LINES) this.lastLines.shift();
+        this.listener.onLog({ type: 'log', node: this.name, level: 'info', category: stream, text });
+      },
+      onExit: (ending) =>
+        this.fail({ message: `Its process ${ending}.`, traceback: this.lastLines.join('\n') || undefined }),
+    });
+    this.host = await this.hosting;
+    const appDir = app.snapshot.root;
+    const created = this.expect('create');
+    this.host.post({
+      op: 'create',
+      node: this.name,
+      addon: addon.name,
+      addonDir: path.resolve(appDir, addon.folder),
+      appDir,
+      graphId,
+    });
+    await created;
+    if (this.stopping) return;
+    const configured = await this.stage('configure');
+    if (configured) this.settings = effectiveSettings({ ...sources, configured: JSON.parse(configured) });
+    if (this.stopping) return;
+    await this.stage('init', this.settings.json);
+    if (this.stopping) return;
+
+    const early = this.early ?? [];
+    this.early = undefined;
+    for (const [packet, ref] of early) this.deliver(packet, this, ref);
+    if (!this.settings.manualStages.includes('start')) await this.stage('start');
+    if (this.stopping) return;
+    this.state = 'running';
+    this.listener.onChange(this);
+    this.ready.resolve();
+  }
+
+  private expect(stage: string): Promise<JsonText | undefined> {
+    const done = deferred<JsonText | undefined>();
+    this.stages.set(stage, done);
+    if (this.failure) done.reject(new UserError(this.failure.message));
+    return done.promise;
+  }
+
+  /** Each stage runs once, however often it is asked for. */
+  private stage(stage: Stage, property?: JsonText): Promise<JsonText | undefined> {
+    const begun = this.stages.get(stage)?.promise;
+    if (begun) return begun;
+    const done = this.expect(stage);
+    this.host?.post({ op: 'stage', stage, property });
+    return done;
+  }
+
+  private async trigger(stage: unknown, ref: number): Promise<void> {
+    const held = (stage === 'start' || stage === 'stop') && this.settings?.manualStages.includes(stage);
+    if (held) await this.stage(stage).catch(() => undefined);
+    this.owed.delete(ref);
+    const result = held ? resultOf('ok') : resultOf('error', `${this.name} does not wait for a trigger of that stage.`);
+    this.context.router.answer(this, ref, result);
+  }
+
+  private onFrame(frame: FromHost, body: Uint8Array): void {
+    const acknowledge = (id: number | undefined, error: WireError | undefined): void => {
+      if (id !== undefined) this.host?.post({ op: 'ack', id, error });
+    };
+    if (frame.op === 'send') {
+      const { message, id, stream = false } = frame;
+      const reply: Reply | undefined =
+        message.kind === 'cmd' && id !== undefined
+          ? {
+              stream,
+              onResult: (result, completed) =>
+                this.host?.post({ op: 'result', id, result: result.wire, completed }, result.body),
+            }
+          : undefined;
+      const error = this.listener.onSend(this, new Packet(message, body), reply);
+      if (error || !reply) acknowledge(id, error);
+    } else if (frame.op === 'return') {
+      const error = this.context.router.answer(this, frame.ref, new Packet(frame.result, body));
+      acknowledge(frame.id, error);
+      if (frame.result.final && !error && this.owed.delete(frame.ref)) this.listener.onChange(this);
+    } else if (frame.op === 'set-property') {
+      const message = misfit(JSON.parse(frame.property), this.api?.property);
+      acknowledge(frame.id, message ? { code: 1, message } : undefined);
+    } else if (frame.op === 'log') {
+      const { level, category, text } = frame;
+      this.listener.onLog({ type: 'log', node: this.name, level, category: category ?? undefined, text });
+    } else if (frame.op === 'done') {
+      this.stages.get(frame.stage)?.resolve(frame.property);
+    } else {
+      this.fail({ message: frame.message, traceback: frame.traceback ?? undefined });
+    }
+  }
+
+  private fail(failure: Failure): void {
+    if (this.failure) return;
+    this.failure = failure;
+    const error = new UserError(failure.message);
+    for (const waiting of [this.ready, ...this.stages.values()]) waiting.reject(error);
+    if (this.stopping) return;
+    this.closing = true;
+    this.state = 'failed';
+    this.listener.onChange(this);
+    void this.stop();
+  }
+
+  private async shutDown(): Promise<void> {
+    this.ready.reject(new UserError(`${this.name} was stopped while it started.`));
+    const host = await this.hosting?.catch(() => undefined);
+    const run = (stage: Stage): Promise<boolean> => within(STOP_LIMIT_MS, this.stage(stage)).catch(() => false);
+    const stopped = this.stages.has('init') && !this.failure && (await run('stop'));
+    this.closing = true;
+    if (stopped) await run('deinit');
+    const detail = this.state === 'failed' ? `${this.name} has failed.` : `${this.name} has stopped.`;
+    for (const ref of this.owed.keys()) this.context.router.answer(this, ref, resultOf('error', detail));
+    this.owed.clear();
+    await host?.close();
+    if (this.state === 'failed') return;
+    this.state = 'stopped';
+    this.listener.onChange(this);
+  }
+}

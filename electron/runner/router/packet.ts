@@ -1,0 +1,86 @@
+import type { Api, MessageKind } from '../../../shared/format/api';
+import { asObject, type JsonObject, type JsonText } from '../../../shared/format/json';
+import type { Audio, MessageEvent, StandInKind } from '../../../shared/run/events';
+import { type Body, splitBody } from '../hosts/body';
+import { NO_BYTES } from '../hosts/frames';
+import type { WireMessage, WireResult } from '../hosts/protocol';
+
+function parse(json: JsonText): JsonObject {
+  try {
+    return asObject(JSON.parse(json)) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+/** A message or a result as it travels. Its text is parsed at most once, and is passed on as it came. */
+export class Packet<Wire extends WireMessage | WireResult = WireMessage> {
+  private parsed?: JsonObject;
+
+  constructor(
+    readonly wire: Wire,
+    readonly body: Uint8Array = NO_BYTES,
+  ) {}
+
+  get property(): JsonObject {
+    this.parsed ??= parse(this.wire.json);
+    return this.parsed;
+  }
+
+  get parts(): Body {
+    return splitBody(this.body, this.wire.bufs);
+  }
+
+  get audio(): Audio | undefined {
+    const format = 'audio' in this.wire ? this.wire.audio : undefined;
+    if (!format) return undefined;
+    // Some extensions set only the rate.
+    const { sampleRate, channels, bytesPerSample } = format;
+    return { sampleRate, channels: channels || 1, bytesPerSample: bytesPerSample || 2, pcm: this.parts.buffer };
+  }
+
+  with(change: Partial<Wire>): Packet<Wire> {
+    const packet = new Packet({ ...this.wire, ...change }, this.body);
+    if (change.json === undefined) packet.parsed = this.parsed;
+    return packet;
+  }
+}
+
+export function packetOf(kind: MessageKind, name: string, property: JsonObject = {}, to?: string): Packet {
+  return new Packet({ kind, name, json: JSON.stringify(property), dests: to === undefined ? undefined : [to] });
+}
+
+export function audioPacket({ pcm, ...format }: Audio, property: JsonObject = {}): Packet {
+  const samplesPerChannel = Math.floor(pcm.length / (format.channels * format.bytesPerSample));
+  const audio = { ...format, samplesPerChannel, dataFmt: 1, lineSize: 0, timestamp: Date.now(), eof: false };
+  return new Packet<WireMessage>(
+    { kind: 'audio_frame', name: 'pcm_frame', json: JSON.stringify(property), audio },
+    pcm,
+  );
+}
+
+export function resultOf(status: WireResult['status'], detail?: string): Packet<WireResult> {
+  return new Packet<WireResult>({ status, final: true, json: JSON.stringify({ detail }) });
+}
+
+export type Drop = NonNullable<MessageEvent['dropped']>;
+
+export interface Sender {
+  readonly name: string;
+  readonly addon: string;
+  readonly standIn?: StandInKind;
+  readonly api?: Api;
+  /** How long its commands may stay unanswered. */
+  readonly pathTimeoutMs?: number;
+}
+
+/** What stands behind a node's name. */
+export interface Receiver extends Sender {
+  /** Why it cannot take this message now. */
+  refuse(packet: Packet): Drop | undefined;
+  /** A command comes with the `ref` that its results must quote. */
+  deliver(packet: Packet, from: Sender, ref?: number): void;
+}
+
+/** The sender of what the user or the runner itself puts into the graph. */
+export const PATCHBAY: Sender = { name: 'patchbay', addon: 'patchbay' };

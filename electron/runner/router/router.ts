@@ -1,0 +1,198 @@
+import { type Conversion, findMessage } from '../../../shared/format/api';
+import type { Edge } from '../../../shared/graph/model';
+import type { MessageEvent } from '../../../shared/run/events';
+import type { WireError, WireMessage, WireResult } from '../hosts/protocol';
+import { collectResults, type Reply } from './command';
+import { type Drop, type Packet, type Receiver, resultOf, type Sender } from './packet';
+import { adjustNumbers, convert, misfit } from './schema';
+
+const PATH_TIMEOUT_MS = 180_000;
+const GENERIC = 1;
+const NOT_CONNECTED = 7;
+
+/** A command that one destination has yet to answer in full. */
+interface Path {
+  sender: Sender;
+  /** As the sender and as the receiver know the command. */
+  sentAs: string;
+  receivedAs: string;
+  conversion?: Conversion;
+  timer?: NodeJS.Timeout;
+  pass(result: Packet<WireResult>): void;
+}
+
+/** Carries messages between named nodes as TEN's runtime does, and reports each one. */
+export class Router {
+  private readonly receivers = new Map<string, Receiver>();
+  private readonly routes = new Map<string, Edge[]>();
+  /** By the id of the command's event, which is also its `ref`. */
+  private readonly paths = new Map<number, Path>();
+  private lastId = 0;
+
+  constructor(
+    edges: readonly Edge[],
+    private readonly report: (event: MessageEvent) => void,
+    /** Takes every message that others send, whatever its destination. For a node that runs alone. */
+    private readonly catchAll?: string,
+  ) {
+    for (const edge of edges.filter(({ inferred }) => !inferred)) {
+      const key = routeKey(edge.from, edge);
+      this.routes.set(key, [...(this.routes.get(key) ?? []), edge]);
+    }
+  }
+
+  attach(receiver: Receiver): void {
+    this.receivers.set(receiver.name, receiver);
+  }
+
+  send(sender: Sender, sent: Packet, reply?: Reply): WireError | undefined {
+    const { kind, name, dests } = sent.wire;
+    const edges = this.routes.get(routeKey(sender.name, sent.wire)) ?? [];
+    const caught = this.catchAll !== undefined && sender.name !== this.catchAll ? [this.catchAll] : undefined;
+    const targets = caught ?? (dests?.length ? dests : edges.map(({ to }) => to));
+
+    const block = findMessage(sender.api, 'out', kind, name)?.property;
+    const fault = misfit(sent.property, block, sent.wire.bufs);
+    if (fault) {
+      const detail = `It does not fit the manifest of ${sender.addon}: ${fault}`;
+      this.drop(sender, sent, { reason: 'schema', detail }, targets[0]);
+      return { code: GENERIC, message: detail };
+    }
+    if (targets.length === 0) {
+      const detail = `No connection takes ${kind} ${name} from ${sender.name}.`;
+      this.drop(sender, sent, { reason: 'no-route', detail });
+      return { code: NOT_CONNECTED, message: detail };
+    }
+
+    const packet = adjustNumbers(sent, block);
+    const collect = kind === 'cmd' ? collectResults(targets.length, reply) : undefined;
+    for (const [index, to] of targets.entries()) {
+      const conversion = edges.find((edge) => edge.to === to)?.conversion;
+      this.carry(sender, packet, to, conversion, collect && ((result) => collect(index, result)));
+    }
+    return undefined;
+  }
+
+  /** Reports a message that goes no further. */
+  drop(sender: Sender, packet: Packet, dropped: Drop, to?: string): void {
+    this.report({ ...this.eventOf(sender, packet, to), dropped });
+  }
+
+  /** A result for a command that is closed or unknown is discarded. */
+  answer(responder: Sender, ref: number, result: Packet<WireResult>): WireError | undefined {
+    const path = this.paths.get(ref);
+    if (!path) return undefined;
+    const { sender, sentAs, receivedAs, conversion } = path;
+    const header = {
+      type: 'message',
+      from: responder.name,
+      to: sender.name,
+      addon: responder.addon,
+      standIn: responder.standIn,
+      kind: 'cmd_result',
+      name: sentAs,
+      property: result.property,
+    } as const;
+    const { final, status } = result.wire;
+
+    // A failure need not hold the fields of a success.
+    const own = status === 'ok' ? findMessage(responder.api, 'in', 'cmd', receivedAs)?.result : undefined;
+    const fault = misfit(result.property, own, result.wire.bufs);
+    if (fault) {
+      const detail = `It does not fit the manifest of ${responder.addon}: ${fault}`;
+      this.report({
+        ...header,
+        id: ++this.lastId,
+        result: { of: ref, status, final },
+        dropped: { reason: 'schema', detail },
+      });
+      return { code: GENERIC, message: detail };
+    }
+
+    const converted = convert(result, conversion?.result);
+    const expected = findMessage(sender.api, 'out', 'cmd', sentAs)?.result;
+    const fits = !misfit(converted.property, expected, converted.wire.bufs);
+    const arriving = adjustNumbers(converted, expected).with({
+      source: responder.name,
+      status: fits ? status : 'error',
+    });
+    if (final) {
+      clearTimeout(path.timer);
+      this.paths.delete(ref);
+    }
+    this.report({
+      ...header,
+      id: ++this.lastId,
+      converted: converted === result ? undefined : { name: sentAs, property: converted.property },
+      result: { of: ref, status: arriving.wire.status, final },
+    });
+    path.pass(arriving);
+    return undefined;
+  }
+
+  close(): void {
+    for (const { timer } of this.paths.values()) clearTimeout(timer);
+    this.paths.clear();
+  }
+
+  private carry(
+    sender: Sender,
+    packet: Packet,
+    to: string,
+    conversion: Conversion | undefined,
+    pass?: Path['pass'],
+  ): void {
+    const { kind, name } = packet.wire;
+    const receiver = this.receivers.get(to);
+    const converted = name.startsWith('ten:') ? packet : convert(packet, conversion);
+    const block = findMessage(receiver?.api, 'in', kind, converted.wire.name)?.property;
+    const event = this.eventOf(sender, packet, to);
+    if (converted !== packet) event.converted = { name: converted.wire.name, property: converted.property };
+
+    const fault = misfit(converted.property, block, converted.wire.bufs);
+    if (!receiver) {
+      const detail = to ? `The graph has no node named ${to}.` : 'The embedded runner takes no messages to the app.';
+      event.dropped = { reason: 'no-such-node', detail };
+    } else if (fault) {
+      const detail = `It does not fit the manifest of ${receiver.addon}: ${fault}`;
+      const conversionBrokeIt = converted !== packet && !misfit(packet.property, block, packet.wire.bufs);
+      event.dropped = { reason: conversionBrokeIt ? 'conversion' : 'schema', detail };
+    } else {
+      event.dropped = receiver.refuse(converted);
+    }
+    this.report(event);
+
+    if (pass) {
+      const responder = receiver ?? { name: to, addon: '' };
+      const fail = (detail: string): void => void this.answer(responder, event.id, resultOf('error', detail));
+      const timer = setTimeout(fail, sender.pathTimeoutMs ?? PATH_TIMEOUT_MS, 'Path timeout.');
+      this.paths.set(event.id, { sender, sentAs: name, receivedAs: converted.wire.name, conversion, timer, pass });
+      if (event.dropped) fail(receiver ? event.dropped.detail : 'Failed to find destination.');
+    }
+    if (event.dropped) return;
+    const arriving = adjustNumbers(converted, block).with({ source: sender.name, dests: undefined });
+    receiver?.deliver(arriving, sender, pass && event.id);
+  }
+
+  private eventOf({ name: from, addon, standIn }: Sender, packet: Packet, to: string | undefined): MessageEvent {
+    const { kind, name, dests } = packet.wire;
+    const { property, audio } = packet;
+    return {
+      type: 'message',
+      id: ++this.lastId,
+      from,
+      to,
+      addon,
+      standIn,
+      kind,
+      name,
+      property,
+      audio,
+      addressed: dests?.length ? true : undefined,
+    };
+  }
+}
+
+function routeKey(from: string, { kind, name }: Pick<WireMessage, 'kind' | 'name'>): string {
+  return `${from}\n${kind}\n${name}`;
+}
