@@ -61,7 +61,7 @@ export function EntryList<Filter extends EntryFilter>({ label, view, row, empty 
     if (following && replayed === undefined && total > 0) rows.scrollToIndex(total - 1, { align: 'end' });
   }, [following, replayed, total, rows]);
 
-  // biome-ignore lint/correctness/useExhaustiveDependencies: it acts once for each request, when the rows are there
+  // Acts once for each request, when the rows are there.
   useEffect(() => {
     if (goTo === undefined || !settled) return;
     reader
@@ -72,7 +72,6 @@ export function EntryList<Filter extends EntryFilter>({ label, view, row, empty 
 
   // Keeps the chosen row in view under a new filter, and the playhead's row while a recording is scrubbed.
   const anchor = replayed === undefined ? selected : replayed - 1;
-  // biome-ignore lint/correctness/useExhaustiveDependencies: choosing a row in view must not move the list
   useEffect(() => {
     if (anchor === undefined || !settled || view.getState().goTo !== undefined) return;
     const chosen = entries.find(({ seq }) => seq === selected);
