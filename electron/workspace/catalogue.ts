@@ -1,0 +1,74 @@
+import path from 'node:path';
+import { textOf } from '../../shared/edit/apply';
+import { parseDocument } from '../../shared/format/document';
+import { isJsonObject } from '../../shared/format/json';
+import type { AddonFolder, FileKey, SourceFile } from '../../shared/format/snapshot';
+import { productPath } from '../backend/paths';
+import { readAddonCode } from './addon-code';
+import { keyOf, namesIn, realLocation, statOf } from './disk';
+
+export const PACKAGES_FOLDERS = ['ten_packages', 'nyra_packages', 'addon'];
+
+function childrenOf(folder: string): string[] {
+  return namesIn(folder)
+    .filter((name) => !name.startsWith('.'))
+    .map((name) => path.join(folder, name));
+}
+
+const PACKAGE_TYPES = ['extension', 'system', 'protocol', 'addon_loader', 'extension_group'];
+
+function installedFolders(root: string): string[] {
+  return PACKAGES_FOLDERS.flatMap((packages) =>
+    PACKAGE_TYPES.flatMap((type) => childrenOf(path.join(root, packages, type))),
+  );
+}
+
+function pathDependencies(folder: string, manifest: string, lists: string[]): string[] {
+  if (!manifest.includes('"path"')) return [];
+  const { value } = parseDocument(manifest);
+  return lists
+    .flatMap((list) => (isJsonObject(value) && Array.isArray(value[list]) ? value[list] : []))
+    .flatMap((item) => (isJsonObject(item) && typeof item.path === 'string' && item.path ? [item.path] : []))
+    .map((relative) => path.resolve(folder, relative.replaceAll('\\', '/')));
+}
+
+/** Apps often share one folder of extensions and list only some of them. These are the others, by folder name. */
+export function findNearby(root: string, manifest: string): Record<string, FileKey> {
+  const listed = new Set(pathDependencies(root, manifest, ['dependencies']));
+  const shared = new Set(
+    [...listed].map((folder) => path.dirname(folder)).filter((folder) => path.basename(folder) === 'extension'),
+  );
+  const others = [...shared]
+    .flatMap(childrenOf)
+    .filter((folder) => !listed.has(folder) && statOf(path.join(folder, 'manifest.json')));
+  return Object.fromEntries(others.map((folder) => [path.basename(folder), keyOf(root, folder)]));
+}
+
+/** The app's packages, the installed ones first, then its `path` dependencies and theirs, then Patchbay's own. */
+export function findAddons(root: string, read: (key: FileKey) => SourceFile): AddonFolder[] {
+  const addons: AddonFolder[] = [];
+  const seen = new Set([root]);
+  const linked = pathDependencies(root, textOf(read('manifest.json')), ['dependencies', 'dev_dependencies']);
+
+  function add(folder: string, origin: AddonFolder['origin']): void {
+    const real = realLocation(folder);
+    if (seen.has(real)) return;
+    seen.add(real);
+    if (origin !== 'path' && !statOf(path.join(folder, 'manifest.json'))) return;
+    const key = keyOf(root, folder);
+    const manifest = read(`${key}/manifest.json`);
+    if (manifest.status === 'missing') return;
+    read(`${key}/property.json`);
+    // A system package holds a runtime or a library, whose code addresses no node.
+    const code = /_packages\/system\/[^/]+$/.test(key)
+      ? { language: 'unknown' as const, code: { routes: [], baseClasses: [] } }
+      : readAddonCode(root, key, textOf(manifest));
+    addons.push({ folder: key, origin, ...code });
+    if (origin !== 'bundled') linked.push(...pathDependencies(real, textOf(manifest), ['dependencies']));
+  }
+
+  for (const folder of installedFolders(root)) add(folder, 'installed');
+  for (const folder of linked) add(folder, 'path');
+  for (const folder of childrenOf(productPath('addons'))) add(folder, 'bundled');
+  return addons;
+}

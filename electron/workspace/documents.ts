@@ -1,0 +1,171 @@
+import { applyChanges, textOf, withText } from '../../shared/edit/apply';
+import type { FileChange } from '../../shared/edit/edit';
+import { UserError } from '../../shared/errors';
+import { readApp } from '../../shared/format/read-app';
+import type { FileKey, SourceFile } from '../../shared/format/snapshot';
+import type { App } from '../../shared/graph/model';
+import { type FileStates, History } from './history';
+import { assembleApp, type RemoteFiles, readFile } from './load';
+import { keepUnsaved, readUnsaved } from './recovery';
+import { saveFiles } from './save';
+import { fingerprint, MISSING, sameContent } from './source-file';
+import { assertEditable } from './write-guard';
+
+/** The texts of one open app: as they are on disk, as they are edited, and the way back. */
+export class Documents {
+  readonly root: string;
+  readonly history = new History();
+  /** For each file that changed under unsaved edits, the fingerprint of the text that the edits were made on. */
+  readonly conflicts = new Map<FileKey, string>();
+  recovered = false;
+  private disk: FileStates;
+
+  constructor(
+    public app: App,
+    readonly remote: RemoteFiles,
+  ) {
+    this.root = app.snapshot.root;
+    this.disk = { ...app.snapshot.files };
+    this.recover();
+  }
+
+  unsaved(): FileKey[] {
+    const { files } = this.app.snapshot;
+    return Object.keys(files).filter((key) => !sameContent(files[key], this.disk[key]));
+  }
+
+  diskTexts(): Record<FileKey, string> {
+    return Object.fromEntries(this.unsaved().map((key) => [key, textOf(this.disk[key])]));
+  }
+
+  apply(label: string, changes: FileChange[], mergeKey?: string): void {
+    const keys = changes.map(({ file }) => file);
+    const edited = (): App => readApp(applyChanges(this.app.snapshot, changes));
+    for (const key of keys) {
+      const onDisk = Object.hasOwn(this.disk, key) ? (this.disk[key] ?? MISSING) : this.read(key);
+      assertEditable(key, onDisk, this.app, edited);
+    }
+    this.change(label, pick(applyChanges(this.app.snapshot, changes).files, keys), mergeKey);
+  }
+
+  undo(): void {
+    this.show(this.history.undo() ?? {});
+  }
+
+  redo(): void {
+    this.show(this.history.redo() ?? {});
+  }
+
+  revert(): void {
+    this.change('Revert', pick(this.disk, this.unsaved()));
+  }
+
+  resolveConflict(key: FileKey, keep: 'mine' | 'disk'): void {
+    if (!this.conflicts.delete(key)) return;
+    if (keep === 'disk') this.change(`Reload ${key}`, pick(this.disk, [key]));
+    else this.settle();
+  }
+
+  save(): void {
+    // The watcher may not have told us yet, and on some network and container mounts it never does.
+    this.reread();
+    if (this.conflicts.size > 0) {
+      const files = [...this.conflicts.keys()].join(' and ');
+      throw new UserError(`${files} changed on disk. Compare the two versions and choose one, then save again.`);
+    }
+    const edited = pick(this.app.snapshot.files, this.unsaved());
+    if (Object.keys(edited).length > 0) saveFiles(this.root, Object.entries(edited));
+    Object.assign(this.disk, edited);
+    this.history.seal();
+    this.settle();
+  }
+
+  /** Takes in what changed on disk. A file with unsaved edits keeps them and becomes a conflict. */
+  reread(): void {
+    const shown = this.app.snapshot.files;
+    const edited = new Set(this.unsaved());
+    const undoable = this.history.files();
+    const disk: FileStates = {};
+    this.app = assembleApp(
+      this.root,
+      (key) => {
+        disk[key] = this.read(key);
+        return edited.has(key) ? (shown[key] ?? MISSING) : disk[key];
+      },
+      [...edited, ...undoable],
+    );
+    for (const key of edited) {
+      const base = this.conflicts.get(key) ?? fingerprint(this.disk[key]);
+      if (base === fingerprint(disk[key])) this.conflicts.delete(key);
+      else this.conflicts.set(key, base);
+    }
+    // As a step of its own, or undoing an earlier edit would take the outside change away unannounced.
+    const reloaded = [...undoable].filter((key) => !edited.has(key) && !sameContent(shown[key], disk[key]));
+    if (reloaded.length > 0) {
+      const label = `Reload ${reloaded.join(' and ')}`;
+      this.history.record({ label, before: pick(shown, reloaded), after: pick(disk, reloaded) });
+    }
+    this.disk = disk;
+    if (edited.size > 0) this.settle();
+  }
+
+  /** The user chose to leave the edits behind, so the next start must not bring them back. */
+  discard(): void {
+    keepUnsaved(this.root, []);
+  }
+
+  private read(key: FileKey): SourceFile {
+    return readFile(this.root, key, this.remote);
+  }
+
+  private recover(): void {
+    const restored: FileStates = {};
+    for (const [key, { text, base }] of readUnsaved(this.root)) {
+      this.disk[key] ??= this.read(key);
+      const file = withText(this.disk[key], text);
+      if (sameContent(file, this.disk[key])) continue;
+      restored[key] = file;
+      if (base !== fingerprint(this.disk[key])) this.conflicts.set(key, base);
+    }
+    this.app = readApp({ ...this.app.snapshot, files: { ...this.disk } });
+    this.recovered = true;
+    this.change('Restore unsaved edits', restored);
+    this.settle();
+  }
+
+  private change(label: string, after: FileStates, mergeKey?: string): void {
+    const before = pick(this.app.snapshot.files, Object.keys(after));
+    if (Object.keys(after).every((key) => sameContent(before[key], after[key]))) return;
+    this.history.record({ label, before, after, mergeKey });
+    this.show(after);
+  }
+
+  private show(states: FileStates): void {
+    const { snapshot } = this.app;
+    this.app = readApp({ ...snapshot, files: { ...snapshot.files, ...states } });
+    this.settle();
+    // The new text may name an import or a `path` dependency that has not been read.
+    if (this.app.wanted.length > 0 || 'manifest.json' in states) this.reread();
+  }
+
+  /** Brings the conflicts and the crash copy in line with what is unsaved now. */
+  private settle(): void {
+    const { files } = this.app.snapshot;
+    const unsaved = this.unsaved();
+    for (const key of this.conflicts.keys()) if (!unsaved.includes(key)) this.conflicts.delete(key);
+    if (unsaved.length === 0) this.recovered = false;
+    keepUnsaved(
+      this.root,
+      unsaved
+        .filter((key) => files[key]?.status === 'read')
+        .map((key) => [
+          key,
+          { text: textOf(files[key]), base: this.conflicts.get(key) ?? fingerprint(this.disk[key]) },
+        ]),
+    );
+  }
+}
+
+function pick(files: FileStates, keys: FileKey[]): FileStates {
+  return Object.fromEntries(keys.map((key) => [key, files[key] ?? MISSING]));
+}

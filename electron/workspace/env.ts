@@ -1,0 +1,86 @@
+import path from 'node:path';
+import { parse } from 'dotenv';
+import { UserError } from '../../shared/errors';
+import type { Variables } from '../runner/agent';
+import { bytesOf, causeOf, statOf } from './disk';
+import { decodeLeniently, decodeText } from './encoding';
+import { writeTexts } from './save';
+
+/** The nearest `.env` at or above the folder. A virtual environment of that name is no such file. */
+export function findEnvFile(folder: string): string | undefined {
+  const file = path.join(folder, '.env');
+  if (statOf(file)?.isFile()) return file;
+  return path.dirname(folder) === folder ? undefined : findEnvFile(path.dirname(folder));
+}
+
+function readBytes(file: string | undefined): Uint8Array {
+  try {
+    return (file && bytesOf(file)) || new Uint8Array();
+  } catch (error) {
+    throw new UserError(`Cannot read ${file}: ${causeOf(error)}.`);
+  }
+}
+
+/** The environment with the nearest `.env` under it. */
+export async function loadVariables(root: string): Promise<Variables> {
+  const file = findEnvFile(path.resolve(root));
+  // A comment in a legacy code page does no harm, but a value in one would reach the extension garbled.
+  const values = parse(decodeLeniently(readBytes(file)));
+  const garbled = Object.keys(values).find((name) => values[name]?.includes('\ufffd'));
+  if (garbled) throw new UserError(`The value of ${garbled} in ${file} is not UTF-8 text. Save the file as UTF-8.`);
+  return { ...values, ...process.env };
+}
+
+/** The names that `loadVariables` would give. A `.env` that cannot be read does not keep an app from opening. */
+export function variableNames(envFile: string | undefined): string[] {
+  const names = Object.keys(process.env);
+  try {
+    names.push(...Object.keys(parse(decodeLeniently(readBytes(envFile)))));
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+  }
+  return [...new Set(names)].sort();
+}
+
+/** Start scripts often `source` the file, so the spelling must suit a shell as well as dotenv where it can. */
+function spell(name: string, value: string): string {
+  const spellings = /^[\w.,:/@%+=-]*$/.test(value) ? [value] : [`'${value}'`];
+  if (!/[$`\\"]/.test(value)) spellings.push(`"${value}"`);
+  const spelling = spellings.find(
+    (text) => parse(`${name}=${text}`)[name] === value && !(text.startsWith("'") && value.includes("'")),
+  );
+  if (spelling === undefined) {
+    throw new UserError(`This value cannot be quoted safely in a .env file. Set ${name} in the environment instead.`);
+  }
+  return spelling;
+}
+
+const ASSIGNMENT =
+  /^([ \t]*(?:export[ \t]+)?([\w.-]+)(?:[ \t]*=[ \t]*|:[ \t]+))('[^']*'|"(?:\\"|[^"])*"|`[^`]*`|[^#\r\n]*?)(?=[ \t]*(?:#|\r?$))/gm;
+
+function withVariable(text: string, name: string, value: string): string {
+  const spelling = spell(name, value);
+  const last = [...text.matchAll(ASSIGNMENT)].findLast((match) => match[2] === name);
+  if (last) {
+    const rest = text.slice(last.index + last[0].length);
+    const lead = last[3] ? last[1] : last[1]?.trimEnd();
+    return `${text.slice(0, last.index)}${lead}${spelling}${rest.startsWith('#') ? ' ' : ''}${rest}`;
+  }
+  const eol = text.includes('\r\n') ? '\r\n' : '\n';
+  const prefix = /^export /m.test(text) ? 'export ' : '';
+  return `${text}${text === '' || text.endsWith('\n') ? '' : eol}${prefix}${name}=${spelling}${eol}`;
+}
+
+/** Changes that one value and nothing else in the file. Returns the file. */
+export function writeVariable(root: string, name: string, value: string): string {
+  if (!/^[A-Za-z_]\w*$/.test(name)) {
+    throw new UserError('A variable name takes letters, digits and underscores, and does not start with a digit.');
+  }
+  const file = findEnvFile(root) ?? path.join(root, '.env');
+  const text = withVariable(decodeText(readBytes(file), file).text, name, value);
+  if (parse(text)[name] !== value) {
+    throw new UserError(`Cannot set ${name}, because ${file} has a quote that is not closed. Mend the file first.`);
+  }
+  writeTexts(root, [{ file, text, newMode: 0o600 }]);
+  return file;
+}

@@ -1,0 +1,142 @@
+import path from 'node:path';
+import type { Emit } from '../../shared/contract/contract';
+import type { Handlers } from '../../shared/contract/define';
+import type { workspaceCalls } from '../../shared/contract/workspace';
+import { UserError } from '../../shared/errors';
+import { isRemote } from '../../shared/format/file-key';
+import type { App } from '../../shared/graph/model';
+import type { Service, Workspace } from '../backend/service';
+import { loadAddonExtras } from './addon-extras';
+import { keyOf } from './disk';
+import { Documents } from './documents';
+import { loadVariables, writeVariable } from './env';
+import { recentApps, rememberApp, trustFolder } from './known-apps';
+import { writeLayout } from './layout';
+import { listFolder } from './list-folder';
+import { fetchAllowed, loadApp, type RemoteFiles } from './load';
+import { createApp, scratchSample } from './new-app';
+import { allowImport } from './remote-imports';
+import { Session } from './session';
+
+export function createWorkspace(emit: Emit): Workspace & Service<typeof workspaceCalls> {
+  const leaveListeners: (() => Promise<void> | void)[] = [];
+  let current: Session | undefined;
+  /** Goes on rising from app to app, so that a late change meant for one never lands in the next. */
+  let lastVersion = 0;
+  let switching: Promise<unknown> = Promise.resolve();
+
+  function session(): Session {
+    if (!current) throw new UserError('No app is open. Open one first.');
+    return current;
+  }
+
+  const app = (): App => session().documents.app;
+  const root = (): string => session().documents.root;
+  const hasUnsavedEdits = (): boolean => (current?.documents.unsaved().length ?? 0) > 0;
+
+  function update(step: (documents: Documents) => void): void {
+    session().update(() => step(session().documents));
+  }
+
+  /** Opens the folder that `choose` gives, or closes the app. If that fails, the open app stays as it is. */
+  function switchTo(discard: boolean | undefined, choose?: () => string): Promise<void> {
+    function refuseUnsaved(): void {
+      if (!discard && hasUnsavedEdits())
+        throw new UserError(`${app().name} has unsaved edits. Save or discard them first.`);
+    }
+    const done = switching.then(async () => {
+      refuseUnsaved();
+      const remote: RemoteFiles = new Map();
+      const next = choose && (await loadApp(choose(), remote));
+      if (current) {
+        for (const listener of leaveListeners) await listener();
+        refuseUnsaved();
+        current.close();
+        current.documents.discard();
+        lastVersion = current.version;
+        current = undefined;
+      }
+      current = next && new Session(new Documents(next, remote), lastVersion + 1, emit);
+      if (next) rememberApp(next.snapshot.root, next.name);
+      emit('workspace.replaced', current?.describe() ?? null);
+    });
+    switching = done.catch(() => undefined);
+    return done;
+  }
+
+  /** What Patchbay has just written itself holds no one else's code. */
+  function trusting(folder: string): string {
+    trustFolder(folder);
+    return folder;
+  }
+
+  async function rescan(): Promise<void> {
+    const opened = session();
+    const { documents } = opened;
+    const reread = (): App => {
+      opened.update(() => documents.reread());
+      return documents.app;
+    };
+    for (const [url, file] of documents.remote) if (file.status !== 'read') documents.remote.delete(url);
+    await fetchAllowed(reread(), documents.remote, reread);
+  }
+
+  const handlers: Handlers<typeof workspaceCalls> = {
+    'workspace.current': () => current?.describe() ?? null,
+    'workspace.open': ({ path, discard }) => switchTo(discard, () => path),
+    'workspace.create': ({ path, template, discard }) => switchTo(discard, () => trusting(createApp(path, template))),
+    'workspace.openSample': ({ discard }) => switchTo(discard, () => trusting(scratchSample())),
+    'workspace.close': ({ discard }) => switchTo(discard),
+    'workspace.recent': recentApps,
+    'workspace.listFolder': (args) => listFolder(args.path ?? (current ? path.dirname(root()) : process.cwd())),
+    'workspace.apply'({ version, label, changes, author, mergeKey }) {
+      if (version !== session().version) throw new UserError('The app changed in the meantime. Try that again.');
+      session().apply(label, changes, { author, mergeKey });
+    },
+    'workspace.undo': () => update((documents) => documents.undo()),
+    'workspace.redo': () => update((documents) => documents.redo()),
+    'workspace.save': () => update((documents) => documents.save()),
+    'workspace.revert': () => update((documents) => documents.revert()),
+    'workspace.diskTexts': () => session().documents.diskTexts(),
+    'workspace.resolveConflict': ({ file, keep }) => update((documents) => documents.resolveConflict(file, keep)),
+    'workspace.problems': () => (current ? current.problems() : { version: lastVersion, problems: [] }),
+    'workspace.saveLayout': ({ key, positions }) => writeLayout(root(), key, positions),
+    'workspace.trust': () => session().trust(),
+    'workspace.allowImport'({ url }) {
+      if (!isRemote(url) || !app().snapshot.files[url]) throw new UserError(`${app().name} does not import ${url}.`);
+      allowImport(root(), url);
+      return rescan();
+    },
+    'workspace.addonExtras'({ addon }) {
+      const found = app().addons.get(addon);
+      return found ? loadAddonExtras(root(), found) : { testConfigs: {} };
+    },
+    'workspace.setVariable'({ name, value }) {
+      const file = writeVariable(root(), name, value);
+      update((documents) => documents.reread());
+      return { file: keyOf(root(), file) };
+    },
+    'workspace.rescan': rescan,
+  };
+
+  return {
+    handlers,
+    app,
+    trustedApp() {
+      if (!session().trusted) throw new UserError(`Trust ${root()} first: this runs the code in it.`);
+      return app();
+    },
+    isOpen: () => current !== undefined,
+    open: (folder) => switchTo(false, () => folder),
+    apply: (label, changes) => session().apply(label, changes),
+    save: async () => update((documents) => documents.save()),
+    rescan,
+    hasUnsavedEdits,
+    variables: async () => loadVariables(root()),
+    onLeave: (listener) => void leaveListeners.push(listener),
+    async dispose() {
+      await switching;
+      current?.close();
+    },
+  };
+}

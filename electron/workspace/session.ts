@@ -1,0 +1,129 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Problem } from '../../shared/check/problem';
+import type { Emit } from '../../shared/contract/contract';
+import type { DocumentStatus, OpenApp } from '../../shared/contract/workspace';
+import { applyChanges, textOf } from '../../shared/edit/apply';
+import type { FileChange } from '../../shared/edit/edit';
+import { editsBetween } from '../../shared/edit/edits-between';
+import { errorMessage } from '../../shared/errors';
+import type { AppSnapshot } from '../../shared/format/snapshot';
+import type { App } from '../../shared/graph/model';
+import type { Documents } from './documents';
+import { isTrusted, trustFolder } from './known-apps';
+import { readLayouts } from './layout';
+import { sameContent } from './source-file';
+import { createWatcher } from './watch';
+
+/** Lets a burst of keystrokes pass before the checker runs. */
+const CHECK_DELAY_MS = 40;
+
+/** One open app as the windows see it: it numbers each change, announces it, and follows it with the problems. */
+export class Session {
+  trusted: boolean;
+  private announced: { snapshot: AppSnapshot; status: DocumentStatus };
+  private checked?: { app: App; problems: Problem[] };
+  private checkTimer?: NodeJS.Timeout;
+  private closed = false;
+  private readonly watcher = createWatcher(() => this.inBackground(() => this.update(() => this.documents.reread())));
+
+  constructor(
+    readonly documents: Documents,
+    public version: number,
+    private readonly emit: Emit,
+  ) {
+    this.trusted = isTrusted(documents.root);
+    this.announced = { snapshot: documents.app.snapshot, status: this.status() };
+    this.watcher.follow(documents.app.snapshot);
+    this.checkSoon();
+  }
+
+  describe(): OpenApp {
+    return { snapshot: this.documents.app.snapshot, status: this.status(), layouts: readLayouts(this.documents.root) };
+  }
+
+  problems(): { version: number; problems: Problem[] } {
+    const { app } = this.documents;
+    if (this.checked?.app !== app) this.checked = { app, problems: app.readProblems };
+    return { version: this.version, problems: this.checked.problems };
+  }
+
+  trust(): void {
+    trustFolder(this.documents.root);
+    this.update(() => {
+      this.trusted = true;
+    });
+  }
+
+  apply(label: string, changes: FileChange[], { author, mergeKey }: { author?: string; mergeKey?: string } = {}): void {
+    this.documents.apply(label, changes, mergeKey);
+    // The author has applied these very changes already and counted on the next version.
+    this.version++;
+    this.announced = { snapshot: applyChanges(this.announced.snapshot, changes), status: this.status() };
+    this.emit('workspace.changed', { changes, status: this.announced.status, author });
+    this.announce();
+    this.checkSoon();
+  }
+
+  /** Runs the step, then tells the windows whatever it changed, even if it failed half way. */
+  update(step: () => void): void {
+    if (this.closed) return;
+    try {
+      step();
+    } finally {
+      this.announce();
+      this.watcher.follow(this.documents.app.snapshot);
+    }
+  }
+
+  close(): void {
+    this.closed = true;
+    clearTimeout(this.checkTimer);
+    this.watcher.close();
+  }
+
+  private status(): DocumentStatus {
+    const { history, conflicts, recovered } = this.documents;
+    return {
+      version: this.version,
+      unsaved: this.documents.unsaved(),
+      undoLabel: history.undoLabel,
+      redoLabel: history.redoLabel,
+      conflicts: [...conflicts.keys()],
+      recovered,
+      trusted: this.trusted,
+    };
+  }
+
+  private announce(): void {
+    const { snapshot: before, status: statusBefore } = this.announced;
+    const { snapshot } = this.documents.app;
+    const changes = Object.keys(before.files)
+      .filter((file) => snapshot.files[file] && !sameContent(before.files[file], snapshot.files[file]))
+      .map((file) => ({ file, edits: editsBetween(textOf(before.files[file]), textOf(snapshot.files[file])) }));
+    if (changes.length > 0) this.version++;
+    const status = this.status();
+    this.announced = { snapshot, status };
+
+    const toldByEdits = isDeepStrictEqual(applyChanges(before, changes), snapshot);
+    if (!toldByEdits) {
+      this.emit('workspace.replaced', this.describe());
+      this.watcher.follow(snapshot);
+    } else if (!isDeepStrictEqual(status, statusBefore)) this.emit('workspace.changed', { changes, status });
+    if (!toldByEdits || changes.length > 0) this.checkSoon();
+  }
+
+  private checkSoon(): void {
+    clearTimeout(this.checkTimer);
+    const check = (): void => this.emit('workspace.problems', this.problems());
+    this.checkTimer = setTimeout(() => this.inBackground(check), CHECK_DELAY_MS).unref();
+  }
+
+  /** No caller is there to catch, and a throw would end the process with the user's edits in it. */
+  private inBackground(step: () => void): void {
+    try {
+      step();
+    } catch (error) {
+      console.error(`patchbay: ${errorMessage(error)}`);
+    }
+  }
+}

@@ -1,0 +1,113 @@
+import { inside } from '../check/report';
+import type { MessageKind } from '../format/api';
+import { FLOW_KEYS } from '../format/generation';
+import { asObject, asString, isJsonObject, itemsOf, type Json, type JsonObject } from '../format/json';
+import type { App, GraphBody, GraphNode, Place } from '../graph/model';
+import { above, type Draft } from './draft';
+
+/** A connection's owner, a `dest` or `source` item, or an exposed item: whatever names a node. */
+export interface Endpoint {
+  place: Place;
+  value: JsonObject;
+}
+
+export interface Flow {
+  place: Place;
+  owner: Endpoint;
+  kind: MessageKind;
+  names: string[];
+  /** Written with `names` rather than `name`. */
+  listed: boolean;
+  spelling: 'dest' | 'source';
+  peers: Endpoint[];
+}
+
+export function objectsIn(holder: Json | undefined, key: string, place: Place): Endpoint[] {
+  return itemsOf(asObject(holder)?.[key]).flatMap((value, index) =>
+    isJsonObject(value) ? [{ place: inside(place, key, index), value }] : [],
+  );
+}
+
+/** The flows of a graph body as they are written. */
+export function flowsIn(body: Json | undefined, place: Place): Flow[] {
+  return objectsIn(body, 'connections', place).flatMap((owner) =>
+    [...FLOW_KEYS].flatMap(([key, kind]) =>
+      objectsIn(owner.value, key, owner.place).flatMap(({ place, value }) => {
+        const listed = Array.isArray(value.names);
+        const names = [value.name, ...itemsOf(value.names)].flatMap((name) => asString(name) ?? []);
+        return (['dest', 'source'] as const)
+          .filter((spelling) => Array.isArray(value[spelling]))
+          .map((spelling) => ({
+            place,
+            owner,
+            kind,
+            names,
+            listed,
+            spelling,
+            peers: objectsIn(value, spelling, place),
+          }));
+      }),
+    ),
+  );
+}
+
+export function endpointsIn(body: Json | undefined, place: Place): Endpoint[] {
+  return [
+    ...['connections', 'exposed_messages', 'exposed_properties'].flatMap((key) => objectsIn(body, key, place)),
+    ...flowsIn(body, place).flatMap((flow) => flow.peers),
+  ];
+}
+
+/** Whether an endpoint names this very node. Among namesakes its app and group decide, and then the order. */
+export function refersTo({ value }: Endpoint, node: GraphNode, body: GraphBody): boolean {
+  if (value[node.type] !== node.name) return false;
+  const namesakes = body.nodes.filter((other) => other.type === node.type && other.name === node.name);
+  const addressed = namesakes.find(
+    (other) =>
+      other.type === 'extension' && other.app === value.app && (value.extension_group ?? other.group) === other.group,
+  );
+  return (addressed ?? namesakes[0]) === node;
+}
+
+/** How this app's generation spells a reference to the node. */
+export function endpointFor(app: App, node: GraphNode): JsonObject {
+  if (node.type !== 'extension') return { [node.type]: node.name };
+  return {
+    ...(node.app !== undefined && { app: node.app }),
+    ...(app.generation.groupsOnEndpoints && node.group !== undefined && { extension_group: node.group }),
+    extension: node.name,
+  };
+}
+
+/** The key under which this app's generation keeps flows of a kind. */
+export function flowKey(app: App, kind: MessageKind): string {
+  if (app.generation.rootKey !== 'rte') return kind;
+  return { cmd: kind, data: kind, audio_frame: 'pcm_frame', video_frame: 'image_frame' }[kind];
+}
+
+/** Removes endpoints, and with them each flow, list of flows and connection that they leave empty. */
+export function removeEndpoints(draft: Draft, places: Place[]): void {
+  const idOf = ({ file, path }: Place): string => JSON.stringify([file, path]);
+  const gone = new Map(places.map((place) => [idOf(place), place]));
+  const isGone = (place: Place): boolean => gone.has(idOf(place));
+  const isEmptied = (list: Place): boolean =>
+    isGone(list) || itemsOf(draft.value(list)).every((_, index) => isGone(inside(list, index)));
+  const drop = (place: Place): unknown => gone.set(idOf(place), place);
+
+  for (const peer of places.filter(({ path }) => path.at(-2) === 'dest' || path.at(-2) === 'source')) {
+    const [flow, flows, connection] = [above(peer, 2), above(peer, 3), above(peer, 4)];
+    if (!isEmptied(above(peer))) continue;
+    drop(above(peer));
+    if (!isEmptied(inside(flow, 'dest')) || !isEmptied(inside(flow, 'source'))) continue;
+    drop(flow);
+    if (!isEmptied(flows)) continue;
+    drop(flows);
+    const keys = Object.keys(asObject(draft.value(connection)) ?? {});
+    const isSpent = (key: string): boolean =>
+      FLOW_KEYS.has(key)
+        ? isEmptied(inside(connection, key))
+        : /^(app|extension(_group)?|subgraph|selector)$/.test(key);
+    if (keys.every(isSpent)) drop(connection);
+  }
+  draft.remove([...gone.values()]);
+}

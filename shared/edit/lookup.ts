@@ -1,0 +1,121 @@
+import { nearMatch } from '../check/near-match';
+import { UserError } from '../errors';
+import { nodeById } from '../graph/body-index';
+import {
+  type App,
+  type Edge,
+  type EdgeKey,
+  edgeId,
+  findBody,
+  type Graph,
+  type GraphBody,
+  type GraphNode,
+  type GraphRef,
+} from '../graph/model';
+import type { Edit } from './edit';
+
+export type EditOf<Op extends Edit['op']> = Extract<Edit, { op: Op }>;
+
+function choices(wanted: string, names: string[]): string {
+  const near = nearMatch(wanted, names);
+  if (near) return ` Did you mean "${near}"?`;
+  return names.length > 0 && names.length <= 20 ? ` There are: ${names.join(', ')}.` : '';
+}
+
+export function requireGraph(app: App, name: string): Graph {
+  const graph = app.graphs.find((candidate) => candidate.name === name);
+  if (graph) return graph;
+  throw new UserError(
+    `There is no graph named "${name}".${choices(
+      name,
+      app.graphs.map((other) => other.name),
+    )}`,
+  );
+}
+
+export function requireBody(app: App, ref: GraphRef): GraphBody {
+  const graph = requireGraph(app, ref.graph);
+  // An import that failed leaves an empty body, and writing into that would hide the import.
+  const unread = app.readProblems.find(
+    (problem) =>
+      problem.graph === graph.name && !problem.node && /^(limit|import-uri|import-not-fetched)$/.test(problem.rule),
+  );
+  if (unread && graph.body.nodes.length === 0)
+    throw new UserError(`"${graph.name}" cannot be edited. ${unread.message}`);
+  const body = findBody(app, ref);
+  if (!body) throw new UserError(`"${graph.name}" has no subgraph "${ref.subgraphs?.join(' / ')}" that can be read.`);
+  return body;
+}
+
+export function requireNode(body: GraphBody, id: string): GraphNode {
+  const node = nodeById(body, id);
+  if (node) return node;
+  throw new UserError(
+    `There is no node named "${id}".${choices(
+      id,
+      body.nodes.map((other) => other.id),
+    )}`,
+  );
+}
+
+export function describeEdge({ from, to, kind, name }: EdgeKey): string {
+  return `${kind} "${name}" from "${from}" to "${to}"`;
+}
+
+export function declaredEdge(body: GraphBody, key: EdgeKey): Edge | undefined {
+  const id = edgeId(key);
+  return body.edges.find((edge) => edge.id === id && edge.origins.length > 0);
+}
+
+export function requireEdge(body: GraphBody, key: EdgeKey): Edge {
+  requireNode(body, key.from);
+  requireNode(body, key.to);
+  const edge = declaredEdge(body, key);
+  if (edge) return edge;
+  const route = body.edges.find(({ id }) => id === edgeId(key))?.inferred;
+  if (route)
+    throw new UserError(
+      `The ${describeEdge(key)} is sent by code, not by the graph. Change it in ${route.file}:${route.line}.`,
+    );
+  throw new UserError(`No connection carries the ${describeEdge(key)}.`);
+}
+
+export function requireIdentifier(name: string, what: string): void {
+  if (/^[A-Za-z_]\w*$/.test(name)) return;
+  throw new UserError(
+    `"${name}" cannot name ${what}. Use A to Z, digits and underscores, and do not start with a digit.`,
+  );
+}
+
+/** Two extensions may share a name only when they run in different apps. */
+export function requireFreeNodeName(body: GraphBody, name: string, app: string | undefined): void {
+  requireIdentifier(name, 'a node');
+  const taken = body.nodes.some(
+    (node) => node.name === name && (node.type !== 'extension' || !app || node.app === app),
+  );
+  if (taken) throw new UserError(`There is already a node named "${name}".`);
+  const holder = body.nodes.find((node) => innerNames(node).some((inner) => `${node.name}_${inner}` === name));
+  if (holder)
+    throw new UserError(`"${name}" is what a node of the subgraph "${holder.name}" is called when the graph runs.`);
+}
+
+export function requireFreeGraphName(app: App, name: string): void {
+  const allowsDots = !['ten', 'nyra'].includes(app.generation.rootKey);
+  requireIdentifier(allowsDots && /^[A-Za-z_][\w.]*$/.test(name) ? name.replaceAll('.', '_') : name, 'a graph');
+  if (app.graphs.some((graph) => graph.name === name)) throw new UserError(`There is already a graph named "${name}".`);
+}
+
+/** The flattened names of the extensions in a subgraph node, without its own prefix. */
+export function innerNames(node: GraphNode): string[] {
+  if (node.type !== 'subgraph') return [];
+  return (node.body?.nodes ?? []).flatMap((inner) =>
+    inner.type === 'extension' ? [inner.name] : innerNames(inner).map((name) => `${inner.name}_${name}`),
+  );
+}
+
+/** `tts`, or else `tts_2`, `tts_3` and so on. */
+export function freeName(name: string, taken: ReadonlySet<string>): string {
+  let candidate = name;
+  for (let count = 2; taken.has(candidate); count++) candidate = `${name.replace(/_\d{1,3}$/, '')}_${count}`;
+  return candidate;
+}

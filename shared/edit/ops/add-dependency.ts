@@ -1,0 +1,59 @@
+import { UserError } from '../../errors';
+import { baseName, joinKey, MANIFEST } from '../../format/file-key';
+import { asString, getOwn } from '../../format/json';
+import type { Draft } from '../draft';
+import { objectsIn } from '../flows';
+import type { EditOf } from '../lookup';
+
+const ROOT = { file: MANIFEST, path: [] };
+
+function isListed(draft: Draft, name: string): boolean {
+  const folder = draft.original.addons.get(name)?.folder;
+  return objectsIn(draft.value(ROOT), 'dependencies', ROOT).some(({ value }) => {
+    const path = asString(value.path);
+    if (path === undefined) return value.name === name && value.type === 'extension';
+    return joinKey('', path) === folder || baseName(path) === name;
+  });
+}
+
+/**
+ * A bundled addon is listed by name and version, since its path would hold for this machine only. TEN's installer
+ * takes a package that is already in the packages folder for such an entry.
+ */
+function entryFor(draft: Draft, name: string): object | undefined {
+  const { addons, snapshot } = draft.original;
+  const addon = addons.get(name);
+  const path =
+    addon?.origin === 'path'
+      ? addon.folder
+      : addon?.origin === 'installed'
+        ? undefined
+        : getOwn((snapshot as { nearby?: Record<string, string> }).nearby, name);
+  if (path) return { path };
+  return addon && { type: 'extension', name, version: addon.version ?? '0.1.0' };
+}
+
+function list(draft: Draft, name: string): boolean {
+  if (isListed(draft, name)) return true;
+  const entry = entryFor(draft, name);
+  if (entry && draft.text(MANIFEST).trim())
+    draft.append({ file: MANIFEST, path: ['dependencies'] }, [JSON.stringify(entry)]);
+  return entry !== undefined;
+}
+
+/** For an addon that a node has just been given. One that the app already runs unlisted is left so. */
+export function followAddon(draft: Draft, name: string): void {
+  const { addons, graphs } = draft.original;
+  const isUsed = graphs.some(({ flat }) => flat.nodes.some((node) => node.addon === name));
+  if (isUsed && addons.get(name)?.origin !== 'bundled') return;
+  if (!list(draft, name)) draft.warn(`The addon "${name}" is not installed, and the manifest does not list it.`);
+}
+
+export function addDependency(draft: Draft, { addon }: EditOf<'add-dependency'>): string {
+  if (!list(draft, addon)) {
+    throw new UserError(
+      `The addon "${addon}" was not found, so its version is unknown. Install it with "tman install extension ${addon}".`,
+    );
+  }
+  return `Add ${addon} to the dependencies`;
+}

@@ -1,0 +1,42 @@
+import { fitEdge } from '../../check/fit';
+import { UserError } from '../../errors';
+import type { Direction } from '../../format/api';
+import type { EdgeKey, GraphNode } from '../../graph/model';
+import type { Draft } from '../draft';
+import { endpointFor } from '../flows';
+import { declaredEdge, describeEdge, type EditOf, requireBody, requireIdentifier, requireNode } from '../lookup';
+import { addWire } from '../wires';
+import { conversionText } from './set-conversion';
+
+function requireExposed(node: GraphNode, direction: Direction, { kind, name }: EdgeKey): void {
+  const exposed = node.type === 'subgraph' ? node.body?.exposedMessages : undefined;
+  if (!exposed || exposed.some((item) => item.direction === direction && item.kind === kind && item.name === name))
+    return;
+  throw new UserError(
+    `The subgraph "${node.name}" does not expose "${name}" as ${kind}_${direction}. Open it and expose that message.`,
+  );
+}
+
+export function connect(draft: Draft, edit: EditOf<'connect'>): string {
+  const { edge, conversion } = edit;
+  const { app } = draft;
+  const body = requireBody(app, edit.in);
+  const [from, to] = [requireNode(body, edge.from), requireNode(body, edge.to)];
+  requireIdentifier(edge.name, 'a message');
+  if (declaredEdge(body, edge)) throw new UserError(`The ${describeEdge(edge)} is already connected (edge-duplicate).`);
+  if (!edit.force) {
+    requireExposed(from, 'out', edge);
+    requireExposed(to, 'in', edge);
+    const reasons = fitEdge(app, body, { ...edge, conversion }).misfits.map(
+      ({ field, reason }) => `"${field}" ${reason}`,
+    );
+    if (reasons.length > 0) throw new UserError(`The ${describeEdge(edge)} does not fit: ${reasons.join('; ')}.`);
+  }
+  addWire(draft, body.place, {
+    ...edge,
+    from: endpointFor(app, from),
+    to: endpointFor(app, to),
+    conversion: conversion && conversionText(app, edge, conversion),
+  });
+  return `Connect ${from.name} to ${to.name}`;
+}

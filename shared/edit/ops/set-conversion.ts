@@ -1,0 +1,52 @@
+import { inside } from '../../check/report';
+import { UserError } from '../../errors';
+import type { Conversion, PropertyConversion } from '../../format/api';
+import type { JsonText } from '../../format/json';
+import type { App, EdgeKey } from '../../graph/model';
+import type { Draft } from '../draft';
+import { endpointFor } from '../flows';
+import { type EditOf, requireBody, requireEdge, requireNode } from '../lookup';
+import { addWire } from '../wires';
+import { disconnect } from './disconnect';
+
+/** As this app's generation spells it: the rule that renames a message starts with the root key. */
+export function conversionText(app: App, { kind }: EdgeKey, conversion: Conversion): JsonText {
+  if (conversion.result && kind !== 'cmd') throw new UserError('Only a cmd has a result to convert.');
+  if (!conversion.rules?.length && !conversion.result?.rules?.length)
+    throw new UserError('A conversion needs at least one rule.');
+  const spelt = ({ rules, ...rest }: PropertyConversion): PropertyConversion =>
+    rules
+      ? {
+          type: 'per_property',
+          ...rest,
+          rules: rules.map((rule) =>
+            rule.path === 'ten.name' ? { ...rule, path: `${app.generation.rootKey}.name` } : rule,
+          ),
+        }
+      : rest;
+  const { result, ...request } = conversion;
+  return JSON.stringify({ ...spelt(request), result: result && spelt(result) });
+}
+
+export function setConversion(draft: Draft, edit: EditOf<'set-conversion'>): string {
+  const { app } = draft;
+  const body = requireBody(app, edit.in);
+  const edge = requireEdge(body, edit.edge);
+  const dests = edge.origins.filter(({ spelling }) => spelling === 'dest');
+  if (!edit.conversion) {
+    draft.remove(dests.map(({ place }) => inside(place, 'msg_conversion')));
+    return `Remove the conversion of ${edge.name}`;
+  }
+
+  const conversion = conversionText(app, edge, edit.conversion);
+  const [from, to] = [requireNode(body, edge.from), requireNode(body, edge.to)];
+  const [first] = dests;
+  if (first && first.nameIndex === undefined && to.type !== 'selector') {
+    draft.update(inside(first.place, 'msg_conversion'), conversion, 'value');
+  } else {
+    // TEN allows a conversion neither under `source` nor beside `names`, so this one wire is written anew.
+    disconnect(draft, edit);
+    addWire(draft, body.place, { ...edge, from: endpointFor(app, from), to: endpointFor(app, to), conversion });
+  }
+  return `Convert ${edge.name}`;
+}

@@ -1,0 +1,138 @@
+import { inside } from '../check/report';
+import type { MessageKind } from '../format/api';
+import type { JsonText } from '../format/json';
+import type { App, ExtensionNode, Role } from '../graph/model';
+import { Draft } from './draft';
+import { arrayText, objectText } from './text/style';
+
+/** No speech-to-speech model runs offline, so this is the one that a template names when the app has none. */
+export const REALTIME_ADDON = 'openai_mllm_python';
+
+interface Part {
+  name: string;
+  addon: string;
+  property: JsonText;
+}
+
+type Route = [from: string, kind: MessageKind, name: string, to: string];
+
+const TRANSPORT: Part = {
+  name: 'agora_rtc',
+  addon: 'agora_rtc',
+  property: JSON.stringify({
+    app_id: '${env:AGORA_APP_ID|}',
+    channel: 'voice_agent',
+    subscribe_audio: true,
+    publish_audio: true,
+    publish_data: true,
+  }),
+};
+const REALTIME: Part = { name: 'v2v', addon: REALTIME_ADDON, property: '{"api_key": "${env:OPENAI_API_KEY}"}' };
+
+const SHARED_ROUTES: Route[] = [
+  ['agora_rtc', 'cmd', 'on_user_joined', 'main_control'],
+  ['agora_rtc', 'cmd', 'on_user_left', 'main_control'],
+  ['message_collector', 'data', 'data', 'agora_rtc'],
+];
+const CASCADE_ROUTES: Route[] = [
+  ['agora_rtc', 'audio_frame', 'pcm_frame', 'stt'],
+  ['stt', 'data', 'asr_result', 'main_control'],
+  ['main_control', 'cmd', 'chat_completion', 'llm'],
+  ['main_control', 'cmd', 'abort', 'llm'],
+  ['main_control', 'data', 'tts_text_input', 'tts'],
+  ['main_control', 'data', 'tts_flush', 'tts'],
+  ['tts', 'audio_frame', 'pcm_frame', 'agora_rtc'],
+];
+const REALTIME_ROUTES: Route[] = [
+  ['agora_rtc', 'audio_frame', 'pcm_frame', 'v2v'],
+  ['v2v', 'audio_frame', 'pcm_frame', 'agora_rtc'],
+  ...['session_ready', 'input_transcript', 'output_transcript', 'interrupted', 'function_call'].map(
+    (event): Route => ['v2v', 'data', `mllm_server_${event}`, 'main_control'],
+  ),
+];
+
+/** Routes with an end that is not among the parts are left out. */
+function bodyOf(parts: Part[], routes: Route[]): JsonText {
+  const names = parts.map(({ name }) => name);
+  const connections = names.flatMap((extension) => {
+    const flows: Partial<Record<MessageKind, unknown[]>> = {};
+    for (const [from, kind, name, to] of routes) {
+      if (from === extension && names.includes(to))
+        flows[kind] = [...(flows[kind] ?? []), { name, dest: [{ extension: to }] }];
+    }
+    return Object.keys(flows).length > 0 ? [{ extension, ...flows }] : [];
+  });
+  const nodes = parts.map(({ name, addon, property }) => {
+    const [quotedName, quotedAddon] = [name, addon].map((text) => JSON.stringify(text));
+    return objectText({
+      type: '"extension"',
+      name: quotedName,
+      addon: quotedAddon,
+      extension_group: quotedName,
+      property,
+    });
+  });
+  return objectText({ nodes: arrayText(nodes), connections: JSON.stringify(connections) });
+}
+
+export function bareRealtimeBody(): JsonText {
+  return bodyOf([TRANSPORT, REALTIME], REALTIME_ROUTES);
+}
+
+/**
+ * The body of a new graph. Each part takes the addon and the settings that the app already uses for that job, and
+ * otherwise one of the bundled addons.
+ */
+export function graphTemplate(app: App, template: 'cascade' | 'realtime'): JsonText {
+  const draft = new Draft(app);
+  const hasModel = (nodes: ExtensionNode[]): boolean => nodes.some(({ role }) => role === 'realtime');
+  const lists = app.graphs.map(({ flat }) => flat.nodes);
+  const ofThisKind = lists.filter((nodes) => hasModel(nodes) === (template === 'realtime')).flat();
+  const used = [...ofThisKind, ...lists.flat()];
+
+  function like(name: string, node: ExtensionNode | undefined): Part | undefined {
+    return node && { name, addon: node.addon, property: draft.source(inside(node.place, 'property')) ?? '{}' };
+  }
+  function part(name: string, role: Role, addon: string): Part {
+    const node = used.find((other) => other.role === role && !app.addons.get(other.addon)?.legacyTts);
+    return like(name, node) ?? { name, addon, property: '{}' };
+  }
+
+  const transport =
+    like(
+      'agora_rtc',
+      used.find(({ addon }) => addon === 'agora_rtc'),
+    ) ?? TRANSPORT;
+  // A controller is written for one kind of graph, so one from the other kind would not do.
+  const controller = like(
+    'main_control',
+    ofThisKind.find(({ name }) => name === 'main_control') ?? ofThisKind.find(({ role }) => role === 'control'),
+  );
+  const collects = app.addons.get(controller?.addon ?? '')?.code.routes.some(({ to }) => to === 'message_collector');
+  const collector = collects
+    ? like(
+        'message_collector',
+        used.find(({ name }) => name === 'message_collector'),
+      )
+    : undefined;
+
+  if (template === 'realtime') {
+    const model =
+      like(
+        'v2v',
+        used.find(({ role }) => role === 'realtime'),
+      ) ?? REALTIME;
+    const parts = [transport, model, controller, collector].filter((item) => item !== undefined);
+    return bodyOf(parts, [...SHARED_ROUTES, ...REALTIME_ROUTES]);
+  }
+  const spareController = [...app.addons.values()].find(({ role }) => role === 'control')?.name ?? 'main_control';
+  const parts = [
+    transport,
+    part('stt', 'asr', 'typed_text_asr'),
+    controller ?? { name: 'main_control', addon: spareController, property: '{}' },
+    part('llm', 'llm', 'scripted_llm'),
+    part('tts', 'tts', 'flite_tts'),
+  ];
+  const transcript: Route[] = collector ? [] : [['main_control', 'data', 'data', 'agora_rtc']];
+  return bodyOf(collector ? [...parts, collector] : parts, [...SHARED_ROUTES, ...CASCADE_ROUTES, ...transcript]);
+}
