@@ -56,3 +56,5 @@ export function setFix(label: string, { file, path }: Place, value: unknown): Fi
 export function removeFix(label: string, { file, path }: Place): Fix {
   return { label, edit: { op: 'set-json', file, path } };
 }
+
+export const UPGRADE_FIX: Fix = { label: 'Upgrade to the current format', edit: { op: 'upgrade' } };

@@ -27,7 +27,7 @@ export function valueIn(
 /** Why a file gives no value, to follow its name in a sentence. */
 export function whyUnusable(snapshot: AppSnapshot, key: FileKey): string {
   const file = getOwn(snapshot.files, key);
-  if (file?.status === 'unreadable') return `cannot be read (${file.reason})`;
+  if (file?.status === 'unreadable') return 'cannot be read';
   if (file?.status === 'needs-consent') return 'has not been fetched';
   if (file?.status !== 'read') return 'does not exist';
   const document = documentOf(snapshot, key);

@@ -2,11 +2,11 @@ import type { Generation, Place } from '../graph/model';
 import { MESSAGE_KINDS, type MessageKind } from './api';
 import { MANIFEST, PROPERTY } from './file-key';
 import { valueIn } from './files';
-import { asObject, isJsonObject, itemsOf, type Json, type JsonObject } from './json';
+import { asObject, isJsonObject, itemsOf, type Json, type JsonObject, valueAt } from './json';
 import { hasFlatBlocks } from './read-api';
 import type { AppSnapshot } from './snapshot';
 
-export const ROOT_KEYS = ['ten', '_ten', 'nyra', '_nyra', 'rte'] as const;
+const ROOT_KEYS = ['ten', '_ten', 'nyra', '_nyra', 'rte'] as const;
 
 /** The keys that hold flows, each with its kind. Frames had other names before 0.4. */
 export const FLOW_KEYS: ReadonlyMap<string, MessageKind> = new Map([
@@ -16,7 +16,7 @@ export const FLOW_KEYS: ReadonlyMap<string, MessageKind> = new Map([
   ['img_frame', 'video_frame'],
 ]);
 
-export function rootKeyOf(property: Json | undefined): Generation['rootKey'] | undefined {
+function rootKeyOf(property: Json | undefined): Generation['rootKey'] | undefined {
   const root = asObject(property) ?? {};
   const withGraphs = ROOT_KEYS.find((key) => itemsOf(asObject(root[key])?.predefined_graphs).length > 0);
   return withGraphs ?? ROOT_KEYS.find((key) => root[key] !== undefined);
@@ -38,7 +38,7 @@ export function detectGeneration(snapshot: AppSnapshot): Generation {
     (manifest?.predefined_graphs ? 'rte' : usesFolder('nyra_packages') ? '_nyra' : 'ten');
   const { file, path } = graphsPlace(snapshot, rootKey);
   const entries = itemsOf(valueIn(snapshot, file, path)).filter(isJsonObject);
-  const nestedGraphs = entries.some((entry) => 'graph' in entry) || (rootKey === 'ten' && !entries.some(isInline));
+  const nestedGraphs = nestsGraphs(rootKey, entries);
   const groupsOnEndpoints =
     !nestedGraphs &&
     entries.some((entry) => itemsOf(entry.connections).some((item) => asObject(item)?.extension_group !== undefined));
@@ -50,6 +50,17 @@ export function detectGeneration(snapshot: AppSnapshot): Generation {
     groupsOnEndpoints,
     current: rootKey === 'ten' && nestedGraphs && !entries.some(isInline) && !hasFlatBlocks(manifest?.api),
   };
+}
+
+/** How one property.json is spelt, whether it is the app's or an addon's. */
+export function spellingOf(property: Json | undefined): Pick<Generation, 'rootKey' | 'nestedGraphs'> {
+  const rootKey = rootKeyOf(property) ?? 'ten';
+  const entries = itemsOf(valueAt(property, [rootKey, 'predefined_graphs'])).filter(isJsonObject);
+  return { rootKey, nestedGraphs: nestsGraphs(rootKey, entries) };
+}
+
+function nestsGraphs(rootKey: Generation['rootKey'], entries: JsonObject[]): boolean {
+  return entries.some((entry) => 'graph' in entry) || (rootKey === 'ten' && !entries.some(isInline));
 }
 
 function isInline(entry: JsonObject): boolean {

@@ -4,7 +4,7 @@ import type { Flattened } from '../graph/flatten';
 import { addInferredEdges } from '../graph/inferred';
 import type { Addon, App, Graph, Place } from '../graph/model';
 import { roleByName, rolesByWiring } from '../graph/roles';
-import { baseName, MANIFEST } from './file-key';
+import { baseName, LOCK, MANIFEST } from './file-key';
 import { valueIn } from './files';
 import { detectGeneration, graphsPlace } from './generation';
 import { asObject, asString, isJsonObject, itemsOf, type JsonObject } from './json';
@@ -23,6 +23,7 @@ export function readApp(snapshot: AppSnapshot, loneGraph?: FileKey): App {
   const readProblems: Problem[] = [];
   const generation = detectGeneration(snapshot);
   const reader: Reader = { snapshot, generation, report: createReport(snapshot, readProblems), imports: new Map() };
+  if (valueIn(snapshot, MANIFEST) !== undefined) reader.imports.set(LOCK, 'lock');
   const addons = readAddons(reader);
   const graphs = loneGraph === undefined ? readGraphs(reader, addons) : readLoneGraph(reader, addons, loneGraph);
   const dependencies = itemsOf(valueIn(snapshot, MANIFEST, ['dependencies']));

@@ -52,6 +52,8 @@ export interface AppSnapshot {
   /** Names of the variables that have a value in the environment or the nearest `.env`. Never their values. */
   variables: string[];
   envFile?: FileKey;
+  /** Extension folders beside the path dependencies that the manifest does not list, by folder name. */
+  nearby?: Record<string, FileKey>;
 }
 
 /** What is read only when someone looks at an addon. */

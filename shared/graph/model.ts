@@ -151,7 +151,7 @@ export interface GraphRef {
   subgraphs?: string[];
 }
 
-export type ImportKind = 'graph' | 'interface' | 'manifest';
+export type ImportKind = 'graph' | 'interface' | 'manifest' | 'lock';
 
 export interface App {
   snapshot: AppSnapshot;
@@ -164,7 +164,7 @@ export interface App {
   declaredAddons: ReadonlySet<string>;
   /** Imports that the snapshot lacks. The loader adds them and reads again until none is left. */
   wanted: FileKey[];
-  /** Every file that an import names, with what it should hold. */
+  /** Every further file that was looked for, with what it should hold. */
   imports: ReadonlyMap<FileKey, ImportKind>;
   /** What went wrong while reading. `checkApp` reports these with all the rest. */
   readProblems: Problem[];

@@ -1,0 +1,99 @@
+import { baseName, MANIFEST, PROPERTY } from '../format/file-key';
+import { valueIn } from '../format/files';
+import { asObject, asString, getOwn, itemsOf } from '../format/json';
+import type { App, ExtensionNode, Graph } from '../graph/model';
+import { createSuggester } from './near-match';
+import { inside, type Report, setFix } from './report';
+
+/** The node that stands for a flattened one on the canvas. */
+export function drawnId(node: ExtensionNode): string {
+  return node.within ?? node.id;
+}
+
+export function checkNodeNames(app: App, graph: Graph, report: Report): void {
+  const seen = new Set<string>();
+  for (const node of graph.flat.nodes) {
+    const key = `${node.app ?? ''}\n${app.generation.groupsOnEndpoints ? node.group : ''}\n${node.name}`;
+    if (seen.has(key)) {
+      const message = `Two extensions are named "${node.name}"${node.within ? ' once subgraphs are flattened' : ''}. Rename one of them.`;
+      report('node-duplicate', inside(node.place, 'name'), message, { node: drawnId(node) });
+    }
+    seen.add(key);
+  }
+}
+
+/** The addons that the runtime brings along. */
+const BUILT_IN = ['ten:test_extension', 'ten:graph_proxy'];
+
+export function checkAddons(app: App, graph: Graph, report: Report): void {
+  const { snapshot } = app;
+  const ownUri = valueIn(snapshot, PROPERTY, [app.generation.rootKey, 'uri']);
+  const manifests = [MANIFEST, ...snapshot.addons.map(({ folder }) => `${folder}/${MANIFEST}`)];
+  const declared = new Set(
+    manifests
+      .flatMap((file) =>
+        ['dependencies', 'dev_dependencies'].flatMap((list) => itemsOf(valueIn(snapshot, file, [list]))),
+      )
+      .map((item) => asString(asObject(item)?.name) ?? baseName(asString(asObject(item)?.path) ?? '')),
+  );
+  const suggest = createSuggester(() => [...app.addons.keys(), ...declared]);
+  for (const node of graph.flat.nodes) {
+    const { addon: name } = node;
+    const bundled = app.addons.get(name)?.origin === 'bundled';
+    if (name === '' || BUILT_IN.includes(name) || (app.addons.has(name) && !bundled)) continue;
+    const at = inside(node.place, 'addon');
+    const details = { node: drawnId(node) };
+    const addDependency = { label: 'Add it to the dependencies', edit: { op: 'add-dependency', addon: name } } as const;
+    if (bundled) {
+      const message = `"${name}" comes with Patchbay and runs here. For TEN's own runtime, copy it into ${app.generation.packagesFolder}/extension.`;
+      report('addon-missing', at, message, { ...details, severity: 'info' });
+    } else if (declared.has(name)) {
+      const message = `"${name}" is a dependency but is not installed, so its messages and settings are not checked. Run "tman install".`;
+      report('addon-missing', at, message, { ...details, severity: 'warning' });
+    } else if (node.app && node.app !== 'localhost' && ownUri !== undefined && node.app !== ownUri) {
+      const message = `"${name}" is not in this app, so its messages and settings are not checked. Make sure that the app at ${node.app} has it.`;
+      report('addon-missing', at, message, { ...details, severity: 'warning' });
+    } else {
+      const near = suggest(name);
+      const folder = getOwn(snapshot.nearby, name);
+      const advice = folder
+        ? `Add ${folder} to "dependencies" in manifest.json.`
+        : near
+          ? `Did you mean "${near}"?`
+          : 'Add it to "dependencies" in manifest.json and run "tman install".';
+      const fixes = folder ? [addDependency] : near ? [setFix(`Change to "${near}"`, at, near)] : undefined;
+      report('addon-missing', at, `The addon "${name}" is neither installed nor a dependency. ${advice}`, {
+        ...details,
+        fixes,
+      });
+    }
+  }
+}
+
+/** Nodes that code addresses by name, and voices that nobody hears. */
+export function checkRoutes(app: App, { name: graphName, flat, body }: Graph, report: Report): void {
+  const names = new Set(flat.nodes.map(({ name }) => name));
+  const heard = new Set(flat.edges.filter(({ kind }) => kind === 'audio_frame').map(({ from }) => from));
+  for (const { kind, direction, node } of body.exposedMessages)
+    if (kind === 'audio_frame' && direction === 'out') heard.add(node);
+  const transports = body.nodes.filter((node) => node.type === 'extension' && node.role === 'transport');
+  for (const node of flat.nodes) {
+    const routes = app.addons.get(node.addon)?.code.routes ?? [];
+    const reported = new Set<string>();
+    for (const { to, file, line } of routes) {
+      if (names.has(to) || reported.has(to)) continue;
+      reported.add(to);
+      const messages = routes.filter((route) => route.to === to).map(({ name }) => name);
+      const message = `The code of "${node.name}" sends ${messages.join(', ')} to a node named "${to}" (${file}:${line}), and this graph has none. Add a node of that name, or rename the one that is meant.`;
+      report('route-target-missing', inside(node.place, 'name'), message, { node: drawnId(node) });
+    }
+    if (node.role !== 'tts' || heard.has(node.id) || heard.has(drawnId(node))) continue;
+    const to = transports.length === 1 && !node.within ? transports[0] : undefined;
+    const edge = to && ({ from: node.id, to: to.id, kind: 'audio_frame', name: 'pcm_frame' } as const);
+    const message = `The audio of "${node.name}" goes nowhere, so the agent will be silent. Connect its pcm_frame to ${to ? `"${to.name}"` : 'the transport'}.`;
+    report('tts-audio-unrouted', inside(node.place, 'name'), message, {
+      node: drawnId(node),
+      fixes: edge && [{ label: `Connect it to "${to.name}"`, edit: { op: 'connect', in: { graph: graphName }, edge } }],
+    });
+  }
+}

@@ -1,0 +1,150 @@
+import { textAt } from '../format/document';
+import { joinKey, PROPERTY } from '../format/file-key';
+import { documentOf, valueIn } from '../format/files';
+import {
+  asObject,
+  forEachLeaf,
+  formatPath,
+  getOwn,
+  type Json,
+  type JsonObject,
+  type JsonPath,
+  valueAt,
+} from '../format/json';
+import { mergeProperty } from '../format/merge';
+import { formatPlaceholder, looksLikePlaceholder, parsePlaceholder } from '../format/placeholders';
+import { isSecretPath, looksLikeSecret } from '../format/secrets';
+import type { AppSnapshot } from '../format/snapshot';
+import type { Addon, App, ExtensionNode, Graph, Place } from '../graph/model';
+import { drawnId } from './nodes';
+import { type Details, inside, type Report, setFix, withDetails } from './report';
+import { checkValue, type ValueFault } from './value';
+
+/** Each node's settings as they will be at start-up: merged over its addon's defaults. */
+export function checkSettings(app: App, graph: Graph, variables: ReadonlySet<string>, graphReport: Report): void {
+  for (const node of graph.flat.nodes) {
+    const addon = app.addons.get(node.addon);
+    const merged = addon ? mergeProperty(addon.defaults, node.property) : node.property;
+    const report = withDetails(graphReport, { node: drawnId(node) });
+    const placeOf = (path: JsonPath): Place => placeOfSetting(node, addon, path);
+    forEachLeaf(merged, (value, path) => {
+      if (typeof value !== 'string' || value === '') return;
+      const setting = { value, path, owner: node.name, placeOf };
+      if (value.includes('${')) checkPlaceholder(setting, variables, app.snapshot.envFile, report);
+      checkSecret(setting, report);
+    });
+    if (!addon) continue;
+    const spelling = (path: JsonPath): string | undefined => spellingAt(app.snapshot, placeOf(path));
+    for (const fault of checkValue(merged, addon.api.property, spelling)) {
+      const message = `"${formatPath(fault.path)}" of "${node.name}" ${fault.reason}`;
+      report('node-property', placeOf(fault.path), message, faultDetails(fault, addon, merged, node));
+    }
+  }
+}
+
+/** The app's own free properties may hold secrets too. */
+export function checkAppProperties(app: App, report: Report): void {
+  const { [app.generation.rootKey]: _own, ...free } = asObject(valueIn(app.snapshot, PROPERTY)) ?? {};
+  const placeOf = (path: JsonPath): Place => ({ file: PROPERTY, path: [...path] });
+  forEachLeaf(free, (value, path) => {
+    if (typeof value === 'string' && value !== '') checkSecret({ value, path, owner: app.name, placeOf }, report);
+  });
+}
+
+/** Where a merged setting is written. One that is written nowhere belongs on the node. */
+function placeOfSetting(node: ExtensionNode, addon: Addon | undefined, path: JsonPath): Place {
+  const inherited = addon && valueAt(node.property, path) === undefined && valueAt(addon.defaults, path) !== undefined;
+  if (inherited) return { file: joinKey(addon.folder, PROPERTY), path: [...path] };
+  const override = getOwn(node.overrides, String(path[0]));
+  return override ? inside(override, ...path.slice(1)) : inside(node.place, 'property', ...path);
+}
+
+const hasOddNumbers = new WeakMap<object, boolean>();
+
+function spellingAt(snapshot: AppSnapshot, { file, path }: Place): string | undefined {
+  const document = documentOf(snapshot, file);
+  if (!document) return undefined;
+  // Only these spellings are lost by parsing, and most files have none, which spares building the tree.
+  const odd = hasOddNumbers.get(document) ?? /\d(?:\.0+|[eE][-+]?\d+|\d{15})\s*[,\]}/]/.test(document.text);
+  hasOddNumbers.set(document, odd);
+  return odd ? textAt(document, path) : JSON.stringify(valueAt(document.value, path));
+}
+
+function faultDetails({ path, missing }: ValueFault, addon: Addon, merged: JsonObject, node: ExtensionNode): Details {
+  // Merging interfaces makes TEN forget the top-level `required`.
+  if (missing) return addon.importsInterfaces && path.length === 1 ? { severity: 'warning' } : {};
+  const value = valueAt(merged, path);
+  const written = typeof value === 'string' ? (parsePlaceholder(value)?.fallback ?? value) : value;
+  const candidates: Json[] =
+    typeof written !== 'string'
+      ? [written ?? null, JSON.stringify(written)]
+      : /^(?:true|false|-?(?:0|[1-9]\d{0,14})(?:\.\d+)?)$/.test(written)
+        ? [JSON.parse(written)]
+        : [];
+  const fits = (candidate: Json): boolean =>
+    checkValue(withLeaf(path, candidate), addon.api.property).every((fault) => fault.missing);
+  const mended = typeof value === 'object' || isSecretPath(path) ? undefined : candidates.find(fits);
+  if (mended === undefined) return {};
+  return { fixes: [setFix(`Change to ${JSON.stringify(mended)}`, placeOfSetting(node, addon, path), mended)] };
+}
+
+/** Settings that hold nothing but one value. */
+function withLeaf(path: JsonPath, leaf: Json): JsonObject {
+  return (
+    asObject(path.reduceRight<Json>((inner, step) => (typeof step === 'number' ? [inner] : { [step]: inner }), leaf)) ??
+    {}
+  );
+}
+
+interface Setting {
+  value: string;
+  path: JsonPath;
+  owner: string;
+  placeOf: (path: JsonPath) => Place;
+}
+
+function checkPlaceholder(
+  { value, path, owner, placeOf }: Setting,
+  variables: ReadonlySet<string>,
+  envFile: string | undefined,
+  report: Report,
+): void {
+  const subject = `"${formatPath(path)}" of "${owner}"`;
+  const placeholder = parsePlaceholder(value);
+  if (placeholder ? placeholder.variable.includes('}') : /\$\{env:/.test(value)) {
+    const outcome = placeholder ? 'which TEN takes for one variable with a strange name' : 'which TEN leaves as it is';
+    const message = `${subject} has a placeholder inside a longer string, ${outcome}. Make the placeholder the whole value, and put the rest into the variable.`;
+    report('placeholder-embedded', placeOf(path), message);
+  } else if (!placeholder && looksLikePlaceholder(value)) {
+    const variable = /^\$\{(?:env:)?(\w+)\}$/i.exec(value)?.[1];
+    const mended = variable && formatPlaceholder({ variable });
+    report(
+      'placeholder-invalid',
+      placeOf(path),
+      `${subject} is a placeholder without the scope "env", the only one that TEN knows. Write \${env:NAME}.`,
+      {
+        fixes: mended ? [setFix(`Change to ${mended}`, placeOf(path), mended)] : undefined,
+      },
+    );
+  } else if (placeholder && placeholder.fallback === undefined && !variables.has(placeholder.variable)) {
+    const message = `${subject} needs the variable ${placeholder.variable}, which has no value, so TEN will exit at start-up. Set it in the environment or in ${envFile ?? 'a .env file'}, or give it a default.`;
+    report('env-unset', placeOf(path), message);
+  }
+}
+
+/** What people write where a real key is to go. */
+const STAND_IN =
+  /^<.*>$|^\s*$|^(?:your|my)[-_ ]|^(?:x+|\*+|\.+|none|null|todo|changeme|dummy|fake|empty)$|\$\{|\.(?:json|pem|key|crt)$/i;
+
+function checkSecret({ value, path, owner, placeOf }: Setting, report: Report): void {
+  const placeholder = parsePlaceholder(value);
+  const literal = placeholder ? (placeholder.fallback ?? '') : value;
+  if (!(isSecretPath(path) && !STAND_IN.test(literal)) && !looksLikeSecret(literal)) return;
+  const key = path.findLast((step) => typeof step === 'string');
+  const variable = placeholder?.variable ?? `${owner}_${key}`.toUpperCase().replace(/\W/g, '_');
+  const mended = formatPlaceholder({ variable });
+  const message = `"${formatPath(path)}" of "${owner}" holds what looks like a secret, which anyone who gets this file can read. Put it in .env as ${variable}, and write ${mended} here.`;
+  report('secret-literal', placeOf(path), message, {
+    fixes: [setFix(`Replace it with ${mended}`, placeOf(path), mended)],
+  });
+}

@@ -1,0 +1,53 @@
+import type { App } from '../../graph/model';
+import { baseName, LOCK, MANIFEST, PROPERTY } from '../file-key';
+import { valueIn } from '../files';
+import { spellingOf } from '../generation';
+import { asObject } from '../json';
+import { hasFlatBlocks } from '../read-api';
+import type { FileKey } from '../snapshot';
+import { lockSchema } from './lock';
+import { interfaceSchema, manifestSchema } from './manifest';
+import type { Schema } from './parts';
+import { graphFileSchema, propertySchema } from './property';
+
+export type FileKind = 'property' | 'manifest' | 'interface' | 'lock' | 'graph';
+
+export function kindOfFile(app: App, file: FileKey): FileKind | undefined {
+  const imported = app.imports.get(file);
+  if (imported) return imported;
+  const name = baseName(file);
+  return name === MANIFEST ? 'manifest' : name === PROPERTY ? 'property' : name === LOCK ? 'lock' : undefined;
+}
+
+const made = new Map<string, Schema>();
+
+function once(key: string, make: () => Schema): Schema {
+  const schema = made.get(key) ?? make();
+  made.set(key, schema);
+  return schema;
+}
+
+/**
+ * The JSON Schema for one of an app's files, in that file's own generation. It is plain data with no Ajv behind it,
+ * so an editor can complete from it. Files that share a schema get the same object.
+ */
+export function schemaOfFile(app: App, file: FileKey): Schema | undefined {
+  const kind = kindOfFile(app, file);
+  if (!kind) return undefined;
+  if (kind === 'property' || kind === 'graph') {
+    const { rootKey, nestedGraphs } = kind === 'graph' ? app.generation : spellingOf(valueIn(app.snapshot, file));
+    const make = kind === 'graph' ? graphFileSchema : propertySchema;
+    return once(`${kind} ${rootKey} ${nestedGraphs}`, () => make({ rootKey, nestedGraphs }));
+  }
+  const early = isEarly(app, file, kind);
+  const make = { manifest: manifestSchema, interface: interfaceSchema, lock: lockSchema }[kind];
+  return once(`${kind} ${early}`, () => make(early));
+}
+
+/** Graphs tell which release reads the app. Without any, a package's file speaks for itself. */
+function isEarly({ generation, graphs, snapshot }: App, file: FileKey, kind: FileKind): boolean {
+  if (!generation.nestedGraphs || generation.rootKey !== 'ten') return true;
+  if (graphs.some((graph) => graph.place.file === PROPERTY)) return false;
+  const root = asObject(valueIn(snapshot, file)) ?? {};
+  return 'language' in root || hasFlatBlocks(kind === 'manifest' ? root.api : root);
+}

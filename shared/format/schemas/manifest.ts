@@ -1,0 +1,156 @@
+import { MESSAGE_KINDS } from '../api';
+import { MESSAGE_LISTS } from '../read-api';
+import {
+  about,
+  closed,
+  constrained,
+  exactlyOne,
+  exactVersion,
+  has,
+  identifier,
+  importUri,
+  keyIs,
+  listOf,
+  mapOf,
+  matching,
+  never,
+  oneOfWords,
+  PACKAGE_TYPES,
+  platforms,
+  ref,
+  type Schema,
+  someOf,
+  text,
+  versionRange,
+  when,
+} from './parts';
+
+const VALUE_TYPES = [
+  'bool',
+  'string',
+  ...[8, 16, 32, 64].flatMap((bits) => [`int${bits}`, `uint${bits}`]),
+  'float32',
+  'float64',
+  'array',
+  'object',
+  'buf',
+  'ptr',
+];
+
+const localized = closed(
+  {
+    locales: {
+      ...mapOf(
+        matching('^[a-z]{2}(-[A-Z]{2})?$', 'Write a locale such as en or zh-CN.'),
+        constrained(closed({ content: text, import_uri: importUri }), exactlyOne('content', 'import_uri')),
+      ),
+      minProperties: 1,
+    },
+  },
+  'locales',
+);
+
+const fields = mapOf(identifier, ref('type'));
+const required = about('The fields that must be present.', someOf({ type: 'string' }));
+
+const goesWith = (type: string, key: string): Schema =>
+  when(keyIs('type', type), has(key), never(has(key), `Remove "${key}", or make the type "${type}".`));
+
+const type = constrained(
+  closed(
+    {
+      type: oneOfWords(...VALUE_TYPES),
+      description: when({ type: 'object' }, ref('localized'), { type: 'string' }),
+      items: ref('type'),
+      properties: fields,
+      required,
+    },
+    'type',
+  ),
+  goesWith('array', 'items'),
+  goesWith('object', 'properties'),
+);
+
+const block = closed({ properties: fields, required });
+
+/** Earlier releases differ in details that no reference records, so only what all of them share is asked of them. */
+const earlyType: Schema = {
+  ...has('type'),
+  properties: { type: oneOfWords(...VALUE_TYPES), items: ref('type'), properties: mapOf(text, ref('type')) },
+};
+
+function apiSchemas(early: boolean): { api: Schema; definitions: Record<string, Schema> } {
+  const isNested = {
+    properties: {
+      properties: { not: { ...has('type'), properties: { type: { type: 'string' } } } },
+      required: { type: 'array' },
+    },
+    additionalProperties: false,
+  };
+  const property = early ? when(isNested, block, mapOf(text, ref('type'))) : block;
+  const message = { name: early ? text : identifier, property: ref('block') };
+  const open = (properties: Record<string, Schema>, ...keys: string[]): Schema => ({ ...has(...keys), properties });
+  const command = early
+    ? open({ ...message, result: open({ property: ref('block') }) }, 'name')
+    : closed(
+        { ...message, result: closed({ property: closed({ properties: { ...fields, minProperties: 1 }, required }) }) },
+        'name',
+      );
+  const lists = early ? [...MESSAGE_LISTS.keys()] : MESSAGE_KINDS.flatMap((kind) => [`${kind}_in`, `${kind}_out`]);
+  const keys = {
+    property: about('The settings that the package takes.', ref('block')),
+    interface: about(
+      'Files whose api is merged into this one.',
+      listOf(closed({ import_uri: importUri }, 'import_uri')),
+    ),
+    ...Object.fromEntries(lists.map((list) => [list, listOf(ref(list.startsWith('cmd') ? 'command' : 'message'))])),
+  };
+  return {
+    api: early ? open(keys) : closed(keys),
+    definitions: {
+      type: early ? earlyType : type,
+      localized,
+      block: property,
+      command,
+      message: open(message, 'name'),
+    },
+  };
+}
+
+/** `early` is for manifests from before 0.10.17, with flat property maps and keys that have since gone. */
+export function manifestSchema(early = false): Schema {
+  const { api, definitions } = apiSchemas(early);
+  const packageType = oneOfWords(...PACKAGE_TYPES, ...(early ? ['extension_group'] : []));
+  const name = early ? text : identifier;
+  const dependencies = listOf(
+    when(
+      has('path'),
+      closed({ path: about('A package folder, relative to this manifest.', text) }),
+      closed({ type: packageType, name, version: early ? text : versionRange }, 'type', 'name', 'version'),
+    ),
+  );
+  const keys = { type: packageType, name, version: exactVersion, dependencies, dev_dependencies: dependencies, api };
+  if (early) return { ...has('type', 'name', 'version'), properties: keys, definitions };
+  const manifest = closed(
+    {
+      ...keys,
+      display_name: ref('localized'),
+      description: ref('localized'),
+      readme: ref('localized'),
+      tags: listOf(matching('^(ten:)?[A-Za-z_][A-Za-z0-9_]*$', 'Use only letters, digits and underscores in a tag.')),
+      scripts: about('Commands for "tman run".', mapOf(identifier, { type: 'string' })),
+      package: closed({ include: listOf({ type: 'string' }) }),
+      supports: platforms,
+    },
+    'type',
+    'name',
+    'version',
+  );
+  const appApi = when(keyIs('type', 'app'), { properties: { api: closed({ property: {} }) } });
+  return { ...constrained(manifest, appApi), definitions };
+}
+
+export function interfaceSchema(early = false): Schema {
+  const { api, definitions } = apiSchemas(early);
+  return { ...api, definitions };
+}
