@@ -1,23 +1,35 @@
 import { z } from 'zod';
+import type { Role } from '../graph/model';
 import type { StandInKind } from '../run/events';
 import { returns } from './define';
 import { jsonObject, name, nothing } from './values';
 
 /** Something that a node needs before it can run. `message` says so in a sentence. */
-export type Lack = { message: string } & (
+export type Lack = {
+  message: string;
+  /** `PATCHBAY_PYTHON` or `PATCHBAY_TEN_AI_BASE` decides what is used, so Patchbay's own remedy would change nothing. */
+  fixedByVariable?: boolean;
+} & (
   | { what: 'addon' | 'host' | 'python' | 'ten-ai-base' | 'newer-ten-ai-base' }
   | { what: 'packages'; packages: string[] }
-  | { what: 'variable'; variable: string }
+  | { what: 'variable'; variable: string; secret: boolean }
 );
 
 export interface NodeReadiness {
   node: string;
   addon: string;
+  role: Role;
   lacks: Lack[];
   /** What would stand in for it. */
   standIn: StandInKind;
   /** It gets the stand-in whatever the user chooses. */
   alwaysStandIn: boolean;
+}
+
+export interface SuiteResult {
+  passed: boolean;
+  /** pytest's closing line. */
+  summary: string;
 }
 
 export const readinessCalls = {
@@ -31,7 +43,7 @@ export const readinessCalls = {
   'readiness.useTenAiBase': returns()(z.object({ path: z.string().min(1) })),
   'readiness.cloneTenAiBase': returns()(nothing),
   /** Runs the addon's own pytest suite. */
-  'readiness.testAddon': returns<{ passed: boolean; summary: string }>()(z.object({ addon: name })),
+  'readiness.testAddon': returns<SuiteResult>()(z.object({ addon: name })),
   'readiness.cancel': returns()(nothing),
 };
 

@@ -1,4 +1,4 @@
-"""Finds the addon under test, and makes `X` and `ten_packages.extension.X` one module, so that either can be patched."""
+"""Finds the addon under test, and makes `X` and `ten_packages.extension.X` one module, so either can be patched."""
 
 from __future__ import annotations
 

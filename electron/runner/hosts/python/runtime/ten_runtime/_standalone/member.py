@@ -23,7 +23,7 @@ class Member:
         self.is_tester = settings is None
         self.begun = "create"
         self.finished: set[str] = set()
-        self._defaults, self._own = settings or ({}, {})
+        self._settings: tuple[Any, Any] = settings or ({}, {})
         self._held: list[tuple[Header, bytes]] = []
 
     def deliver(self, header: Header, body: bytes) -> None:
@@ -59,7 +59,8 @@ class Member:
                 print(f"{time.strftime('%H:%M:%S')} {level[0].upper()} [{self.name}] {text}")
 
     def _property(self, configured: str | None) -> str:
-        value = resolve_placeholders(merge(json.loads(configured) if configured else self._defaults, self._own))
+        defaults, own = self._settings
+        value = resolve_placeholders(merge(json.loads(configured) if configured else defaults, own))
         try:
             return to_json(fit(value, self.api.property))
         except MisfitError as misfit:

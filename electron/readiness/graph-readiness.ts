@@ -1,0 +1,57 @@
+import type { NodeReadiness } from '../../shared/contract/readiness';
+import { UserError } from '../../shared/errors';
+import { mergeProperty } from '../../shared/format/merge';
+import type { App } from '../../shared/graph/model';
+import type { RunRequest } from '../../shared/run/requests';
+import type { Variables } from '../runner/agent';
+import { alwaysStandIn, standInFor } from '../runner/stand-ins';
+import { lacksOf } from './lacks';
+import { preparePython } from './prepare';
+import type { Progress } from './tool';
+
+type Request = Pick<RunRequest, 'graph' | 'standIns' | 'overrides'>;
+
+/** Each node of a graph with what it lacks. One that gets a stand-in lacks nothing. */
+export async function graphReadiness(app: App, request: Request, variables: Variables): Promise<NodeReadiness[]> {
+  const graph = app.graphs.find(({ name }) => name === request.graph);
+  if (!graph) throw new UserError(`The app has no graph named ${request.graph}.`);
+  return Promise.all(
+    graph.flat.nodes.map(async (node) => {
+      const always = alwaysStandIn(app, node);
+      const property = mergeProperty(node.property, request.overrides?.[node.name] ?? {});
+      const replaced = always || request.standIns?.includes(node.name);
+      const lacks = replaced ? [] : await lacksOf(app, node.addon, property, variables);
+      return {
+        node: node.name,
+        addon: node.addon,
+        role: node.role,
+        lacks,
+        standIn: standInFor(node),
+        alwaysStandIn: always,
+      };
+    }),
+  );
+}
+
+/**
+ * For the command line: installs the packages that the graph and `laterAddons` need,
+ * or throws one `UserError` that lists all that the user must supply.
+ */
+export async function prepareRun(
+  app: App,
+  request: Request & { laterAddons?: string[] },
+  variables: Variables,
+  progress: Progress,
+): Promise<void> {
+  const nodes = await graphReadiness(app, request, variables);
+  const lacks = nodes.flatMap(({ node, lacks }) => lacks.map((lack) => ({ ...lack, node })));
+  const forUser = lacks.filter(({ what, fixedByVariable }) => what !== 'packages' || fixedByVariable);
+  if (forUser.some(({ what }) => what !== 'newer-ten-ai-base')) {
+    const standIns = [...new Set(forUser.map(({ node }) => `--stand-in ${node}`))].join(' ');
+    const lines = forUser.map(({ node, message }) => `  ${node}: ${message}`);
+    throw new UserError([`${request.graph} is not ready to run.`, ...lines, `Or run it with ${standIns}`].join('\n'));
+  }
+  for (const { node, message } of forUser) progress.onLine(`Warning: ${node}: ${message}`);
+  const addons = nodes.filter((node) => node.lacks.length > 0).map(({ addon }) => addon);
+  await preparePython(app, [...addons, ...(request.laterAddons ?? [])], variables, progress);
+}

@@ -1,0 +1,44 @@
+import type { Lack } from '../../shared/contract/readiness';
+import { formatPath, getOwn, type JsonObject } from '../../shared/format/json';
+import { mergeProperty } from '../../shared/format/merge';
+import { findPlaceholders } from '../../shared/format/placeholders';
+import { isSecretKey } from '../../shared/format/secrets';
+import type { Addon, App } from '../../shared/graph/model';
+import type { Variables } from '../runner/agent';
+import { pythonAddon, pythonNeeds } from './python-needs';
+
+const LANGUAGES = { go: 'is written in Go', cpp: 'is native code', unknown: 'has no Python or Node.js code' };
+
+function variableLacks(property: JsonObject, variables: Variables): Lack[] {
+  const lacks = new Map<string, Lack>();
+  for (const { variable, fallback, path } of findPlaceholders(property)) {
+    if (fallback !== undefined || getOwn(variables, variable) !== undefined || lacks.has(variable)) continue;
+    const secret = isSecretKey(variable) || path.some((step) => typeof step === 'string' && isSecretKey(step));
+    const message = `${formatPath(path)} needs the variable ${variable}. Set it in the environment or in .env.`;
+    lacks.set(variable, { what: 'variable', variable, secret, message });
+  }
+  return [...lacks.values()];
+}
+
+/** What keeps an addon from running on the embedded runner with these settings over its defaults. */
+export async function lacksOf(
+  app: App,
+  addonOrName: Addon | string,
+  property: JsonObject | undefined,
+  variables: Variables,
+): Promise<Lack[]> {
+  const name = typeof addonOrName === 'string' ? addonOrName : addonOrName.name;
+  const addon = typeof addonOrName === 'string' ? app.addons.get(name) : addonOrName;
+  if (!addon) {
+    const message = app.declaredAddons.has(name)
+      ? `${name} is not installed. Run tman install in the app's folder.`
+      : `The app has no addon named ${name}.`;
+    return [{ what: 'addon', message }];
+  }
+  if (addon.broken) return [{ what: 'addon', message: `${name} cannot be read: ${addon.broken}` }];
+  if (addon.language !== 'python' && addon.language !== 'nodejs') {
+    return [{ what: 'host', message: `${name} ${LANGUAGES[addon.language]}, so only TEN's own runtime can run it.` }];
+  }
+  const forPython = addon.language === 'python' ? (await pythonNeeds(pythonAddon(app, addon), variables)).lacks : [];
+  return [...forPython, ...variableLacks(mergeProperty(addon.defaults, property ?? {}), variables)];
+}

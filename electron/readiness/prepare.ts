@@ -1,0 +1,33 @@
+import { UserError } from '../../shared/errors';
+import type { App } from '../../shared/graph/model';
+import { createRedactor } from '../../shared/trace/redact';
+import type { Variables } from '../runner/agent';
+import { pythonAddon, pythonNeeds } from './python-needs';
+import { type Progress, throwIfCancelled } from './tool';
+
+/**
+ * Installs the packages that these addons lack, and passes over any that need none.
+ * One that fails does not hold up the rest: the failures make one `UserError` at the end.
+ */
+export async function preparePython(
+  app: App,
+  addons: string[],
+  variables: Variables,
+  progress: Progress,
+): Promise<void> {
+  const { text } = createRedactor(app, variables);
+  const failures: string[] = [];
+  for (const name of new Set(addons)) {
+    const addon = app.addons.get(name);
+    if (addon?.language !== 'python') continue;
+    const { prepare } = await pythonNeeds(pythonAddon(app, addon), variables);
+    try {
+      await prepare?.({ ...progress, onLine: (line) => progress.onLine(text(line)) });
+    } catch (error) {
+      throwIfCancelled(progress.signal);
+      if (!(error instanceof UserError)) throw error;
+      failures.push(text(error.message));
+    }
+  }
+  if (failures.length > 0) throw new UserError(failures.join('\n'));
+}
