@@ -4,8 +4,6 @@ import type { ServerOverview } from '../../shared/contract/launch';
 import { errorMessage, UserError } from '../../shared/errors';
 import type { JsonObject } from '../../shared/format/json';
 
-export const DEFAULT_SERVER_URL = 'http://127.0.0.1:8080';
-
 /** `/start` alone may spend ten seconds looking for its child. */
 const REQUEST_LIMIT_MS = 30_000;
 const UNKNOWN_CHANNEL = '10002';
@@ -89,7 +87,9 @@ export function agentServer(url: string): AgentServer {
       const [graphs, channels] = await Promise.all([request('/graphs', graphList), request('/list', channelList)]);
       return {
         graphs: (graphs ?? []).map((graph) => ({ name: graph.name, autoStart: graph.auto_start === true })),
-        channels: (channels ?? []).flatMap((item) => (item ? { name: item.channelName, createdAt: item.createTs } : [])),
+        channels: (channels ?? []).flatMap((item) =>
+          item ? { name: item.channelName, createdAt: item.createTs } : [],
+        ),
       };
     },
     async start(channel, graph, properties) {

@@ -1,0 +1,50 @@
+import { calls, type Emit } from '../../shared/contract/contract';
+import { createLaunchService } from '../launch/service';
+import { createReadinessService } from '../readiness/service';
+import { createTraceService } from '../runner/trace/service';
+import { createWorkspace } from '../workspace/service';
+import { createDispatch, type Dispatch } from './dispatch';
+import { createPreferencesService } from './preferences';
+import type { Workspace } from './service';
+
+/** Everything behind the window. Electron IPC and the WebSocket both carry this. */
+export interface Backend {
+  workspace: Workspace;
+  dispatch: Dispatch;
+  /** Returns the function that stops listening. */
+  subscribe(listener: Emit): () => void;
+  /** Ends every process that it started. */
+  dispose(): Promise<void>;
+}
+
+export function createBackend(): Backend {
+  const listeners = new Set<Emit>();
+  const emit: Emit = (name, payload) => {
+    for (const listener of listeners) listener(name, payload);
+  };
+
+  const workspace = createWorkspace(emit);
+  const context = { emit, workspace };
+  const preferences = createPreferencesService();
+  const readiness = createReadinessService(context);
+  const trace = createTraceService(context);
+  const launch = createLaunchService(context);
+
+  return {
+    workspace,
+    dispatch: createDispatch(calls, {
+      ...workspace.handlers,
+      ...preferences.handlers,
+      ...readiness.handlers,
+      ...trace.handlers,
+      ...launch.handlers,
+    } as never),
+    subscribe(listener) {
+      listeners.add(listener);
+      return () => listeners.delete(listener);
+    },
+    async dispose() {
+      for (const service of [launch, readiness, trace, workspace]) await service.dispose?.();
+    },
+  };
+}

@@ -1,0 +1,30 @@
+import { existsSync } from 'node:fs';
+import { isLoopback } from '../../http/guards';
+import { DEFAULT_PORT, startServer } from '../../http/server';
+import { parsePort, serveUntilStopped } from '../browser-mode';
+import type { RegisterCommand } from '../command';
+
+interface Options {
+  baseDir?: string;
+  port: number;
+  host: string;
+}
+
+export const register: RegisterCommand = (program) => {
+  program
+    .command('serve')
+    .description('serve the designer to a browser, and the designer HTTP API; prints its URL')
+    .option('--base-dir <app>', 'the app to open (default: the current folder)')
+    .option('--port <n>', 'the port, or 0 for any free one', parsePort, DEFAULT_PORT)
+    .option('--host <address>', 'listen on another address; every route then needs the token', '127.0.0.1')
+    .action(({ baseDir, port, host }: Options) =>
+      serveUntilStopped(async (backend) => {
+        if (baseDir !== undefined || existsSync('manifest.json')) await backend.workspace.open(baseDir ?? '.');
+        else console.error('The current folder has no manifest.json, so no app is open yet.');
+        if (!isLoopback(host)) {
+          console.error(`Listening on ${host} without encryption. Whoever has the token can run code as you.`);
+        }
+        return startServer(backend, port, host);
+      }),
+    );
+};

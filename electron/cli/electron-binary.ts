@@ -1,0 +1,20 @@
+import { existsSync } from 'node:fs';
+import { execa } from 'execa';
+import { productPath } from '../backend/paths';
+
+const DOWNLOAD_LIMIT_MS = 300_000;
+
+/** The Electron executable, or why there can be no window. */
+export async function findElectron({ needsDisplay = true } = {}): Promise<{ binary: string } | { lack: string }> {
+  if (needsDisplay && process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
+    return { lack: 'There is no display' };
+  }
+  // The `electron` package downloads its binary when first required, and prints while it does.
+  const { stdout } = await execa(process.execPath, ['-p', "require('electron')"], {
+    cwd: productPath(),
+    reject: false,
+    timeout: DOWNLOAD_LIMIT_MS,
+  });
+  const binary = stdout.trim().split(/\r?\n/).at(-1);
+  return binary && existsSync(binary) ? { binary } : { lack: 'There is no Electron binary' };
+}

@@ -1,0 +1,98 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, STATUS_CODES } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { getRequestListener } from '@hono/node-server';
+import { Hono } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import { WebSocketServer } from 'ws';
+import { SOCKET_PATH } from '../../shared/contract/socket';
+import { errorMessage, UserError } from '../../shared/errors';
+import type { Backend } from '../backend/backend';
+import { type Access, isLoopback, refusalOf, TOKEN_COOKIE } from './guards';
+import { pageResponse } from './page';
+import { carryOverSocket } from './socket';
+
+export const DEFAULT_PORT = 49483;
+export const MAX_BODY_BYTES = 16 * 1024 * 1024;
+/** A whole recording crosses the socket in one message. */
+const MAX_SOCKET_BYTES = 512 * 1024 * 1024;
+
+export class PortBusyError extends UserError {}
+
+export interface Server {
+  /** Opens the designer, token included. */
+  url: string;
+  close(): Promise<void>;
+}
+
+function createRoutes(backend: Backend, access: Access): Hono {
+  const routes = new Hono();
+  routes.use(
+    bodyLimit({
+      maxSize: MAX_BODY_BYTES,
+      onError: (c) => c.json({ status: 'fail', message: `The body is over ${MAX_BODY_BYTES / 2 ** 20} MB.` }, 413),
+    }),
+  );
+  void backend;
+  routes.get('*', async (c) => {
+    const response = await pageResponse(c.req.path);
+    // Off loopback the page's own assets need the token too, and only a cookie can bring it along.
+    if (c.req.path === '/' && !isLoopback(access.host)) {
+      response.headers.set('set-cookie', `${TOKEN_COOKIE}=${access.token}; HttpOnly; SameSite=Strict; Path=/`);
+    }
+    return response;
+  });
+  return routes;
+}
+
+function listenError(error: unknown, host: string, port: number): UserError {
+  if ((error as NodeJS.ErrnoException).code === 'EADDRINUSE') {
+    return new PortBusyError(
+      `Port ${port} on ${host} is already in use, perhaps by TEN's designer or another Patchbay. Stop that, or choose another port with --port.`,
+    );
+  }
+  return new UserError(`Cannot listen on ${host} port ${port}: ${errorMessage(error)}`);
+}
+
+function designerUrl({ host, token }: Access, port: number): string {
+  const shown = host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host.includes(':') ? `[${host}]` : host;
+  return `http://${shown}:${port}/${isLoopback(host) ? '#' : '?'}token=${token}`;
+}
+
+/** Browser mode and the designer API. */
+export async function startServer(backend: Backend, port: number, host = '127.0.0.1'): Promise<Server> {
+  const access = { host, token: randomBytes(24).toString('base64url') };
+  const answer = getRequestListener(createRoutes(backend, access).fetch, { overrideGlobalObjects: false });
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_SOCKET_BYTES });
+
+  const server = createServer((request, response) => {
+    const refusal = refusalOf(request, access, 'http');
+    if (!refusal) return void answer(request, response);
+    response.writeHead(refusal.status, { 'content-type': 'application/json', connection: 'close' });
+    response.end(JSON.stringify({ status: 'fail', message: refusal.message }));
+  });
+  server.on('upgrade', (request, stream, head) => {
+    stream.on('error', () => stream.destroy());
+    const known = request.url?.split('?')[0] === SOCKET_PATH;
+    const status = refusalOf(request, access, 'socket')?.status ?? (known ? undefined : 404);
+    if (status) stream.end(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\n\r\n`);
+    else sockets.handleUpgrade(request, stream, head, (socket) => carryOverSocket(socket, backend));
+  });
+
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    throw listenError(error, host, port);
+  }
+
+  return {
+    url: designerUrl(access, (server.address() as AddressInfo).port),
+    async close() {
+      for (const socket of sockets.clients) socket.terminate();
+      const closed = once(server.close(), 'close');
+      server.closeAllConnections();
+      await closed;
+    },
+  };
+}

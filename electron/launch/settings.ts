@@ -1,0 +1,50 @@
+import { isJsonObject, type JsonObject, type JsonPath, type JsonText } from '../../shared/format/json';
+import { mergeProperty } from '../../shared/format/merge';
+import { findPlaceholders, resolvePlaceholders } from '../../shared/format/placeholders';
+import type { App, ExtensionNode } from '../../shared/graph/model';
+import type { Audio } from '../../shared/run/events';
+import type { Variables } from '../runner/agent';
+
+export function settingsOf(app: App, node: ExtensionNode): JsonObject {
+  return mergeProperty(app.addons.get(node.addon)?.defaults ?? {}, node.property);
+}
+
+export function unsetVariablesOf(settings: JsonObject, variables: Variables): string[] {
+  const needed = findPlaceholders(settings).filter(({ fallback }) => fallback === undefined);
+  return [...new Set(needed.map(({ variable }) => variable))].filter((name) => variables[name] === undefined);
+}
+
+/** Only what differs is set, so that every other number keeps its spelling. */
+export function settingEdits(
+  from: JsonObject,
+  to: JsonObject,
+  at: JsonPath = [],
+): { path: JsonPath; value?: JsonText }[] {
+  return [...new Set([...Object.keys(from), ...Object.keys(to)])].flatMap((key) => {
+    const [before, after] = [from[key], to[key]];
+    if (isJsonObject(before) && isJsonObject(after)) return settingEdits(before, after, [...at, key]);
+    const value: JsonText | undefined = JSON.stringify(after);
+    return JSON.stringify(before) === value ? [] : [{ path: [...at, key], value }];
+  });
+}
+
+/** Where a `websocket_server` node listens, and the format in which it takes audio. */
+export function talkSettingsOf(
+  app: App,
+  node: ExtensionNode,
+  variables: Variables,
+  serverHost: string | undefined,
+): { url: string; format: Omit<Audio, 'pcm'> } {
+  const settings = resolvePlaceholders(settingsOf(app, node), variables, () => '');
+  const number = (key: string, fallback: number): number => Number(settings[key]) || fallback;
+  const bound = String(settings.host || '0.0.0.0');
+  const local = bound === '0.0.0.0' ? '127.0.0.1' : bound.includes(':') ? `[${bound === '::' ? '::1' : bound}]` : bound;
+  return {
+    url: `ws://${serverHost ?? local}:${number('port', 8765)}`,
+    format: {
+      sampleRate: number('sample_rate', 16_000),
+      channels: number('channels', 1),
+      bytesPerSample: number('bytes_per_sample', 2),
+    },
+  };
+}

@@ -1,0 +1,74 @@
+import { once } from 'node:events';
+import { setTimeout as delay } from 'node:timers/promises';
+import { WebSocket } from 'ws';
+import { z } from 'zod';
+import { errorMessage, UserError } from '../../shared/errors';
+import type { JsonObject } from '../../shared/format/json';
+import type { Audio } from '../../shared/run/events';
+
+const ATTEMPTS = 20;
+const RETRY_MS = 250;
+const HANDSHAKE_MS = 5000;
+
+const serverMessage = z.discriminatedUnion('type', [
+  z.object({
+    type: z.literal('audio'),
+    audio: z.string(),
+    metadata: z.object({ sample_rate: z.int().positive(), channels: z.int().min(1), bytes_per_sample: z.int().min(1) }),
+  }),
+  z.object({ type: z.literal('data'), name: z.string(), data: z.record(z.string(), z.json()) }),
+  z.object({ type: z.literal('error'), error: z.string() }),
+]);
+
+export interface TalkListeners {
+  onAudio(audio: Audio): void;
+  onData(name: string, property: JsonObject): void;
+  onProblem(text: string): void;
+}
+
+export interface TalkSocket {
+  /** PCM in the format that the node's settings name. */
+  send(pcm: Uint8Array): void;
+  isOpen(): boolean;
+  close(): void;
+}
+
+function receive(text: string, listeners: TalkListeners): void {
+  let message: z.output<typeof serverMessage>;
+  try {
+    message = serverMessage.parse(JSON.parse(text));
+  } catch {
+    return listeners.onProblem(`It sent a message that Patchbay does not know: ${text.slice(0, 120)}`);
+  }
+  if (message.type === 'error') return listeners.onProblem(message.error);
+  if (message.type === 'data') return listeners.onData(message.name, message.data);
+  const { sample_rate: sampleRate, channels, bytes_per_sample: bytesPerSample } = message.metadata;
+  listeners.onAudio({
+    sampleRate,
+    channels,
+    bytesPerSample,
+    pcm: new Uint8Array(Buffer.from(message.audio, 'base64')),
+  });
+}
+
+/** Connects to a graph's `websocket_server` as its one client. */
+export async function connectTalkSocket(url: string, listeners: TalkListeners, attempt = 1): Promise<TalkSocket> {
+  const socket = new WebSocket(url, { handshakeTimeout: HANDSHAKE_MS });
+  socket.on('message', (data) => receive(String(data), listeners));
+  try {
+    await once(socket, 'open');
+  } catch (error) {
+    const refused = (error as NodeJS.ErrnoException).code === 'ECONNREFUSED';
+    if (!refused || attempt === ATTEMPTS) throw new UserError(`Cannot connect to ${url}: ${errorMessage(error)}.`);
+    await delay(RETRY_MS);
+    return connectTalkSocket(url, listeners, attempt + 1);
+  }
+  socket.on('error', (error) => listeners.onProblem(error.message));
+  return {
+    // TEN's controllers parse `session_id` as an integer.
+    send: (pcm) =>
+      socket.send(JSON.stringify({ audio: Buffer.from(pcm).toString('base64'), metadata: { session_id: '1' } })),
+    isOpen: () => socket.readyState === WebSocket.OPEN,
+    close: () => socket.removeAllListeners('message').terminate(),
+  };
+}
