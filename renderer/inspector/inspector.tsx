@@ -1,0 +1,41 @@
+import { Workflow } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { nodeById } from '../../shared/graph/body-index';
+import { EdgeView } from '../connections/edge-view';
+import { refLabel } from '../document/bodies';
+import { useSelection } from '../document/selection';
+import { useBody, useDocument } from '../document/store';
+import { Boundary, EmptyState } from '../ui';
+import { GraphView } from './graph-view';
+import { NodeView } from './node-view';
+import { SelectionView } from './selection-view';
+import { t } from './strings';
+import './inspector.css';
+
+export function Inspector(): ReactNode {
+  const app = useDocument((state) => state.app);
+  const body = useBody();
+  const { graph, nodes: nodeIds, edges: edgeIds } = useSelection();
+  if (!app || !body || !graph) return <EmptyState icon={Workflow} title={t('noGraph')} hint={t('noGraphHint')} />;
+
+  const scope = { app, body, graph };
+  const nodes = nodeIds.flatMap((id) => nodeById(body, id) ?? []);
+  const edges = body.edges.filter(({ id }) => edgeIds.includes(id));
+  const [node] = nodes;
+  const [edge] = edges;
+  return (
+    <Boundary key={[app.snapshot.root, refLabel(graph), node?.id, edge?.id].join('|')}>
+      <div className="inspector">
+        {nodes.length + edges.length > 1 ? (
+          <SelectionView nodes={nodes} edges={edges} />
+        ) : node ? (
+          <NodeView {...scope} node={node} />
+        ) : edge ? (
+          <EdgeView {...scope} edge={edge} />
+        ) : (
+          <GraphView {...scope} />
+        )}
+      </div>
+    </Boundary>
+  );
+}

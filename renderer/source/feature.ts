@@ -1,0 +1,44 @@
+import { Code } from 'lucide-react';
+import { lazy } from 'react';
+import { findBody } from '../../shared/graph/model';
+import { useSelection } from '../document/selection';
+import { currentApp, useDocument } from '../document/store';
+import type { Feature } from '../shell/feature';
+import { FaultBanner, openBrokenAppsAtTheFault } from './fault';
+import { placeOf } from './parts';
+import { revealSource, SOURCE_PANEL } from './reveal';
+import { t } from './strings';
+
+function showSelection(): void {
+  const selection = useSelection.getState();
+  const body = selection.graph && findBody(currentApp(), selection.graph);
+  const inferred = body?.edges.find(({ id }) => id === selection.edges[0])?.inferred;
+  revealSource((body && placeOf(body, selection)) ?? inferred ?? body?.place ?? { file: 'property.json', path: [] });
+}
+
+export const feature: Feature = {
+  start: openBrokenAppsAtTheFault,
+  banners: [FaultBanner],
+  panels: [
+    {
+      id: SOURCE_PANEL,
+      title: () => t('title'),
+      icon: Code,
+      order: 25,
+      Content: lazy(async () => ({ default: (await import('./source-panel')).SourcePanel })),
+    },
+  ],
+  commands: [
+    {
+      id: 'source.show',
+      label: () => t('show'),
+      icon: Code,
+      keys: ['Mod+E'],
+      menu: 'view',
+      context: ['node', 'edge', 'canvas', 'graph'],
+      order: 610,
+      when: () => useDocument.getState().app !== undefined,
+      run: showSelection,
+    },
+  ],
+};
