@@ -42,7 +42,6 @@ export function ConversionEditor({
       {rules.length === 0 && rename && <p className="muted">{t('conversionHint')}</p>}
       {rules.map((rule, index) => (
         <Rule
-          // biome-ignore lint/suspicious/noArrayIndexKey: rules have no identity but their position.
           key={index}
           {...{ rule, given, taken }}
           number={index + 1}

@@ -26,7 +26,6 @@ export function FileDiff({ file, before, after }: { file: string; before?: strin
       {lines?.slice(0, shown).map(({ type, text, before: oldLine, after: newLine }, index) => {
         const Text = type === 'added' ? 'ins' : type === 'removed' ? 'del' : 'span';
         return (
-          // biome-ignore lint/suspicious/noArrayIndexKey: lines have no identity but their position.
           <div key={index} className={`diff-line diff-${type}`}>
             <span className="diff-number">{oldLine}</span>
             <span className="diff-number">{newLine}</span>

@@ -59,7 +59,6 @@ function Filter({ filter, onChange }: FilterProps): ReactNode {
         <option value="or">{t('or')}</option>
       </Select>
       {parts.map((part, index) => (
-        // biome-ignore lint/suspicious/noArrayIndexKey: conditions have no identity but their position.
         <div key={index} className="filter-part">
           <Filter filter={part} onChange={(next) => setParts(parts.with(index, next))} />
           <IconButton

@@ -1,8 +1,8 @@
 import { getLocation } from 'jsonc-parser';
 import { jsonDefaults } from 'monaco-editor/languages/features/json/register';
 import type { Edit } from '../../shared/edit/edit';
+import { schemaOfFile } from '../../shared/format/schemas/for-file';
 import type { FileKey } from '../../shared/format/snapshot';
-import type { App } from '../../shared/graph/model';
 import { currentApp, edit, useDocument } from '../document/store';
 import { completionsAt } from './completions';
 import { fileOf, monaco, rangeOf } from './monaco';
@@ -11,9 +11,12 @@ import { documentText } from './text-binding';
 
 const APPLY_FIX = 'patchbay.applyFix';
 
-/** Which of TEN's files this is. */
-export function sortOf(app: App, file: FileKey): string {
-  return app.imports.get(file) ?? (file.endsWith('manifest.json') ? 'manifest' : 'property');
+/** Completes keys from the schema of the file on show. A change restarts the worker, so it is made only when needed. */
+export function completeFromSchemaOf(file: FileKey): void {
+  const schema = schemaOfFile(currentApp(), file);
+  if (schema === jsonDefaults.diagnosticsOptions.schemas?.[0]?.schema) return;
+  const schemas = schema ? [{ uri: 'patchbay:/schema', fileMatch: ['*.json'], schema }] : [];
+  jsonDefaults.setDiagnosticsOptions({ validate: false, enableSchemaRequest: false, schemas });
 }
 
 // Markers come from our checker alone, so that the editor and the Problems panel never disagree.
@@ -24,7 +27,6 @@ jsonDefaults.setModeConfiguration({
   foldingRanges: true,
   documentSymbols: true,
 });
-jsonDefaults.setDiagnosticsOptions({ validate: false, enableSchemaRequest: false, schemas: [] });
 
 monaco.languages.registerCompletionItemProvider('json', {
   triggerCharacters: ['"'],

@@ -66,11 +66,10 @@ export function rangeOf(source: { text: string }, { offset, length }: Span): mon
   return new monaco.Range(start.line, start.column, end.line, end.column);
 }
 
-/** The last part of the path says which schema completes the file. */
-export function uriOf(file: string, sort: string): monaco.Uri {
-  return monaco.Uri.from({ scheme: 'patchbay', path: `/${encodeURIComponent(file)}/${sort}.json` });
+export function uriOf(file: string): monaco.Uri {
+  return monaco.Uri.from({ scheme: 'patchbay', path: `/${encodeURIComponent(file)}` });
 }
 
 export function fileOf(model: monaco.editor.ITextModel): string {
-  return decodeURIComponent(model.uri.path.split('/')[1] ?? '');
+  return decodeURIComponent(model.uri.path.slice(1));
 }

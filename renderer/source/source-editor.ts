@@ -5,7 +5,7 @@ import { travel } from '../files/save';
 import { runCommand } from '../shell/commands';
 import { showError } from '../ui';
 import { type CanvasLink, linkToCanvas } from './canvas-link';
-import { sortOf } from './language';
+import { completeFromSchemaOf } from './language';
 import { cssToken, monaco, rangeOf, uriOf } from './monaco';
 import { offsetAt } from './offsets';
 import { t } from './strings';
@@ -38,7 +38,8 @@ function showMarkers(model: monaco.editor.ITextModel, file: FileKey): void {
 
 export function openEditor(host: HTMLElement, file: FileKey, readOnly: boolean): SourceEditor {
   const viewKey = `${currentApp().snapshot.root}/${file}`;
-  const model = monaco.editor.createModel(documentText(file), 'json', uriOf(file, sortOf(currentApp(), file)));
+  completeFromSchemaOf(file);
+  const model = monaco.editor.createModel(documentText(file), 'json', uriOf(file));
   const editor = monaco.editor.create(host, {
     model,
     readOnly,
