@@ -36,7 +36,7 @@ export function DiagnosisBanner({ diagnosis }: { diagnosis: Diagnosis }): ReactN
   );
 }
 
-/** Speech that goes unheard starts no turn, so nothing in the conversation could carry its diagnosis. */
+/** Unheard speech and a missing greeting start no turn, so nothing in the conversation could carry its diagnosis. */
 export function UnheardBanner(): ReactNode {
   const diagnosis = useTrace(({ run, recording }) =>
     !recording && run?.state === 'running' ? run.diagnosis : undefined,

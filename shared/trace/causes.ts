@@ -86,12 +86,12 @@ export const CAUSES = {
     '链路在 {{node}} 处中断：它没有给出最终转写。',
   ],
   noJoin: [
-    'The agent did not greet, because nothing announced that a user had joined (on_user_joined).',
-    '智能体没有问候：没有任何节点通知用户已加入（on_user_joined）。',
+    'The agent did not greet, because no connection carries on_user_joined from a transport to the node that greets.',
+    '智能体没有问候：没有连线把 on_user_joined 从传输节点送到负责问候的节点。',
   ],
   noGreeting: [
-    'The agent did not greet, because {{node}} got on_user_joined and sent nothing to be spoken; it may have no greeting set.',
-    '智能体没有问候：{{node}} 收到了 on_user_joined，但没有发出要朗读的文字，可能未设置问候语。',
+    'The agent did not greet, because {{node}} got on_user_joined and sent nothing to be spoken.',
+    '智能体没有问候：{{node}} 收到了 on_user_joined，但没有发出要朗读的文字。',
   ],
   noRequest: [
     'The chain stopped at {{node}}, which got the transcript but asked no LLM for a reply.',

@@ -6,6 +6,9 @@ import { quote, reportedError, resultError } from './payloads';
 
 /** A frame louder than this is taken for speech. */
 const VOICE_PEAK = 0.04;
+/** Less sound than this, and then a pause, is noise. */
+export const SPEECH_MS = 600;
+const PAUSE_MS = 700;
 const MOST_PENDING = 200;
 
 export interface Complaint {
@@ -59,8 +62,6 @@ export class Evidence {
   /** When the user last fell silent before a final transcript. */
   speechEnd?: number;
   runError?: string;
-  /** A final transcript that came outside its turn, since it is what starts that turn. */
-  private early?: MessageEntry;
   private speaksBySentence = false;
 
   readonly roleOf = (node: string | undefined): Role | undefined => this.nodes.get(node ?? '')?.role;
@@ -85,8 +86,6 @@ export class Evidence {
       this.forgive(entry.node);
     } else if (entry.type === 'turn' && entry.phase === 'start') {
       this.turn = newTurn(entry.turn);
-      if (this.early && entry.t - this.early.t < 250) this.pass('transcript', this.early);
-      this.early = undefined;
     } else if (entry.type === 'run' && entry.state === 'starting') {
       for (const node of entry.nodes) this.nodes.set(node.name, { ...node, state: 'starting', seq });
     } else if (entry.type === 'run' && entry.state === 'failed') {
@@ -121,7 +120,7 @@ export class Evidence {
 
     const milestone = milestoneOf(message, this.roleOf);
     if (isTranscript(message, this.roleOf)) {
-      if (this.voice) this.speechEnd = this.voice.lastT;
+      if (this.voice && sender?.standIn !== 'typed-text') this.speechEnd = this.voice.lastT;
       this.voice = undefined;
     }
     // What still trickles in from an interrupted reply belongs to no milestone of this turn.
@@ -129,15 +128,6 @@ export class Evidence {
       (milestone === 'token' && result && command?.during !== during) ||
       (milestone === 'audio' && this.speaksBySentence && !this.turn.passages.sentence);
     if (!milestone || late) return;
-    if (milestone === 'transcript' && (this.turn.turn === 0 || this.turn.passages.transcript)) {
-      const own = this.turn.passages.transcript;
-      const first = own?.delivered ?? own?.lost;
-      const copyOfOwn = first && first.to !== message.to && message.t - first.t < 20;
-      if (!copyOfOwn) {
-        this.early = message;
-        return;
-      }
-    }
     this.pass(milestone, message);
   }
 
@@ -168,7 +158,10 @@ export class Evidence {
           },
     );
     if (this.roleOf(from) === 'transport' && audio.peak > VOICE_PEAK) {
-      this.voice = { firstT: this.voice?.firstT ?? t, lastT: t, ms: (this.voice?.ms ?? 0) + audioMs(audio) };
+      // Clicks and coughs must not add up to speech.
+      const noise = this.voice && this.voice.ms < SPEECH_MS && t - this.voice.lastT > PAUSE_MS;
+      const voice = noise ? undefined : this.voice;
+      this.voice = { firstT: voice?.firstT ?? t, lastT: t, ms: (voice?.ms ?? 0) + audioMs(audio) };
     }
   }
 }

@@ -134,6 +134,7 @@ export async function readRecording(
     if (entry.type === 'run' && entry.state === 'starting') {
       if (graph) throw new UserError(`${where}: a second run starts here, but a recording holds one.`);
       graph = entry;
+      summary.useSettings(header?.settings ?? []);
     }
     if (entry.type === 'node') nodes.add(entry.name);
     if (nodes.size > RECORDING_LIMITS.nodes || store.size >= RECORDING_LIMITS.events) {
@@ -160,6 +161,6 @@ export async function readRecording(
   }
   if (!header) throw new UserError(`${name} is empty.`);
   if (!graph) throw new UserError(`${name} holds no run: it ends before the line that has the graph.`);
-  const overview = summary.overview(Number.POSITIVE_INFINITY);
+  const overview = summary.overview(replay.duration);
   return { header, graph, overview, reader: createReader(store), replay, cutShort: !ended };
 }

@@ -53,6 +53,8 @@ export const recordingHeader = z.object({
 });
 export type RecordingHeader = z.infer<typeof recordingHeader>;
 
+export type RecordedSettings = RecordingHeader['settings'];
+
 export const recordedEvent = z.discriminatedUnion('type', [
   z.discriminatedUnion('state', [
     event('run').extend({

@@ -1,8 +1,6 @@
 import type { KeptEvent } from './entry';
-import { RECORDING_FORMAT, RECORDING_VERSION, type RecordingHeader } from './recording-schema';
+import { RECORDING_FORMAT, RECORDING_VERSION, type RecordedSettings, type RecordingHeader } from './recording-schema';
 import type { EntryStore, Stored } from './store';
-
-export type RecordedSettings = RecordingHeader['settings'];
 
 interface Options {
   app: string;

@@ -2,15 +2,20 @@ import type { RunTarget, TurnOutcome } from '../run/events';
 import type { Diagnosis } from './causes';
 import { diagnoseFromLogs, diagnoseHearing, diagnoseRun, diagnoseTurn } from './diagnose';
 import { asLog, type Entry, type EntryOf } from './entry';
-import { Evidence } from './evidence';
+import { Evidence, SPEECH_MS } from './evidence';
+import { faultOf } from './faults';
 import { type LivePicture, LiveState } from './live';
+import type { RecordedSettings } from './recording-schema';
 
 export const MOST_TURNS = 1000;
 const MOST_NAMES = 300;
 const MOST_NOTES = 20;
 const LONGEST_LINE = 300;
-/** This much speech, with no word of a transcript this long after it began, means that the agent is not hearing. */
-const UNHEARD = { speechMs: 600, waitMs: 4000, everyMs: 500 };
+const LONGEST_RECOGNITION_MS = 10_000;
+/** Speech with no word of a transcript this long after it began is unheard. Without a fault to show, that is soon forgotten. */
+const UNHEARD = { waitMs: 4000, forgetMs: 15_000, everyMs: 500 };
+/** How long a greeting may take to begin: when something is seen to be in its way, and when nothing is. */
+export const GREETING_WAIT_MS = { blocked: 400, unexplained: 4000 };
 const WITHOUT_AUDIO: TurnOutcome[] = ['silent', 'audio-unavailable', 'deadline'];
 
 export const STAGES = ['transcript', 'token', 'sentence', 'audio'] as const;
@@ -42,7 +47,7 @@ export interface TraceOverview extends LivePicture {
   /** How many entries there are. */
   size: number;
   turns: TurnSummary[];
-  /** What is wrong outside any turn: the run failed, or speech goes unheard. */
+  /** What is wrong outside any turn: the run failed, speech goes unheard, or the greeting never began. */
   diagnosis?: Diagnosis;
   /** Those seen so far, for the filters. */
   names: string[];
@@ -59,11 +64,20 @@ export class Summary {
   private readonly categories = new Set<string>();
   private run: Pick<TraceOverview, 'graph' | 'target' | 'state'> = {};
   private unheard?: Diagnosis;
+  private greets = false;
+  private runningSince = 0;
+  private missedGreeting?: TurnSummary;
   private listenedAt = 0;
   private size = 0;
   private errorLogs = 0;
 
+  /** An agent that has no greeting set is right to start in silence. */
+  useSettings(settings: RecordedSettings): void {
+    this.greets = settings.some(({ property }) => property.greeting);
+  }
+
   add(entry: Entry): void {
+    this.awaitGreeting(entry.t);
     this.size++;
     if (asLog(entry)?.level === 'error') this.errorLogs++;
     this.live.add(entry);
@@ -72,6 +86,7 @@ export class Summary {
     switch (entry.type) {
       case 'run':
         this.run.state = entry.state;
+        if (entry.state === 'running') this.runningSince = entry.t;
         if (entry.state === 'starting') this.run = { graph: entry.graph, target: entry.target, state: entry.state };
         break;
       case 'message':
@@ -104,21 +119,37 @@ export class Summary {
 
   /** Why this turn gave no audio. A turn that never began or never ended has the run's own failure, if there is one. */
   diagnosisOf(turn: number): Diagnosis | undefined {
+    if (turn === 0) this.awaitGreeting(this.runningSince + GREETING_WAIT_MS.unexplained);
     const summary = this.turns.get(turn);
     return summary?.outcome ? summary.diagnosis : diagnoseRun(this.evidence);
   }
 
   overview(now: number): TraceOverview {
+    this.awaitGreeting(now);
+    const onlyTurn = this.turns.size === 1 ? this.turns.get(0) : undefined;
+    const ungreeted = onlyTurn === this.missedGreeting ? onlyTurn?.diagnosis : undefined;
     return {
       ...this.run,
       ...this.live.picture(now),
       size: this.size,
       turns: [...this.turns.values()],
-      diagnosis: diagnoseRun(this.evidence) ?? this.unheard,
+      diagnosis: diagnoseRun(this.evidence) ?? this.unheard ?? ungreeted,
       names: [...this.names].sort(),
       categories: [...this.categories].sort(),
       errorLogs: this.errorLogs,
     };
+  }
+
+  /** A greeting that never begins starts no turn, so it is entered as one here. */
+  private awaitGreeting(now: number): void {
+    const { greets, turns, run, runningSince: start } = this;
+    if (!greets || turns.size > 0 || run.state !== 'running' || run.target !== 'embedded') return;
+    if (now - start < GREETING_WAIT_MS.blocked) return;
+    const diagnosis = this.diagnosePresent();
+    const mayStillCome = diagnosis.cause === 'noGreeting' || diagnosis.cause === 'unanswered';
+    if (mayStillCome && now - start < GREETING_WAIT_MS.unexplained) return;
+    this.missedGreeting = { turn: 0, start, end: now, outcome: 'silent', stages: {}, notes: [], diagnosis };
+    turns.set(0, this.missedGreeting);
   }
 
   private diagnosePresent(): Diagnosis {
@@ -126,14 +157,9 @@ export class Summary {
   }
 
   private startTurn({ turn, t }: EntryOf<'turn'>): void {
-    const { speechEnd, turn: present } = this.evidence;
-    const start = present.passages.transcript && speechEnd !== undefined && t - speechEnd < 10_000 ? speechEnd : t;
-    this.evidence.speechEnd = undefined;
     // Retry plays a turn again under its old number.
     const { said, reply } = this.turns.get(turn) ?? {};
-    const summary = { turn, start, stages: {}, notes: [], said, reply };
-    this.turns.set(turn, summary);
-    this.markStages(summary);
+    this.turns.set(turn, { turn, start: t, stages: {}, notes: [], said, reply });
     if (this.turns.size > MOST_TURNS) this.turns.delete(this.turns.keys().next().value ?? 0);
   }
 
@@ -143,9 +169,11 @@ export class Summary {
     summary.end = t;
     summary.outcome = outcome;
     if (outcome === 'interrupted' || outcome === 'stopped') note(summary, { kind: 'interrupted', t });
-    if (WITHOUT_AUDIO.includes(outcome) && turn === this.evidence.turn.turn) {
-      summary.diagnosis = this.diagnosePresent();
-    }
+    if (!WITHOUT_AUDIO.includes(outcome) || turn !== this.evidence.turn.turn) return;
+    const voice = this.evidence.turn.passages.audio?.delivered?.from;
+    // A reply that broke off has been heard in part, so only a fault that was seen is worth a sentence.
+    const brokeOff = summary.stages.audio !== undefined && voice !== undefined;
+    summary.diagnosis = brokeOff ? faultOf(this.evidence, voice) : this.diagnosePresent();
   }
 
   private markStages(summary: TurnSummary): void {
@@ -154,8 +182,11 @@ export class Summary {
       const t = (delivered ?? lost)?.t;
       if (t === undefined || stage in summary.stages) continue;
       summary.stages[stage] = t;
-      // A recording that is spoken into the graph starts its turn before its last word is heard.
-      if (stage === 'transcript') summary.start = Math.min(t, Math.max(summary.start, this.evidence.speechEnd ?? 0));
+      if (stage !== 'transcript') continue;
+      // A spoken turn is announced by its transcript, but the user has been waiting since their last sound.
+      const { speechEnd } = this.evidence;
+      if (speechEnd !== undefined && t - speechEnd < LONGEST_RECOGNITION_MS) summary.start = speechEnd;
+      this.evidence.speechEnd = undefined;
     }
   }
 
@@ -176,8 +207,9 @@ export class Summary {
     const { voice } = this.evidence;
     if (this.run.state !== 'running' || (voice && now < this.listenedAt + UNHEARD.everyMs)) return;
     this.listenedAt = now;
-    const unheard = voice && voice.ms > UNHEARD.speechMs && now - voice.firstT > UNHEARD.waitMs;
-    this.unheard = unheard ? diagnoseHearing(this.evidence) : undefined;
+    const unheard = voice && voice.ms > SPEECH_MS && now - voice.firstT > UNHEARD.waitMs;
+    const found = unheard ? diagnoseHearing(this.evidence) : undefined;
+    this.unheard = found?.vague && voice && now - voice.lastT > UNHEARD.forgetMs ? undefined : found;
   }
 }
 

@@ -2,6 +2,7 @@ import type { RunTrace, traceCalls } from '../../../shared/contract/trace';
 import { UserError } from '../../../shared/errors';
 import type { App } from '../../../shared/graph/model';
 import { ACTIVE_MS } from '../../../shared/trace/live';
+import { GREETING_WAIT_MS } from '../../../shared/trace/summary';
 import type { Service, ServiceContext } from '../../backend/service';
 import type { Variables } from '../agent';
 import { createTrace, type ReadableTrace, type Trace } from './trace';
@@ -32,8 +33,9 @@ export function createTraceService({ emit, workspace }: ServiceContext): TraceSe
     if (!trace) return;
     emit('trace.changed', { ...trace, turns: trace.turns.filter(({ turn }) => turn >= changedFrom) });
     changedFrom = trace.turns.at(-1)?.turn ?? 0;
-    // Goes on until the last edge has gone dark.
-    if (performance.now() - lastEventAt < ACTIVE_MS + UPDATE_MS) timer = setTimeout(update, UPDATE_MS).unref();
+    // Time alone darkens an edge, and makes a greeting overdue.
+    const watchMs = trace.turns.length > 0 ? ACTIVE_MS : GREETING_WAIT_MS.unexplained;
+    if (performance.now() - lastEventAt < watchMs + UPDATE_MS) timer = setTimeout(update, UPDATE_MS).unref();
   }
 
   async function discard(): Promise<void> {

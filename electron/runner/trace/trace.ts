@@ -1,10 +1,12 @@
 import type { JsonObject } from '../../../shared/format/json';
+import { mergeProperty } from '../../../shared/format/merge';
 import type { App } from '../../../shared/graph/model';
 import type { RunEvent } from '../../../shared/run/events';
 import { inEnglish } from '../../../shared/trace/causes';
 import { splitAudio } from '../../../shared/trace/entry';
 import { createReader, type TraceReader } from '../../../shared/trace/reader';
-import { type RecordedSettings, writeRecording } from '../../../shared/trace/recording-writer';
+import type { RecordedSettings } from '../../../shared/trace/recording-schema';
+import { writeRecording } from '../../../shared/trace/recording-writer';
 import { createRedactor } from '../../../shared/trace/redact';
 import { createSequencer } from '../../../shared/trace/sequencer';
 import { EntryStore } from '../../../shared/trace/store';
@@ -44,13 +46,20 @@ export function createTrace({ app, variables }: { app: App; variables: Variables
 
   function settings(): RecordedSettings {
     const nodes = app.graphs.find(({ name }) => name === start?.graph)?.flat.nodes ?? [];
-    return nodes.map(({ name, addon, property }) => ({ node: name, addon, property: redactor.value(property) }));
+    return nodes.map(({ name, addon, property }) => ({
+      node: name,
+      addon,
+      property: redactor.value(mergeProperty(app.addons.get(addon)?.defaults ?? {}, property)),
+    }));
   }
 
   return {
     record(raw) {
       const event = redactor.event(raw);
-      if (event.type === 'run' && event.state === 'starting') start = event;
+      if (event.type === 'run' && event.state === 'starting') {
+        start = event;
+        summary.useSettings(settings());
+      }
       const { kept, pcm } = splitAudio(event);
       const entry = place(kept);
       // The samples may be a view of a far larger buffer, which its owner is free to reuse.
