@@ -1,0 +1,5 @@
+"""Importing the package registers the addon."""
+
+from . import addon
+
+__all__ = ["addon"]

@@ -1,0 +1,95 @@
+import { jsonEqual } from '../../../shared/format/json';
+import { isEndOf, type Probe, type Request } from '../probe';
+import type { Bench, Check } from './bench';
+import { PIECES, SENTENCE, SHORT } from './texts';
+import { awaitEnds, expectNext, refuseErrors, verifyDumpCount, verifySpoken } from './verify';
+
+const BLANK_WITHIN_MS = 500;
+const PAUSE_MS = 500;
+
+/** Requests of one to three pieces. The mix is fixed, so that a failure can be had again. */
+function piecesFor(count: number): string[][] {
+  return Array.from({ length: count }, (_, request) => {
+    const first = (request * 3) % 4;
+    return PIECES.slice(first, first + 1 + (request % 3));
+  });
+}
+
+async function speakInSequence(bench: Bench, groups: string[][]): Promise<void> {
+  const probe: Probe = await bench.start('dump');
+  const requests: Request[] = [];
+  let blank: Request | undefined;
+  for (const pieces of groups) {
+    const request = probe.request();
+    if (pieces.join('').trim()) requests.push(request);
+    else blank = request;
+    for (const [index, piece] of pieces.entries()) probe.say(request, piece, index === pieces.length - 1);
+  }
+  await awaitEnds(probe, requests);
+  const early = verifySpoken(probe, requests, { blank }).find(({ request }, index) => request !== requests[index]);
+  if (early) probe.fail(`${early.request.id} was spoken before a request that came earlier.`, early.end);
+  await verifyDumpCount(probe, requests.length);
+}
+
+export const appendInput: Check = async (bench) => {
+  const groups = piecesFor(5);
+  // As TEN's controllers do, one request closes with an empty piece.
+  await speakInSequence(bench, [...groups.slice(0, 3), ['', ' '], [SHORT, ''], ...groups.slice(3)]);
+  return 'Seven requests in pieces, one of them blank, were spoken in order.';
+};
+
+export const appendInputStress: Check = async (bench) => {
+  await speakInSequence(bench, piecesFor(20));
+  return 'Twenty requests sent at once were spoken in order.';
+};
+
+export const interleavedRequests: Check = async (bench) => {
+  const probe = await bench.start('dump');
+  const requests = Array.from({ length: 8 }, () => probe.request());
+  for (const [index, request] of requests.entries()) probe.say(request, PIECES[index % PIECES.length] ?? '', false);
+  for (const request of [...requests].reverse()) probe.say(request, SHORT);
+  await awaitEnds(probe, requests);
+  verifySpoken(probe, requests);
+  await verifyDumpCount(probe, requests.length);
+  return 'Eight requests with their pieces mixed were each spoken whole.';
+};
+
+export const appendInputWithoutEnd: Check = async (bench) => {
+  const probe: Probe = await bench.start('dump');
+  const requests = [probe.request(), probe.request()];
+  for (const request of requests) for (const text of [`${SENTENCE} `, SHORT]) probe.say(request, text, false);
+  await expectNext(probe, 'audio for text without text_input_end', ({ audio }) => audio);
+  await probe.settle(Math.min(PAUSE_MS, bench.quietMs));
+  bench.standAside();
+  await probe.settle(bench.quietMs);
+  refuseErrors(probe);
+
+  if (requests.every((request) => probe.received().some(isEndOf(request)))) {
+    verifySpoken(probe, requests);
+    await verifyDumpCount(probe, requests.length);
+    return 'It ended both open requests by itself, in order.';
+  }
+  const [start, second] = probe.received().filter(({ name }) => name === 'tts_audio_start');
+  if (!start)
+    probe.fail(
+      'Audio came without a tts_audio_start.',
+      probe.received().find(({ audio }) => audio),
+    );
+  if (second) probe.fail('A second tts_audio_start came while the first request was still open.', second);
+  if (start.property.request_id !== requests[0]?.id || !jsonEqual(start.property.metadata, requests[0]?.metadata)) {
+    probe.fail('tts_audio_start does not have exactly the id and metadata of the first request.', start);
+  }
+  return 'It spoke the open request and kept the next one waiting.';
+};
+
+export const emptyTextRequest: Check = async (bench) => {
+  const probe: Probe = await bench.start('basic_audio_setting1');
+  const request = probe.request();
+  probe.say(request, '');
+  probe.say(request, ' ');
+  const last = probe.say(request, '');
+  const end = await expectNext(probe, 'tts_audio_end for blank text', isEndOf(request));
+  const ms = Math.round(end.t - last.t);
+  if (ms > BLANK_WITHIN_MS) probe.fail(`tts_audio_end took ${ms} ms. Blank text allows ${BLANK_WITHIN_MS}.`, end);
+  return `Blank text was ended in ${ms} ms, with no error.`;
+};

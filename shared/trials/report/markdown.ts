@@ -1,0 +1,63 @@
+import { metricCells } from '../metric-table';
+import type { Comparison, Conformance, ScenarioResult, TrialReport, Verdict } from '../model';
+import { comparisonNote, printable, scenarioTitle, summarize, timelineText } from './text';
+
+const VERDICTS: Record<Verdict, string> = { pass: '✅ pass', fail: '❌ fail', skip: '➖ skip' };
+
+/** An underscore inside a word is not emphasis, so names such as `flite_tts` stay readable in the source. */
+function plain(text: string): string {
+  return printable(text)
+    .replace(/\s+/g, ' ')
+    .replace(/[\\`*[\]<>|~&#$@]|(?<![a-z0-9])_|_(?![a-z0-9])|:(?=\/\/)/gi, '\\$&');
+}
+
+function table([heading = [], ...rows]: string[][]): string {
+  const lines = [heading.map(plain), heading.map(() => '---'), ...rows.map((row) => row.map(plain))];
+  return lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
+
+function fenced(text: string): string {
+  const fence = '`'.repeat(Math.max(2, ...(text.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  return `${fence}text\n${printable(text)}\n${fence}`;
+}
+
+function conformanceBlocks({ label, checks }: Conformance): string[] {
+  return [
+    `## Conformance: ${plain(label)}`,
+    `${summarize(checks)}.`,
+    table([
+      ['Check', 'Result', 'Detail'],
+      ...checks.map(({ name, result, detail }) => [name, VERDICTS[result], detail]),
+    ]),
+    ...checks.flatMap(({ name, timeline }) =>
+      timeline ? [`<details><summary>Timeline of ${name}</summary>`, fenced(timelineText(timeline)), '</details>'] : [],
+    ),
+  ];
+}
+
+function comparisonBlocks(comparison: Comparison): string[] {
+  const errors = comparison.voices.flatMap(({ label, errors }) =>
+    errors.map((error) => `- **${plain(label)}**: ${plain(error)}`),
+  );
+  return ['## Comparison', plain(comparisonNote(comparison)), table(metricCells(comparison.voices)), errors.join('\n')];
+}
+
+function scenarioBlocks(scenario: ScenarioResult): string[] {
+  const rows = scenario.steps.map(({ step, result, detail }) => [step, VERDICTS[result], detail]);
+  return [
+    `## Scenario: ${plain(scenarioTitle(scenario))}`,
+    `${VERDICTS[scenario.result]}: ${plain(scenario.detail)}`,
+    rows.length > 0 ? table([['Step', 'Result', 'Detail'], ...rows]) : '',
+  ];
+}
+
+export function toMarkdown({ app, date, conformance, comparison, scenarios }: TrialReport): string {
+  const blocks = [
+    `# TTS trial of ${plain(app)}`,
+    `Run on Patchbay's embedded runner, ${date}.`,
+    ...conformance.flatMap(conformanceBlocks),
+    ...(comparison ? comparisonBlocks(comparison) : []),
+    ...scenarios.flatMap(scenarioBlocks),
+  ];
+  return `${blocks.filter(Boolean).join('\n\n')}\n`;
+}
