@@ -57,7 +57,7 @@ function checkGraph(app: App, graph: Graph, variables: ReadonlySet<string>, repo
   }
   checkNodeNames(app, graph, report);
   // A file that is checked by itself has no app whose addons could be missing.
-  if (MANIFEST in app.snapshot.files) checkAddons(app, graph, report);
+  if (MANIFEST in app.snapshot.files && graph.place.path.length > 0) checkAddons(app, graph, report);
   checkEdges(app, graph, report);
   checkSettings(app, graph, variables, report);
   checkSyncStop(app, graph, report);

@@ -1,23 +1,14 @@
-import { textAt } from '../format/document';
 import { joinKey, PROPERTY } from '../format/file-key';
-import { documentOf, valueIn } from '../format/files';
-import {
-  asObject,
-  forEachLeaf,
-  formatPath,
-  getOwn,
-  type Json,
-  type JsonObject,
-  type JsonPath,
-  valueAt,
-} from '../format/json';
+import { valueIn } from '../format/files';
+import { asObject, forEachLeaf, formatPath, type Json, type JsonObject, type JsonPath, valueAt } from '../format/json';
 import { mergeProperty } from '../format/merge';
 import { formatPlaceholder, looksLikePlaceholder, parsePlaceholder } from '../format/placeholders';
 import { isSecretPath, looksLikeSecret } from '../format/secrets';
-import type { AppSnapshot } from '../format/snapshot';
+import { numberSpelling } from '../format/spelling';
+import { settingPlace } from '../graph/body-index';
 import type { Addon, App, ExtensionNode, Graph, Place } from '../graph/model';
 import { drawnId } from './nodes';
-import { type Details, inside, type Report, setFix, withDetails } from './report';
+import { type Details, type Report, setFix, withDetails } from './report';
 import { checkValue, type ValueFault } from './value';
 
 /** Each node's settings as they will be at start-up: merged over its addon's defaults. */
@@ -34,7 +25,7 @@ export function checkSettings(app: App, graph: Graph, variables: ReadonlySet<str
       checkSecret(setting, report);
     });
     if (!addon) continue;
-    const spelling = (path: JsonPath): string | undefined => spellingAt(app.snapshot, placeOf(path));
+    const spelling = (path: JsonPath): string | undefined => numberSpelling(app.snapshot, placeOf(path));
     for (const fault of checkValue(merged, addon.api.property, spelling)) {
       const message = `"${formatPath(fault.path)}" of "${node.name}" ${fault.reason}`;
       report('node-property', placeOf(fault.path), message, faultDetails(fault, addon, merged, node));
@@ -55,19 +46,7 @@ export function checkAppProperties(app: App, report: Report): void {
 function placeOfSetting(node: ExtensionNode, addon: Addon | undefined, path: JsonPath): Place {
   const inherited = addon && valueAt(node.property, path) === undefined && valueAt(addon.defaults, path) !== undefined;
   if (inherited) return { file: joinKey(addon.folder, PROPERTY), path: [...path] };
-  const override = getOwn(node.overrides, String(path[0]));
-  return override ? inside(override, ...path.slice(1)) : inside(node.place, 'property', ...path);
-}
-
-const hasOddNumbers = new WeakMap<object, boolean>();
-
-function spellingAt(snapshot: AppSnapshot, { file, path }: Place): string | undefined {
-  const document = documentOf(snapshot, file);
-  if (!document) return undefined;
-  // Only these spellings are lost by parsing, and most files have none, which spares building the tree.
-  const odd = hasOddNumbers.get(document) ?? /\d(?:\.0+|[eE][-+]?\d+|\d{15})\s*[,\]}/]/.test(document.text);
-  hasOddNumbers.set(document, odd);
-  return odd ? textAt(document, path) : JSON.stringify(valueAt(document.value, path));
+  return settingPlace(node, path);
 }
 
 function faultDetails({ path, missing }: ValueFault, addon: Addon, merged: JsonObject, node: ExtensionNode): Details {

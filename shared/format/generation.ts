@@ -6,7 +6,7 @@ import { asObject, isJsonObject, itemsOf, type Json, type JsonObject, valueAt } 
 import { hasFlatBlocks } from './read-api';
 import type { AppSnapshot } from './snapshot';
 
-const ROOT_KEYS = ['ten', '_ten', 'nyra', '_nyra', 'rte'] as const;
+export const ROOT_KEYS = ['ten', '_ten', 'nyra', '_nyra', 'rte'] as const;
 
 /** The keys that hold flows, each with its kind. Frames had other names before 0.4. */
 export const FLOW_KEYS: ReadonlyMap<string, MessageKind> = new Map([

@@ -2,11 +2,12 @@ import type { Problem } from '../check/problem';
 import { createReport, inside, withDetails } from '../check/report';
 import type { Flattened } from '../graph/flatten';
 import { addInferredEdges } from '../graph/inferred';
-import type { Addon, App, Graph, Place } from '../graph/model';
+import type { Addon, App, Graph, ImportKind, Place } from '../graph/model';
 import { roleByName, rolesByWiring } from '../graph/roles';
 import { baseName, LOCK, MANIFEST } from './file-key';
 import { valueIn } from './files';
 import { detectGeneration, graphsPlace } from './generation';
+import { mergeInterfaces } from './interfaces';
 import { asObject, asString, isJsonObject, itemsOf, type JsonObject } from './json';
 import { readAddon } from './read-addon';
 import { BodyReader, emptyBody } from './read-body';
@@ -17,15 +18,18 @@ const ORIGIN_RANK = { installed: 0, path: 1, bundled: 2 };
 
 /**
  * The model of an app. It never throws on bad files: what cannot be read is left out, and is in `readProblems`.
- * With `loneGraph`, that file is read as a bare graph body in place of the app's own graphs.
+ * A `lone` file is read though nothing imports it. If it is a bare graph body, it stands in for the app's graphs.
  */
-export function readApp(snapshot: AppSnapshot, loneGraph?: FileKey): App {
+export function readApp(snapshot: AppSnapshot, lone?: { file: FileKey; holds: ImportKind }): App {
   const readProblems: Problem[] = [];
   const generation = detectGeneration(snapshot);
   const reader: Reader = { snapshot, generation, report: createReport(snapshot, readProblems), imports: new Map() };
   if (valueIn(snapshot, MANIFEST) !== undefined) reader.imports.set(LOCK, 'lock');
+  if (lone) reader.imports.set(lone.file, lone.holds);
   const addons = readAddons(reader);
-  const graphs = loneGraph === undefined ? readGraphs(reader, addons) : readLoneGraph(reader, addons, loneGraph);
+  // An addon's own folder can be opened too, and then its manifest is the one with an api.
+  mergeInterfaces(reader, MANIFEST, MANIFEST);
+  const graphs = lone?.holds === 'graph' ? readLoneGraph(reader, addons, lone.file) : readGraphs(reader, addons);
   const dependencies = itemsOf(valueIn(snapshot, MANIFEST, ['dependencies']));
   return {
     snapshot,
@@ -70,7 +74,6 @@ function readGraphs(reader: Reader, addons: ReadonlyMap<string, Addon>): Graph[]
 }
 
 function readLoneGraph(reader: Reader, addons: ReadonlyMap<string, Addon>, file: FileKey): Graph[] {
-  reader.imports.set(file, 'graph');
   const value = asObject(valueIn(reader.snapshot, file));
   if (!value) return [];
   const name = baseName(file).replace(/\.json$/i, '');
@@ -81,10 +84,10 @@ function readLoneGraph(reader: Reader, addons: ReadonlyMap<string, Addon>, file:
 
 function completeGraph(
   entry: Omit<Graph, 'body' | 'flat'>,
-  { body, nodes, edges }: Flattened,
+  { body, nodes, edges, dangling }: Flattened,
   addons: ReadonlyMap<string, Addon>,
 ): Graph {
-  const flat = { nodes, edges };
+  const flat = { nodes, edges, dangling };
   addInferredEdges(body, flat, addons);
   const unknown = nodes.filter((node) => node.role === 'other' && !addons.has(node.addon));
   if (unknown.length > 0) {

@@ -108,10 +108,10 @@ export class BodyReader {
       flattener.add(wire);
       limitEdges();
     });
-    const { written, flat } = flattener.finish();
+    const { written, flat, dangling } = flattener.finish();
     const body: GraphBody = { place, nodes, edges: written, exposedMessages: [], exposedProperties: [] };
     const exposed = readExposed(value, body, flattener, isRoot, report);
-    return { body, nodes: flattener.extensions.map((end) => end.extension), edges: flat, ...exposed };
+    return { body, nodes: flattener.extensions.map((end) => end.extension), edges: flat, dangling, ...exposed };
   }
 
   private readSubgraphs(nodes: GraphNode[], importer: FileKey): Map<GraphNode, Flattened> {

@@ -1,5 +1,5 @@
 import { inside, type Report } from '../check/report';
-import type { End, ResolveEnd } from '../graph/endpoints';
+import type { End, LooseEnd, ResolveEnd } from '../graph/endpoints';
 import type { EdgeOrigin, Place } from '../graph/model';
 import type { Conversion, MessageKind } from './api';
 import { readConversion } from './conversion';
@@ -9,8 +9,8 @@ import { listAt } from './read-nodes';
 
 /** One message between two endpoints, exactly as one `dest` or `source` item spells it. */
 export interface Wire {
-  from: End;
-  to: End;
+  from: End | LooseEnd;
+  to: End | LooseEnd;
   kind: MessageKind;
   name: string;
   origin: EdgeOrigin;
@@ -40,7 +40,7 @@ export function readWires(
     }
   }
 
-  function readFlow(flow: Json, flowPlace: Place, kind: MessageKind, owner: End | undefined): void {
+  function readFlow(flow: Json, flowPlace: Place, kind: MessageKind, owner: End | LooseEnd | undefined): void {
     if (!isJsonObject(flow)) {
       report('shape', flowPlace, 'A flow must be an object with a "name" and a "dest". Rewrite or remove this one.');
       return;

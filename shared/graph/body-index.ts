@@ -1,5 +1,7 @@
+import { inside } from '../check/report';
 import { type Direction, findMessage, type MessageKind, type MessageSchema } from '../format/api';
-import type { App, ExtensionNode, GraphBody, GraphNode } from './model';
+import { getOwn, type JsonPath } from '../format/json';
+import type { App, ExtensionNode, GraphBody, GraphNode, Place } from './model';
 
 const indexes = new WeakMap<GraphBody, Map<string, GraphNode>>();
 
@@ -39,4 +41,10 @@ export function declaredMessage(
   name: string,
 ): MessageSchema | undefined {
   return findMessage(app.addons.get(node.addon)?.api, direction, kind, name);
+}
+
+/** Where one of a node's own settings is written: on the node, or on the subgraph node that supplies it. */
+export function settingPlace(node: GraphNode, path: JsonPath): Place {
+  const override = node.type === 'extension' ? getOwn(node.overrides, String(path[0])) : undefined;
+  return override ? inside(override, ...path.slice(1)) : inside(node.place, 'property', ...path);
 }

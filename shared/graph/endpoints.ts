@@ -11,10 +11,15 @@ export interface End {
   extension?: ExtensionNode;
 }
 
+/** An endpoint that names an extension which the graph lacks. */
+export interface LooseEnd {
+  missing: string;
+}
+
 type Position = 'owner' | 'dest' | 'source';
 
-/** Reports an endpoint that refers to nothing, and gives undefined for it. */
-export type ResolveEnd = (item: Json, place: Place, position: Position) => End | undefined;
+/** Reports an endpoint that refers to nothing, and gives no `End` for it. */
+export type ResolveEnd = (item: Json, place: Place, position: Position) => End | LooseEnd | undefined;
 
 /** `extensions` are the body's flattened ones. With `byGroup`, the group is part of an extension's address. */
 export function createResolver(
@@ -51,11 +56,11 @@ export function createResolver(
     report(rule, inside(place, key), `The graph has no ${key} named "${name}". ${advice}`, { fixes });
   }
 
-  function resolveExtension(name: string, item: JsonObject, place: Place, position: Position): End | undefined {
+  function resolveExtension(name: string, item: JsonObject, place: Place, position: Position): End | LooseEnd {
     const first = byName.get(name);
     if (!first) {
       reportMissingExtension(name, place, position);
-      return undefined;
+      return { missing: name };
     }
     const app = asString(item.app);
     const group = asString(item.extension_group);

@@ -3,7 +3,7 @@ import type { Direction, MessageKind } from '../format/api';
 import { MAX_FLAT_EDGES } from '../format/limits';
 import { assignIds } from '../format/read-nodes';
 import type { Wire } from '../format/read-wires';
-import type { End } from './endpoints';
+import type { End, LooseEnd } from './endpoints';
 import {
   type Edge,
   type ExtensionNode,
@@ -37,6 +37,7 @@ export class Flattener {
   readonly extensions: Required<End>[] = [];
   private readonly written = new Map<string, Edge>();
   private readonly flat: Map<string, Edge>;
+  private readonly dangling = new Map<string, Edge>();
   private readonly instances = new Map<GraphNode, Instance>();
   private readonly byId: Map<string, GraphNode>;
   /** How many edges were spelt out so far, repeats included. */
@@ -101,6 +102,11 @@ export class Flattener {
 
   add(wire: Wire): void {
     this.work++;
+    if ('missing' in wire.from || 'missing' in wire.to) {
+      const idOf = (end: End | LooseEnd): string => ('missing' in end ? end.missing : (end.extension ?? end.node).id);
+      addEdge(this.dangling, idOf(wire.from), idOf(wire.to), wire);
+      return;
+    }
     const writtenAs = addEdge(this.written, wire.from.node.id, wire.to.node.id, wire).id;
     if (this.flat === this.written) return;
     const receivers = this.expand(wire.to, 'in', wire, writtenAs);
@@ -131,7 +137,7 @@ export class Flattener {
   }
 
   /** Call once, after the last wire. */
-  finish(): { written: Edge[]; flat: Edge[] } {
+  finish(): Record<'written' | 'flat' | 'dangling', Edge[]> {
     for (const { inner, copies } of this.instances.values()) {
       for (const edge of inner.edges) {
         const key = { ...edge, from: copies.get(edge.from)?.id ?? edge.from, to: copies.get(edge.to)?.id ?? edge.to };
@@ -140,7 +146,11 @@ export class Flattener {
         this.flat.set(id, { ...key, id, origins, writtenAs: undefined });
       }
     }
-    return { written: [...this.written.values()], flat: [...this.flat.values()] };
+    return {
+      written: [...this.written.values()],
+      flat: [...this.flat.values()],
+      dangling: [...this.dangling.values()],
+    };
   }
 }
 

@@ -134,6 +134,8 @@ export interface GraphBody {
 export interface FlatGraph {
   nodes: ExtensionNode[];
   edges: Edge[];
+  /** Edges from or to an extension that the graph lacks. They are problems, and are in no list of `edges`. */
+  dangling?: Edge[];
 }
 
 export interface Graph {

@@ -1,0 +1,66 @@
+import type { Problem, Severity } from '../../../shared/check/problem';
+import { EXIT_PROBLEMS, EXIT_WRONG_CALL, type RegisterCommand } from '../command';
+import { describePlace, fileName, loadTarget, printable, type Target } from '../target';
+
+/** For a single file: its own problems and those of what it imports, but not of the app around it. */
+function concerns({ app, file }: Target, problem: Problem): boolean {
+  if (!file || problem.file === file.key || problem.graph !== undefined) return true;
+  const holds = app.imports.get(problem.file);
+  return holds === 'graph' || (holds === 'interface' && app.snapshot.addons.length === 0);
+}
+
+function summary(problems: Problem[]): string {
+  const nouns: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'hint' };
+  const counts = Object.entries(nouns).flatMap(([severity, noun]) => {
+    const count = problems.filter((problem) => problem.severity === severity).length;
+    return count === 0 ? [] : `${count} ${noun}${count === 1 ? '' : 's'}`;
+  });
+  return counts.join(', ') || 'No problems';
+}
+
+function asText(target: Target, problems: Problem[]): string {
+  const lines = problems.map((problem) => {
+    const graph = problem.graph !== undefined && target.app.graphs.length > 1 ? ` (graph ${problem.graph})` : '';
+    return printable(
+      `${describePlace(target, problem)}: ${problem.severity} ${problem.rule}${graph}: ${problem.message}`,
+    );
+  });
+  return [...lines, `${summary(problems)}.`].join('\n');
+}
+
+function asJson(target: Target, problems: Problem[]): string {
+  const listed = problems.map(({ severity, rule, message, file, line, column, graph }) => ({
+    severity,
+    rule,
+    message,
+    file: fileName(target, file),
+    line,
+    column,
+    graph,
+  }));
+  return JSON.stringify({ problems: listed }, null, 2);
+}
+
+async function check(given: string, { json }: { json?: boolean }): Promise<void> {
+  const target = await loadTarget(given);
+  // Loaded here, so that no other command pays for Ajv.
+  const { checkApp } = await import('../../../shared/check/check-app');
+  const problems = checkApp(target.app).filter((problem) => concerns(target, problem));
+  console.log((json ? asJson : asText)(target, problems));
+  const refusal = problems.find(
+    ({ rule, file, graph }) => rule === 'limit' && (graph !== undefined || !file.includes('/')),
+  );
+  if (refusal) {
+    console.error(printable(`patchbay: ${describePlace(target, refusal)}: ${refusal.message}`));
+    process.exitCode = EXIT_WRONG_CALL;
+  } else if (problems.some(({ severity }) => severity === 'error')) process.exitCode = EXIT_PROBLEMS;
+}
+
+export const register: RegisterCommand = (program) => {
+  program
+    .command('check')
+    .description('List the problems of an app, an addon or a single file')
+    .argument('<path>', 'an app or addon folder, or a property, manifest or graph file')
+    .option('--json', 'print the problems as JSON')
+    .action(check);
+};
