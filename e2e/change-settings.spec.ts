@@ -27,6 +27,10 @@ test('sets up a voice whose schema declares almost nothing', async ({ patchbay }
   await expect(row('rate').getByRole('alert')).toContainText('whole number');
   await changeSetting(page, 'rate', '24000');
   await expect(row('rate')).toContainText('own');
+  await page.keyboard.press('ControlOrMeta+z');
+  await expect(row('rate')).toContainText('default');
+  await page.keyboard.press('ControlOrMeta+Shift+z');
+  await expect(row('rate')).toContainText('own');
   await choose('Actions for rate', 'Reset to the default');
   await expect(setting(page, 'rate')).toHaveValue('16000');
   await row('dump').getByRole('switch').click();

@@ -188,7 +188,7 @@ test('fetches an imported graph only after agreeing to it', async ({ patchbay })
     const page = await patchbay.open(smallApp({ 'property.json': propertyText({ import_uri: url }) }));
     await expect(page.getByText(`This app imports ${url}`)).toBeVisible();
     expect(requests).toBe(0);
-    await page.getByRole('button', { name: 'Fetch it' }).click();
+    await page.getByRole('button', { name: 'Fetch it', exact: true }).click();
     await expect(inspector(page).getByRole('button', { name: /^remote_ear/ })).toBeVisible();
   } finally {
     server.close();

@@ -45,7 +45,7 @@ export const savedGraph = (app: string) => JSON.parse(readText(app)).ten.predefi
 
 export const inspector = (page: Page) => page.getByRole('region', { name: 'Inspector' });
 export const setting = (page: Page, name: string) => inspector(page).getByRole('textbox', { name, exact: true });
-export const unsavedMark = (page: Page) => page.getByRole('button', { name: 'Unsaved' });
+export const unsavedMark = (page: Page) => page.getByRole('button', { name: 'Unsaved', exact: true });
 
 /** Opens a node from the inspector's list, which shows while nothing is selected. */
 export async function inspectNode(page: Page, name: string) {

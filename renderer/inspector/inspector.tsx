@@ -1,16 +1,26 @@
 import { Workflow } from 'lucide-react';
-import type { ReactNode } from 'react';
+import type { KeyboardEvent, ReactNode } from 'react';
 import { nodeById } from '../../shared/graph/body-index';
 import { EdgeView } from '../connections/edge-view';
 import { refLabel } from '../document/bodies';
 import { useSelection } from '../document/selection';
 import { useBody, useDocument } from '../document/store';
+import { runCommand } from '../shell/commands';
 import { Boundary, EmptyState } from '../ui';
 import { GraphView } from './graph-view';
 import { NodeView } from './node-view';
 import { SelectionView } from './selection-view';
 import { t } from './strings';
 import './inspector.css';
+
+/** A field with nothing typed in it has no history of its own, so its undo keys go to the document. */
+function undoFromField(event: KeyboardEvent): void {
+  const key = event.key.toLowerCase();
+  const clean = event.target instanceof Element && event.target.matches('.inspector [data-draft=clean]');
+  if (!clean || !(event.ctrlKey || event.metaKey) || event.altKey || (key !== 'z' && key !== 'y')) return;
+  event.preventDefault();
+  void runCommand(key === 'y' || event.shiftKey ? 'files.redo' : 'files.undo');
+}
 
 export function Inspector(): ReactNode {
   const app = useDocument((state) => state.app);
@@ -25,7 +35,7 @@ export function Inspector(): ReactNode {
   const [edge] = edges;
   return (
     <Boundary key={[app.snapshot.root, refLabel(graph), node?.id, edge?.id].join('|')}>
-      <div className="inspector">
+      <div className="inspector" onKeyDownCapture={undoFromField}>
         {nodes.length + edges.length > 1 ? (
           <SelectionView nodes={nodes} edges={edges} />
         ) : node ? (

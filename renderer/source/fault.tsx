@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import type { Problem } from '../../shared/check/problem';
-import { parseDocument } from '../../shared/format/document';
+import { positionAt } from '../../shared/format/document';
+import { documentOf } from '../../shared/format/files';
 import type { App } from '../../shared/graph/model';
 import { useDocument } from '../document/store';
-import { textOf } from '../document/text';
 import { useActivePanel } from '../shell/dock';
 import { useCollapsed } from '../shell/region';
 import { Banner, Button } from '../ui';
@@ -12,12 +12,13 @@ import { revealSource, SOURCE_PANEL } from './reveal';
 import { t } from './strings';
 
 /** The first fault that keeps one of the app's own files from being read at all. */
-function faultOf(app: App): Problem | undefined {
-  const faults = app.readProblems.filter(({ rule }) => rule === 'json-syntax');
-  const own = faults.length > 0 ? ownFiles(app) : [];
-  return faults.find(
-    ({ file }) => own.includes(file) && parseDocument(textOf(app.snapshot, file) ?? '').value === undefined,
-  );
+function faultOf(app: App): Pick<Problem, 'file' | 'line' | 'column' | 'message'> | undefined {
+  for (const file of ownFiles(app)) {
+    const document = documentOf(app.snapshot, file);
+    const error = document?.errors.find(({ kind }) => kind === 'syntax');
+    if (document && error) return { file, message: error.message, ...positionAt(document, error.offset) };
+  }
+  return undefined;
 }
 
 export function openBrokenAppsAtTheFault(): void {
