@@ -46,6 +46,8 @@ export interface Agent {
   swaps(): ActiveSwap[];
   restartNode(node: string): Promise<void>;
   send(message: ManualMessage): Promise<void>;
+  /** Lets later swaps and restarts use addons and variables that were added since the run began. */
+  refresh?(app: App, variables: Variables): void;
   /** Resolves when every process of the run has ended. */
   stop(): Promise<void>;
 }

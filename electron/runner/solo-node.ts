@@ -76,7 +76,7 @@ export async function startSoloNode(options: SoloOptions): Promise<SoloNode> {
     {
       onSend: (sender, packet, reply) => router.send(sender, packet, reply),
       onLog: (log) => options.onLog?.(log),
-      onChange({ state, failure }) {
+      onState({ state, failure }) {
         if (state === 'failed' && failure) options.onCrash?.(failure);
       },
     },

@@ -4,6 +4,7 @@ import type { Variables } from '../agent';
 import { type Host, type HostListener, spawnHost } from './host';
 import { nodeLaunch } from './node/launch';
 import type { HostLaunch } from './protocol';
+import { pythonLaunch } from './python/launch';
 
 export type StartHost = (app: App, addon: Addon, variables: Variables, listener: HostListener) => Promise<Host>;
 
@@ -11,6 +12,7 @@ const LAUNCHERS: Partial<
   Record<Addon['language'], (app: App, addon: Addon, variables: Variables) => HostLaunch | Promise<HostLaunch>>
 > = {
   nodejs: nodeLaunch,
+  python: pythonLaunch,
 };
 
 export const startHost: StartHost = async (app, addon, variables, listener) => {

@@ -7,7 +7,7 @@ import type { LogEvent, NodeEvent, NodeState, StandInKind } from '../../../share
 import type { Variables } from '../agent';
 import { type Deferred, deferred } from '../deferred';
 import type { Host } from '../hosts/host';
-import type { FromHost, Stage, WireError } from '../hosts/protocol';
+import type { FromHost, Stage, WireError, WireResult } from '../hosts/protocol';
 import type { StartHost } from '../hosts/start-host';
 import type { Reply } from '../router/command';
 import { type Drop, Packet, type Receiver, resultOf, type Sender } from '../router/packet';
@@ -44,8 +44,9 @@ export interface InstanceListener {
   /** It sends a message. Hand it to the router, or keep it back. */
   onSend(instance: Instance, packet: Packet, reply?: Reply): WireError | undefined;
   onLog(log: LogEvent): void;
-  /** Its state has changed, or it has answered a command. */
-  onChange(instance: Instance): void;
+  onState(instance: Instance): void;
+  /** It has given its last result for a command. */
+  onAnswered?(): void;
 }
 
 /** One extension in one host process, taken through TEN's lifecycle. */
@@ -64,6 +65,7 @@ export class Instance implements Receiver {
   private readonly ready = deferred();
   private readonly stages = new Map<string, Deferred<JsonText | undefined>>();
   private readonly lastLines: string[] = [];
+  private readonly asides: ((result: Packet<WireResult>) => void)[] = [];
   private hosting?: Promise<Host>;
   private host?: Host;
   private settings?: Settings;
@@ -108,6 +110,13 @@ export class Instance implements Receiver {
     if (this.early) this.early.push([packet, ref]);
     else if (ref !== undefined && packet.wire.name === TRIGGER) void this.trigger(packet.property.stage, ref);
     else this.host?.post({ op: 'message', message: packet.wire, ref }, packet.body);
+  }
+
+  /** Sends it a command that the graph knows nothing of. */
+  ask(packet: Packet, onResult: (result: Packet<WireResult>) => void): void {
+    // The router's refs are positive.
+    const ref = -this.asides.push(onResult);
+    this.host?.post({ op: 'message', message: packet.wire, ref }, packet.body);
   }
 
   /** Resolves when its process has ended. */
@@ -159,7 +168,7 @@ export class Instance implements Receiver {
     if (!this.settings.manualStages.includes('start')) await this.stage('start');
     if (this.stopping) return;
     this.state = 'running';
-    this.listener.onChange(this);
+    this.listener.onState(this);
     this.ready.resolve();
   }
 
@@ -204,9 +213,11 @@ export class Instance implements Receiver {
       const error = this.listener.onSend(this, new Packet(message, body), reply);
       if (error || !reply) acknowledge(id, error);
     } else if (frame.op === 'return') {
-      const error = this.context.router.answer(this, frame.ref, new Packet(frame.result, body));
+      const result = new Packet(frame.result, body);
+      this.asides[-frame.ref - 1]?.(result);
+      const error = this.context.router.answer(this, frame.ref, result);
       acknowledge(frame.id, error);
-      if (frame.result.final && !error && this.owed.delete(frame.ref)) this.listener.onChange(this);
+      if (frame.result.final && !error && this.owed.delete(frame.ref)) this.listener.onAnswered?.();
     } else if (frame.op === 'set-property') {
       const message = misfit(JSON.parse(frame.property), this.api?.property);
       acknowledge(frame.id, message ? { code: 1, message } : undefined);
@@ -228,7 +239,7 @@ export class Instance implements Receiver {
     if (this.stopping) return;
     this.closing = true;
     this.state = 'failed';
-    this.listener.onChange(this);
+    this.listener.onState(this);
     void this.stop();
   }
 
@@ -245,6 +256,6 @@ export class Instance implements Receiver {
     await host?.close();
     if (this.state === 'failed') return;
     this.state = 'stopped';
-    this.listener.onChange(this);
+    this.listener.onState(this);
   }
 }

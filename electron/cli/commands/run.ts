@@ -1,0 +1,108 @@
+import { type Command, Option } from 'commander';
+import { UserError } from '../../../shared/errors';
+import type { RunTarget } from '../../../shared/run/events';
+import type { Agent, AgentOptions } from '../../runner/agent';
+import { graphToRun, nodeNamed } from '../../runner/plan-nodes';
+import { startAgent } from '../../runner/start-agent';
+import { createTrace } from '../../runner/trace/trace';
+import { loadVariables } from '../../workspace/env';
+import { loadApp } from '../../workspace/load';
+import { EXIT_PROBLEMS } from '../command';
+import { createNarrator } from '../run/narrator';
+import { parseOverrides, parseSay, parseSwap, type Step } from '../run/options';
+import { openOutputs } from '../run/outputs';
+
+interface Options {
+  graph?: string;
+  on: RunTarget;
+  server?: string;
+  set?: string[];
+  standIn?: string[];
+  wav?: string;
+  trace?: string;
+}
+
+/** Whether it got to the end. A first Ctrl+C stops the agent in good order. */
+async function play(options: AgentOptions, steps: Step[]): Promise<boolean> {
+  const abort = new AbortController();
+  let agent: Agent | undefined;
+  const interrupt = (): void => {
+    abort.abort();
+    void agent?.stop();
+  };
+  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
+  try {
+    agent = await startAgent({ ...options, signal: abort.signal });
+    await agent.idle();
+    for (const step of steps) {
+      if (abort.signal.aborted) break;
+      await ('say' in step ? agent.say(step.say) : agent.swap(step.swap));
+      await agent.idle();
+    }
+    return !abort.signal.aborted;
+  } finally {
+    await agent?.stop();
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+  }
+}
+
+async function run(folder: string, steps: Step[], options: Options): Promise<void> {
+  const { on: target, server: serverUrl, standIn: standIns = [] } = options;
+  if (serverUrl !== undefined && target !== 'server') throw new UserError('--server goes with --on server.');
+  if (serverUrl !== undefined && !/^https?:\/\/./.test(serverUrl))
+    throw new UserError('--server takes a URL, such as http://127.0.0.1:8080.');
+  const app = await loadApp(folder);
+  const graph = graphToRun(app, options.graph);
+  const overrides = parseOverrides(graph, options.set ?? []);
+  for (const name of standIns) nodeNamed(graph, name);
+  for (const { node, addon } of steps.flatMap((step) => ('swap' in step ? [step.swap] : []))) {
+    nodeNamed(graph, node);
+    if (target === 'embedded' && !app.addons.has(addon)) throw new UserError(`The app has no addon named ${addon}.`);
+  }
+
+  const variables = await loadVariables(app.snapshot.root);
+  const outputs = openOutputs(options);
+  const trace = createTrace({ app, variables });
+  for (const override of Object.values(overrides)) trace.learn(override);
+  const narrator = createNarrator(trace);
+  const onEvent: AgentOptions['onEvent'] = (raw) => {
+    const event = trace.record(raw);
+    outputs.record(event);
+    narrator.tell(event);
+  };
+  try {
+    const request = { graph: graph.name, target, serverUrl, standIns, overrides };
+    const finished = await play({ ...request, app, variables, onEvent, realTime: false }, steps);
+    if (!finished || narrator.sawFailure()) process.exitCode = EXIT_PROBLEMS;
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    console.error(`patchbay: ${trace.redact(error.message)}`);
+    process.exitCode = EXIT_PROBLEMS;
+  } finally {
+    narrator.finish();
+    outputs.close();
+    await trace.close();
+  }
+}
+
+export function register(program: Command): void {
+  // `--say` and `--swap` share one list, as their order matters.
+  const steps: Step[] = [];
+  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+  program
+    .command('run')
+    .description('run an agent, play the steps in order, and print the conversation')
+    .argument('<app>', 'the app folder, whose code this runs')
+    .option('--graph <name>', 'the graph to run (default: the first with auto_start)')
+    .addOption(
+      new Option('--on <target>', 'where to run it').choices(['embedded', 'app', 'server']).default('embedded'),
+    )
+    .option('--server <url>', 'the agent server, for --on server')
+    .option('--set <node.path=json>', 'change a setting for this run; repeatable', collect)
+    .option('--stand-in <node>', "use the stand-in for this node's role; repeatable", collect)
+    .option('--say <text>', 'step: say a line and wait for the reply', (text) => steps.push(parseSay(text)))
+    .option('--swap <node=addon>', 'step: replace a running node', (text) => steps.push(parseSwap(text)))
+    .option('--wav <file>', 'write what the agent said')
+    .option('--trace <file>', 'write every message as JSON Lines')
+    .action((folder: string, options: Options) => run(folder, steps, options));
+}

@@ -1,0 +1,70 @@
+import type { RunEvent, TranscriptEvent } from '../../../shared/run/events';
+import type { Trace } from '../../runner/trace/trace';
+
+const SPEAKERS = { user: 'You', assistant: 'Agent', reasoning: 'Reasoning', tool: 'Tool' } as const;
+
+export interface Narrator {
+  /** Takes only events that have been redacted. */
+  tell(event: RunEvent): void;
+  /** Prints the lines that it still holds. */
+  finish(): void;
+  /** A node failed, or a turn gave no audio. */
+  sawFailure(): boolean;
+}
+
+/** What an extension says must not steer the terminal. */
+function plain(text: string): string {
+  return text.replace(/(?![\n\t])\p{Cc}/gu, '');
+}
+
+/** Prints the transcript to standard output, and progress and trouble to standard error. */
+export function createNarrator(trace: Trace): Narrator {
+  /** A line may be rewritten until its turn ends. */
+  const lines = new Map<string, TranscriptEvent>();
+  const printed = new Set<string>();
+  const note = (text: string): void => console.error(plain(text));
+  let failed = false;
+
+  function finish(): void {
+    const userFirst = [...lines.values()].sort(
+      (a, b) => a.turn - b.turn || Number(b.role === 'user') - Number(a.role === 'user'),
+    );
+    for (const { id, role, text } of userFirst) {
+      console.log(plain(`${SPEAKERS[role]}: ${text.trim()}`));
+      printed.add(id);
+    }
+    lines.clear();
+  }
+
+  function tell(event: RunEvent): void {
+    if (event.type === 'transcript' && !printed.has(event.id)) {
+      lines.set(event.id, event);
+    } else if (event.type === 'turn' && event.phase === 'end' && event.outcome !== 'interrupted') {
+      finish();
+      if (event.outcome === 'spoken' || event.outcome === 'stopped') return;
+      failed = true;
+      const what = { silent: 'gave no audio', 'audio-unavailable': 'has text but no audio', deadline: 'hung' }[
+        event.outcome
+      ];
+      const why = trace.diagnose(event.turn) ?? event.detail ?? '';
+      note(`${event.turn === 0 ? 'The greeting' : `Turn ${event.turn}`} ${what}. ${why}`);
+    } else if (event.type === 'run' && event.state === 'starting') {
+      note(`Starting ${event.graph}`);
+      for (const { name, addon, standIn } of event.nodes) if (standIn) note(`  ${name} is a stand-in (${addon})`);
+    } else if (event.type === 'run' && event.state === 'failed') {
+      failed = true;
+      note(`The run failed. ${event.error}`);
+    } else if (event.type === 'node' && event.state === 'failed') {
+      failed = true;
+      note(
+        [`${event.name} (${event.addon}) failed: ${event.error?.message}`, event.error?.traceback].join('\n').trim(),
+      );
+    } else if (event.type === 'swap' && event.phase === 'done') {
+      note(`Swapped ${event.node} from ${event.from} to ${event.to}`);
+    } else if (event.type === 'log' && event.category === 'launch') {
+      note(event.text);
+    }
+  }
+
+  return { tell, finish, sawFailure: () => failed };
+}

@@ -1,0 +1,140 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { toMono } from '../../../shared/audio/pcm';
+import { copySample, writeFiles } from '../../../test/files';
+import { addonFiles, runApp, type TestAddon, writeApp } from '../fixtures/test-agent';
+
+/** The sample agent, with another addon as one of its nodes. */
+function sampleWith(replaced: string, addon: TestAddon) {
+  const folder = copySample();
+  const graph = readFileSync(path.join(folder, 'property.json'), 'utf8').replace(
+    `"addon": "${replaced}"`,
+    '"addon": "subject"',
+  );
+  return writeFiles({ ...addonFiles('subject', addon), 'property.json': graph }, folder);
+}
+
+const start = `env.sendData(data('tts_audio_start', { request_id }));`;
+const end = (reason: number) => `env.sendData(data('tts_audio_end', { request_id, reason: ${reason} }));`;
+
+test('the user speaks over the agent, and then stops it', async () => {
+  const { agent, until, events, seen, lines } = await runApp(copySample(), { realTime: true });
+  await until({ action: 'play', turn: 0 });
+  await agent.send({ to: 'stt', kind: 'data', name: 'typed_text', property: { text: 'Tell me', final: false } });
+  expect(await until({ phase: 'end', turn: 0 })).toMatchObject([{ outcome: 'interrupted' }]);
+  expect(seen({ role: 'user' })).toMatchObject([{ turn: 1, text: 'Tell me', final: false }]);
+
+  const story = agent.say('Tell me a story');
+  await until({ action: 'play', turn: 1 });
+  await agent.stopSpeaking();
+  const stoppedAt = events.length;
+  expect(await story).toMatchObject({ turn: 1, outcome: 'stopped' });
+  await until({ name: 'chat_completion', kind: 'cmd_result' });
+  void agent.say('Hello');
+  await until({ action: 'play', turn: 2 });
+
+  const sounds = events.slice(stoppedAt).filter((event: any) => event.kind === 'audio_frame' && !event.dropped);
+  expect(new Set(sounds.map((event: any) => event.property.metadata.turn_id))).toEqual(new Set([2]));
+  expect(lines().slice(0, 2)).toEqual(['0 assistant: Hello, I am the sample agent.', '1 user: Tell me a story']);
+});
+
+test('audio that a voice sends after its flush is never played', async () => {
+  const code = `async onData(env, d) {
+    const { request_id, text_input_end } = props(d);
+    if (d.getName() === 'tts_flush') {
+      env.sendAudioFrame(frame(-999));
+      env.sendData(data('tts_flush_end', props(d)));
+    } else if (text_input_end) {
+      env.sendAudioFrame(frame(request_id.endsWith('0') ? 5 : -999));
+      ${start} env.sendAudioFrame(frame(5)); ${end(1)}
+    }
+  }`;
+  const { agent, seen } = await runApp(sampleWith('flite_tts', { is: 'tts', code }));
+  await agent.idle();
+  expect(await agent.say('Hello')).toMatchObject({ outcome: 'spoken' });
+  expect(seen({ action: 'play' }).map(({ audio }) => toMono(audio)[0]! * 32768)).toEqual([5, 5, 5]);
+  expect(seen({ kind: 'audio_frame' }).filter(({ dropped }) => dropped?.reason === 'muted')).toHaveLength(2);
+});
+
+test('when the voice fails the text still shows, and Retry speaks it without the LLM', async () => {
+  const code = `async onData(env, d) {
+    const { request_id, text_input_end } = props(d);
+    if (!text_input_end) return;
+    if (request_id.startsWith('retry')) { ${start} env.sendAudioFrame(frame(5)); ${end(1)} return; }
+    env.sendData(data('error', { module: 'tts', code: 1000, message: 'Refused', vendor_info: { message: '401 Unauthorized' } }));
+    ${end(3)}
+  }`;
+  const { agent, seen, lines } = await runApp(sampleWith('flite_tts', { is: 'tts', code }));
+  await agent.idle();
+  expect(await agent.say('Hello')).toEqual({
+    turn: 1,
+    outcome: 'audio-unavailable',
+    detail: 'Refused: 401 Unauthorized',
+  });
+  const shown = lines();
+  expect(shown.at(-1)).toMatch(/^1 assistant: Hello!/);
+
+  expect(await agent.retrySpeech(1)).toMatchObject({ turn: 1, outcome: 'spoken' });
+  expect(seen({ kind: 'cmd', name: 'chat_completion' })).toHaveLength(1);
+  expect(lines()).toEqual(shown);
+});
+
+test('a turn that hangs ends at the deadline, and its request is aborted', async () => {
+  const folder = sampleWith('scripted_llm', { is: 'llm', code: `async onCmd(env, c) { tell(env, c.getName()); }` });
+  const { agent, told } = await runApp(folder, { turnDeadlineMs: 3000 });
+  await agent.idle();
+  expect(await agent.say('Hello')).toMatchObject({
+    outcome: 'deadline',
+    detail: expect.stringContaining('chat_completion'),
+  });
+  expect(await told('llm', 2)).toEqual(['chat_completion', 'abort']);
+});
+
+test('a typed line is spoken to a realtime model at its own rate, which calls a tool and answers', async () => {
+  const model = `loud = 0; quiet = 0;
+    async onAudioFrame(env, f) {
+      if (new Int16Array(f.getBuf()).some((sample) => Math.abs(sample) > 500)) { this.loud++; this.quiet = 0; }
+      else if (this.loud > 0 && ++this.quiet === 20) {
+        tell(env, [f.getSampleRate(), f.getBuf().byteLength, f.getPropertyNumber('stream_id')[0]]);
+        await env.sendCmd(to('tool', cmd('tool_call', { name: 'weather', arguments: { city: 'Oslo' } })));
+        env.sendAudioFrame(frame(5));
+        env.sendData(data('mllm_server_input_transcript', { content: 'Weather?', final: true }));
+        env.sendData(data('mllm_server_output_transcript', { content: 'Rain.', final: true }));
+      }
+    }`;
+  const { agent, told, lines } = await runApp(
+    writeApp(
+      {
+        agora_rtc: { addon: 'agora_rtc', property: { app_id: '${env:NOT_SET}', remote_stream_id: 77 } },
+        v2v: { is: 'mllm', code: model },
+        tool: {
+          code: `async onCmd(env, c) { await reply(env, c, { result: { type: 'llmresult', content: 'rain' } }); }`,
+        },
+      },
+      ['agora_rtc audio_frame pcm_frame v2v', 'v2v audio_frame pcm_frame agora_rtc'],
+    ),
+  );
+  expect(await agent.say('Weather')).toMatchObject({ turn: 1, outcome: 'spoken' });
+  expect(await told('v2v')).toEqual([[24_000, 960, 77]]);
+  expect(lines().sort()).toEqual(['1 assistant: Rain.', '1 tool: weather({"city":"Oslo"}) → rain', '1 user: Weather?']);
+});
+
+test('stand-ins take the place of nodes that cannot run, and are labelled', async () => {
+  const folder = sampleWith('flite_tts', { is: 'tts', defaults: { key: '${env:NOT_SET}' } });
+  const { agent, seen } = await runApp(folder, { standIns: ['tts', 'llm'] });
+  await agent.idle();
+  expect(await agent.say('Hello')).toMatchObject({ outcome: 'spoken' });
+  const labels = Object.fromEntries(seen({ type: 'message' }).map(({ from, standIn }) => [from, standIn]));
+  expect(labels).toMatchObject({
+    agora_rtc: 'transport',
+    stt: 'typed-text',
+    llm: 'scripted-llm',
+    tts: 'voice',
+    main_control: undefined,
+  });
+
+  const inert = await runApp(writeApp({ native: { addon: 'absent' } }), { standIns: ['native'] });
+  await inert.agent.send({ to: 'native', kind: 'cmd', name: 'work', property: {} });
+  expect(await inert.until({ kind: 'cmd_result' })).toMatchObject([{ standIn: 'inert', result: { status: 'error' } }]);
+});

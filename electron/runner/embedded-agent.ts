@@ -1,0 +1,318 @@
+import { randomUUID } from 'node:crypto';
+import { carryOver } from '../../shared/edit/carry-over';
+import { UserError } from '../../shared/errors';
+import type { Graph } from '../../shared/graph/model';
+import type { Audio, RunEventBody, TurnOutcome } from '../../shared/run/events';
+import type { ActiveSwap, ManualMessage, SwapRequest } from '../../shared/run/requests';
+import type { Agent, AgentOptions, TurnResult } from './agent';
+import { Conversation } from './conversation/conversation';
+import type { Turn } from './conversation/turn';
+import type { StartHost } from './hosts/start-host';
+import { nodeNamed, type PlannedNode, planNodes } from './plan-nodes';
+import { PATCHBAY, packetOf } from './router/packet';
+import { Router } from './router/router';
+import { STAND_IN_ADDONS } from './stand-ins';
+import { Slot, type SlotContext, START_LIMIT_MS, sameSpec } from './swap/slot';
+import { synthesize } from './synthesize';
+import { listenerOf } from './transport/listener';
+import { Microphone } from './transport/microphone';
+import { Speaker } from './transport/speaker';
+import { Transport } from './transport/transport';
+import { within } from './within';
+
+const DEADLINE_MS = 20_000;
+/** How long a greeting is waited for, when the settings promise one and when they do not. */
+const GREETING_MS = { promised: 5000, otherwise: 500 };
+
+/** A graph that runs in host processes, with Patchbay routing between them. */
+export class EmbeddedAgent implements Agent {
+  private readonly began = performance.now();
+  private readonly planned: PlannedNode[];
+  private readonly slots = new Map<string, Slot>();
+  private readonly transports: Transport[] = [];
+  private readonly router: Router;
+  private readonly conversation: Conversation;
+  private readonly context: SlotContext;
+  private readonly ending = new AbortController();
+  private microphone?: Microphone;
+  private greeting?: Promise<void>;
+  private stopping?: Promise<void>;
+
+  constructor(
+    private readonly options: AgentOptions,
+    private readonly graph: Graph,
+    startHost: StartHost,
+  ) {
+    const { app, variables, realTime, turnDeadlineMs = DEADLINE_MS } = options;
+    const { nodes, edges } = graph.flat;
+    const roles = new Map(nodes.map(({ name, role }) => [name, role]));
+    const speaker = new Speaker(this.emit, realTime);
+    this.planned = planNodes(app, graph, options);
+    this.router = new Router(edges, this.emit);
+    this.conversation = new Conversation({
+      emit: this.emit,
+      speaker,
+      deadlineMs: turnDeadlineMs,
+      realtimeModel: nodes.some(({ role }) => role === 'realtime'),
+      roleOf: (node) => roles.get(node),
+      speech: () => this.voices.map(({ voice }) => voice?.ledger.state).find((state) => state !== 'idle') ?? 'idle',
+      onEnd: (turn, outcome) => this.onTurnEnd(turn, outcome),
+    });
+    this.context = {
+      app,
+      variables,
+      startHost,
+      speaker,
+      graphId: randomUUID(),
+      router: this.router,
+      emit: this.emit,
+      isSilenced: () => this.conversation.silenced,
+      onReplaced: (slot) => {
+        this.conversation.onReplaced(slot.name);
+        if (slot === this.ear) this.microphone?.listen(listenerOf(this.context, slot));
+      },
+    };
+  }
+
+  /** Resolves when every node has started or failed, and the user has joined. */
+  async start(): Promise<void> {
+    const { edges } = this.graph.flat;
+    const nodes = this.planned.map(({ node: { role }, spec: { name, addon, standIn } }) => ({
+      name,
+      addon,
+      role,
+      standIn,
+    }));
+    const keys = edges.map(({ from, to, kind, name }) => ({ from, to, kind, name }));
+    this.emit({ type: 'run', state: 'starting', target: 'embedded', graph: this.graph.name, nodes, edges: keys });
+    for (const { node, spec } of this.planned) {
+      const member =
+        spec.standIn === 'transport'
+          ? new Transport(node, this.router, this.conversation)
+          : new Slot(spec, node.role, this.context);
+      if (member instanceof Slot) this.slots.set(node.name, member);
+      else this.transports.push(member);
+      this.router.attach(member);
+    }
+    this.announceTransports('running');
+
+    await within(START_LIMIT_MS, Promise.allSettled([...this.slots.values()].map(({ active }) => active.started)));
+    if (this.stopping) return;
+    this.emit({ type: 'run', state: 'running' });
+
+    const joined = this.transports.filter((transport) => this.sends(transport, 'on_user_joined'));
+    for (const transport of joined) transport.announce('on_user_joined');
+    const promised =
+      joined.length > 0 &&
+      [...this.slots.values()].some(
+        ({ spec, active }) =>
+          active.state === 'running' &&
+          (spec.property.greeting ?? this.options.app.addons.get(spec.addon)?.defaults.greeting),
+      );
+    this.greeting = this.conversation.awaitGreeting(promised ? GREETING_MS.promised : GREETING_MS.otherwise);
+
+    const mouth = this.transports.find((transport) => this.sends(transport, 'pcm_frame'));
+    this.microphone = mouth && new Microphone(listenerOf(this.context, this.ear), (frame) => mouth.sendAudio(frame));
+    this.microphone?.listen();
+  }
+
+  async idle(): Promise<void> {
+    await this.greeting;
+    await this.conversation.idle();
+  }
+
+  async say(text: string): Promise<TurnResult> {
+    this.assertRunning();
+    if (!text.trim()) throw new UserError('There is nothing to say: the line is empty.');
+    const { ear } = this;
+    const recogniser = ear ? undefined : this.transports.find((transport) => this.sends(transport, 'text_data'));
+    if (ear?.addon !== STAND_IN_ADDONS['typed-text'] && !recogniser) {
+      this.openMicrophone();
+      return this.sayAudio(await synthesize(this.options.app, text, this.ending.signal), text);
+    }
+    const turn = this.conversation.beginUserTurn(text);
+    const session_id = String(this.transports[0]?.streamId ?? 0);
+    if (ear) this.router.send(PATCHBAY, packetOf('data', 'typed_text', { text, session_id }, ear.name));
+    recogniser?.sendText(text);
+    return turn.result.promise;
+  }
+
+  async sayAudio(audio: Audio, text?: string): Promise<TurnResult> {
+    if (this.ear?.addon === STAND_IN_ADDONS['typed-text']) {
+      throw new UserError(
+        `${this.ear.name} takes typed text and cannot hear. Type the line, or use a real speech-to-text addon.`,
+      );
+    }
+    const { conversation } = this;
+    const before = conversation.latest;
+    await this.openMicrophone().speak(audio);
+    this.assertRunning();
+    const turn =
+      conversation.latest !== before && conversation.latest?.number
+        ? conversation.latest
+        : conversation.beginUserTurn(text);
+    await conversation.idle();
+    // A recogniser may split one recording into several lines, of which the last is answered.
+    return (conversation.latest ?? turn).result.promise;
+  }
+
+  pushMicrophone(audio: Audio): void {
+    if (!this.stopping) this.microphone?.push(audio);
+  }
+
+  async stopSpeaking(): Promise<void> {
+    this.conversation.cutOff('stopped');
+  }
+
+  async retrySpeech(number: number): Promise<TurnResult> {
+    this.assertRunning();
+    const texts = this.conversation.replies.get(number);
+    const [slot] = this.voices;
+    if (!texts || !slot) throw new UserError(`Turn ${number} has no reply to speak again.`);
+    this.conversation.cutOff('stopped');
+    if (slot.active.state === 'failed') await slot.restart();
+    this.flushVoices();
+    const turn = this.conversation.begin(number);
+    turn.texts = [...texts];
+    const request = { request_id: `retry-${randomUUID()}`, metadata: { session_id: '0', turn_id: number } };
+    for (const [index, text] of texts.entries()) {
+      const input = { ...request, text, text_input_end: index === texts.length - 1 };
+      this.router.send(PATCHBAY, packetOf('data', 'tts_text_input', input, slot.name));
+    }
+    return turn.result.promise;
+  }
+
+  async swap({ node, addon, property, when }: SwapRequest): Promise<void> {
+    const { app } = this.options;
+    const slot = this.slot(node);
+    if (!app.addons.has(addon)) throw new UserError(`The app has no addon named ${addon}.`);
+    const known = [slot.spec, slot.warm?.spec, slot.original].find((spec) => spec?.addon === addon);
+    const settings =
+      property ?? known?.property ?? carryOver(app, { ...nodeNamed(this.graph, node), ...slot.spec }, addon);
+    const { place } = nodeNamed(this.graph, node);
+    await slot.swap({ name: node, addon, property: settings, place, standIn: known?.standIn }, when);
+  }
+
+  async swapBack(node: string): Promise<void> {
+    const slot = this.slot(node);
+    if (!slot.previous) throw new UserError(`${node} has not been swapped, so there is nothing to go back to.`);
+    await slot.swap(slot.previous, 'now');
+  }
+
+  async revert(node: string): Promise<void> {
+    const slot = this.slot(node);
+    await slot.swap(slot.original, 'now');
+  }
+
+  keep(node: string): void {
+    const slot = this.slot(node);
+    slot.original = slot.spec;
+  }
+
+  swaps(): ActiveSwap[] {
+    return [...this.slots.values()]
+      .filter(({ spec, original }) => !sameSpec(spec, original))
+      .map(({ name, spec, original, warm }) => ({
+        node: name,
+        addon: spec.addon,
+        property: spec.property,
+        original: original.addon,
+        warm: warm?.addon,
+      }));
+  }
+
+  async restartNode(node: string): Promise<void> {
+    await this.slot(node).restart();
+  }
+
+  async send({ to, kind, name, property }: ManualMessage): Promise<void> {
+    this.assertRunning();
+    nodeNamed(this.graph, to);
+    this.router.send(PATCHBAY, packetOf(kind, name, property, to));
+  }
+
+  stop(): Promise<void> {
+    this.stopping ??= this.shutDown();
+    return this.stopping;
+  }
+
+  refresh(app: AgentOptions['app'], variables: AgentOptions['variables']): void {
+    Object.assign(this.options, { app, variables });
+    Object.assign(this.context, { app, variables });
+  }
+
+  private readonly emit = (event: RunEventBody): void => {
+    if (event.type === 'message') this.conversation.onMessage(event);
+    this.options.onEvent({ ...event, t: performance.now() - this.began });
+    if (event.type === 'node') this.conversation.onNode(event);
+  };
+
+  private get voices(): Slot[] {
+    return [...this.slots.values()].filter(({ voice }) => voice);
+  }
+
+  /** The node that hears the user. */
+  private get ear(): Slot | undefined {
+    const slots = [...this.slots.values()];
+    return slots.find(({ role }) => role === 'asr') ?? slots.find(({ role }) => role === 'realtime');
+  }
+
+  private sends({ name: from }: Transport, name: string): boolean {
+    return this.graph.flat.edges.some((edge) => edge.from === from && edge.name === name);
+  }
+
+  private assertRunning(): void {
+    if (this.stopping) throw new UserError('The agent has stopped.');
+  }
+
+  private slot(node: string): Slot {
+    this.assertRunning();
+    const slot = this.slots.get(nodeNamed(this.graph, node).name);
+    if (!slot)
+      throw new UserError(`${node} is your microphone and speaker here, so it cannot be replaced or restarted.`);
+    return slot;
+  }
+
+  private openMicrophone(): Microphone {
+    this.assertRunning();
+    if (this.microphone) return this.microphone;
+    throw new UserError(
+      `Nothing in ${this.graph.name} hears you. Connect pcm_frame from a transport, such as agora_rtc, to a speech-to-text node.`,
+    );
+  }
+
+  private flushVoices(): void {
+    for (const { name } of this.voices)
+      this.router.send(PATCHBAY, packetOf('data', 'tts_flush', { flush_id: randomUUID() }, name));
+  }
+
+  private onTurnEnd({ asked, pending }: Turn, outcome: TurnOutcome): void {
+    // After a barge-in the controller decides what is flushed.
+    if (outcome === 'interrupted') return;
+    if (outcome === 'stopped' || outcome === 'deadline') {
+      this.flushVoices();
+      if (asked && pending.size > 0)
+        this.router.send(PATCHBAY, packetOf('cmd', 'abort', { request_id: asked.requestId }, asked.node));
+    }
+    for (const slot of this.slots.values()) slot.settle();
+  }
+
+  private announceTransports(state: 'running' | 'stopped'): void {
+    for (const { name, addon, standIn } of this.transports)
+      this.emit({ type: 'node', name, addon, standIn, role: 'transport', state });
+  }
+
+  private async shutDown(): Promise<void> {
+    this.emit({ type: 'run', state: 'stopping' });
+    this.ending.abort();
+    this.microphone?.close();
+    this.conversation.close();
+    for (const transport of this.greeting ? this.transports : []) {
+      if (this.sends(transport, 'on_user_left')) transport.announce('on_user_left');
+    }
+    await Promise.all([...this.slots.values()].map((slot) => slot.stop()));
+    this.router.close();
+    this.announceTransports('stopped');
+    this.emit({ type: 'run', state: 'stopped' });
+  }
+}

@@ -1,0 +1,59 @@
+import { UserError } from '../../shared/errors';
+import { getOwn } from '../../shared/format/json';
+import { mergeProperty } from '../../shared/format/merge';
+import type { App, ExtensionNode, Graph } from '../../shared/graph/model';
+import type { RunRequest } from '../../shared/run/requests';
+import type { NodeSpec } from './nodes/instance';
+import { alwaysStandIn, STAND_IN_ADDONS, standInFor } from './stand-ins';
+
+export interface PlannedNode {
+  node: ExtensionNode;
+  spec: NodeSpec;
+}
+
+/** Without a name, the first graph that starts by itself, or else the first. */
+export function graphToRun({ graphs, readProblems }: App, name?: string): Graph {
+  const graph =
+    name === undefined
+      ? (graphs.find(({ autoStart }) => autoStart) ?? graphs[0])
+      : graphs.find((candidate) => candidate.name === name);
+  if (graph) return graph;
+  if (graphs.length > 0)
+    throw new UserError(`The app has no graph named ${name}. It has ${graphs.map((g) => g.name).join(', ')}.`);
+  const problem = readProblems.find(({ severity }) => severity === 'error');
+  throw new UserError(
+    `The app has no graph to run.${problem ? ` ${problem.file}:${problem.line}:${problem.column}: ${problem.message}` : ''}`,
+  );
+}
+
+export function nodeNamed({ name: graph, flat }: Graph, name: string): ExtensionNode {
+  const node = flat.nodes.find((candidate) => candidate.name === name);
+  if (node) return node;
+  throw new UserError(
+    `The graph ${graph} has no node named ${name}. Its nodes are ${flat.nodes.map((n) => n.name).join(', ')}.`,
+  );
+}
+
+/** What each node of the graph will run as. */
+export function planNodes(app: App, graph: Graph, { standIns = [], overrides = {} }: RunRequest): PlannedNode[] {
+  const { nodes } = graph.flat;
+  if (nodes.length === 0) throw new UserError(`The graph ${graph.name} has no nodes to run.`);
+  for (const name of [...standIns, ...Object.keys(overrides)]) nodeNamed(graph, name);
+
+  return nodes.map((node) => {
+    const { name, addon, place } = node;
+    if (nodeNamed(graph, name) !== node) {
+      throw new UserError(
+        `The graph ${graph.name} has two nodes named ${name}, which the embedded runner cannot tell apart.`,
+      );
+    }
+    const override = getOwn(overrides, name) ?? {};
+    if (standIns.includes(name) || alwaysStandIn(app, node)) {
+      const standIn = standInFor(node);
+      // The node's own settings are for another addon, and may hold its keys.
+      return { node, spec: { name, addon: STAND_IN_ADDONS[standIn], property: override, standIn } };
+    }
+    const standIn = addon === STAND_IN_ADDONS['typed-text'] ? 'typed-text' : undefined;
+    return { node, spec: { name, addon, property: mergeProperty(node.property, override), place, standIn } };
+  });
+}

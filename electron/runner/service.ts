@@ -1,0 +1,157 @@
+import { decodeWav } from '../../shared/audio/wav';
+import type { runCalls } from '../../shared/contract/run';
+import { errorMessage, UserError } from '../../shared/errors';
+import type { RunEvent } from '../../shared/run/events';
+import type { RunRequest } from '../../shared/run/requests';
+import type { Service, ServiceContext } from '../backend/service';
+import type { Agent } from './agent';
+import { deferred } from './deferred';
+import { RunView } from './run-view';
+import { startAgent } from './start-agent';
+import { keepSwap } from './swap/keep';
+import type { TraceService } from './trace/service';
+import type { Trace } from './trace/trace';
+
+export interface RunService extends Service<typeof runCalls> {
+  /** Throws a `UserError` when no agent is running. */
+  agent(): Agent;
+  /** Gets each event after redaction. Returns the function that stops listening. */
+  subscribe(listener: (event: RunEvent) => void): () => void;
+}
+
+interface Run {
+  graph: string;
+  trace: Trace;
+  abort: AbortController;
+  starting: Promise<Agent>;
+  agent?: Agent;
+}
+
+/** The one agent that the window talks to. */
+export function createRunService({ emit, workspace }: ServiceContext, traces: TraceService): RunService {
+  const view = new RunView(emit);
+  const listeners = new Set<(event: RunEvent) => void>();
+  let run: Run | undefined;
+  /** Rises with each Run and Stop, so that one that was overtaken while it waited does nothing. */
+  let wish = 0;
+
+  function subscribe(listener: (event: RunEvent) => void): () => void {
+    listeners.add(listener);
+    return () => listeners.delete(listener);
+  }
+
+  function running(): Run & { agent: Agent } {
+    const agent = ['stopping', 'stopped', 'failed'].includes(view.status.state) ? undefined : run?.agent;
+    if (!run || !agent) throw new UserError('No agent is running. Press Run first.');
+    return { ...run, agent };
+  }
+
+  async function stop(): Promise<void> {
+    wish++;
+    const ending = run;
+    ending?.abort.abort();
+    const agent = await ending?.starting.catch(() => undefined);
+    await agent?.stop();
+    if (run === ending) run = undefined;
+  }
+
+  async function start(request: RunRequest): Promise<void> {
+    const app = workspace.trustedApp();
+    const stopped = stop();
+    const mine = wish;
+    const [variables] = await Promise.all([workspace.variables(), stopped]);
+    if (mine !== wish) return;
+
+    const trace = traces.begin(app, variables);
+    for (const override of Object.values(request.overrides ?? {})) trace.learn(override);
+    view.reset({ state: 'starting', graph: request.graph, target: request.target });
+    const { id } = view.status;
+    const onEvent = (raw: RunEvent): void => {
+      if (view.status.id !== id) return;
+      const event = trace.record(raw);
+      if (event.type === 'swap' || (event.type === 'run' && event.state === 'stopped')) {
+        view.update({ swaps: event.type === 'swap' ? (run?.agent?.swaps() ?? []) : [] });
+      }
+      view.show(event);
+      for (const listener of listeners) listener(event);
+    };
+    const abort = new AbortController();
+    const starting = startAgent({ ...request, app, variables, onEvent, realTime: true, signal: abort.signal });
+    const current: Run = { graph: request.graph, trace, abort, starting };
+    run = current;
+    try {
+      current.agent = await starting;
+    } catch (error) {
+      if (abort.signal.aborted) return view.update({ state: 'stopped' });
+      const message = trace.redact(errorMessage(error));
+      view.update({ state: 'failed', error: message });
+      throw new UserError(message);
+    }
+  }
+
+  /** A vendor's refusal may quote the key that it refused. */
+  async function act(action: (agent: Agent) => Promise<unknown>): Promise<void> {
+    const { agent, trace } = running();
+    try {
+      await action(agent);
+    } catch (error) {
+      throw error instanceof UserError ? new UserError(trace.redact(error.message)) : error;
+    }
+  }
+
+  /** For whatever starts a process, which may need a key or an addon that was added since Run. */
+  function change(action: (agent: Agent) => Promise<void>, settings = {}): Promise<void> {
+    return act(async (agent) => {
+      const variables = await workspace.variables();
+      run?.trace.learn(settings, variables);
+      agent.refresh?.(workspace.trustedApp(), variables);
+      await action(agent);
+      if (run?.agent === agent) view.update({ swaps: agent.swaps() });
+    });
+  }
+
+  /** Returns when the turn has begun, or fails if it cannot. */
+  function beginTurn(speak: (agent: Agent) => Promise<unknown>): Promise<void> {
+    const begun = deferred();
+    const unsubscribe = subscribe((event) => event.type === 'turn' && event.phase === 'start' && begun.resolve());
+    return act((agent) => Promise.race([begun.promise, speak(agent)])).finally(unsubscribe);
+  }
+
+  workspace.onLeave(async () => {
+    await stop();
+    if (view.status.state !== 'idle') view.reset({ state: 'idle' });
+  });
+
+  return {
+    agent: () => running().agent,
+    subscribe,
+    dispose: stop,
+    handlers: {
+      'run.current': () => ({ status: view.status, conversation: view.conversation }),
+      'run.start': start,
+      'run.stop': stop,
+      'run.say': ({ text }) => beginTurn((agent) => agent.say(text)),
+      'run.sayWav': ({ name, wav }) => beginTurn((agent) => agent.sayAudio(decodeWav(wav, name))),
+      'run.microphone': (audio) => {
+        // The page's last frames may come after Stop.
+        if (view.status.state === 'running') run?.agent?.pushMicrophone({ ...audio, channels: 1, bytesPerSample: 2 });
+      },
+      'run.stopSpeaking': () => act((agent) => agent.stopSpeaking()),
+      'run.retrySpeech': ({ turn }) => change(() => beginTurn((agent) => agent.retrySpeech(turn))),
+      'run.swap': (request) => change((agent) => agent.swap(request), request.property),
+      'run.swapBack': ({ node }) => change((agent) => agent.swapBack(node)),
+      'run.revertSwap': ({ node }) => change((agent) => agent.revert(node)),
+      'run.restartNode': ({ node }) => change((agent) => agent.restartNode(node)),
+      'run.send': (message) => act((agent) => agent.send(message)),
+      'run.keepSwap': async ({ node }) => {
+        const { agent, graph } = running();
+        const swap = agent.swaps().find((candidate) => candidate.node === node);
+        if (!swap) throw new UserError(`${node} runs as it is written, so there is no swap to keep.`);
+        const notes = await keepSwap(workspace, graph, swap);
+        agent.keep(node);
+        view.update({ swaps: agent.swaps() });
+        return { notes };
+      },
+    },
+  };
+}

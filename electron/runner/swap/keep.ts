@@ -1,0 +1,53 @@
+import { planEdit } from '../../../shared/edit/plan-edit';
+import { UserError } from '../../../shared/errors';
+import { jsonEqual } from '../../../shared/format/json';
+import type { App, GraphBody, GraphRef } from '../../../shared/graph/model';
+import type { ActiveSwap } from '../../../shared/run/requests';
+import { productPath } from '../../backend/paths';
+import type { Workspace } from '../../backend/service';
+import { graphToRun, nodeNamed } from '../plan-nodes';
+
+/** A running node has its flattened name, but is written in the graph or in one of its subgraphs. */
+function locate(app: App, graphName: string, name: string): { in: GraphRef; node: string } {
+  const graph = graphToRun(app, graphName);
+  const { place } = nodeNamed(graph, name);
+  const search = (body: GraphBody, subgraphs: string[]): { in: GraphRef; node: string }[] =>
+    body.nodes.flatMap((node) => {
+      if (node.type === 'subgraph' && node.body) return search(node.body, [...subgraphs, node.id]);
+      const same = node.place.file === place.file && jsonEqual([...node.place.path], [...place.path]);
+      return same ? [{ in: { graph: graphName, subgraphs }, node: node.id }] : [];
+    });
+  const [found] = search(graph.body, []);
+  if (!found) throw new UserError(`${name} is no longer written in ${graphName}, so the swap cannot be kept.`);
+  return found;
+}
+
+function bundledNote(app: App, name: string): string[] {
+  const addon = app.addons.get(name);
+  if (addon?.origin !== 'bundled') return [];
+  const folders = addon.role === 'tts' ? `${name} and tts_base` : name;
+  return [
+    `${name} comes with Patchbay. To run it on TEN's own runtime, copy ${folders} from ${productPath('addons')} into the app's ${app.generation.packagesFolder}/extension, run "npm install && npm run build" in ${name}, and add nodejs_addon_loader to the app.`,
+  ];
+}
+
+/** Writes a live swap to the app's files as one undo step, and gives what the user should know about it. */
+export async function keepSwap(
+  workspace: Workspace,
+  graph: string,
+  { node, addon, property }: ActiveSwap,
+): Promise<string[]> {
+  const app = workspace.app();
+  const label = `Keep ${addon} as ${node}`;
+  const { changes, warnings } = planEdit(app, {
+    op: 'batch',
+    label,
+    edits: [
+      { op: 'replace-node', ...locate(app, graph, node), addon, property: JSON.stringify(property) },
+      { op: 'add-dependency', addon },
+    ],
+  });
+  if (changes.length > 0) workspace.apply(label, changes);
+  await workspace.save();
+  return [...warnings, ...bundledNote(app, addon)];
+}

@@ -1,0 +1,90 @@
+import { randomUUID } from 'node:crypto';
+import { durationMs } from '../../../shared/audio/pcm';
+import { UserError } from '../../../shared/errors';
+import type { Role } from '../../../shared/graph/model';
+import type { Audio } from '../../../shared/run/events';
+import { deferred } from '../deferred';
+import type { Instance, RunContext } from '../nodes/instance';
+import { audioPacket, PATCHBAY, type Packet, packetOf } from '../router/packet';
+import { END_REASON, errorWords, FATAL } from '../signals';
+import { STAND_IN_ADDONS } from '../stand-ins';
+import { synthesize } from '../synthesize';
+import { listenerOf } from '../transport/listener';
+import { Microphone } from '../transport/microphone';
+import { within } from '../within';
+import { lettersOf } from './speech-ledger';
+
+const PHRASE = 'This is a short test.';
+const LIMIT_MS = 20_000;
+
+/** Started does not mean working. This has a new node do its job once, out of the graph's hearing. */
+export class Probe {
+  /** The pace of the voice that was tried. */
+  msPerLetter?: number;
+  private readonly id = `probe-${randomUUID()}`;
+  private readonly verdict = deferred();
+  private readonly frames: Audio[] = [];
+
+  constructor(
+    private readonly context: RunContext,
+    private readonly role: Role,
+  ) {}
+
+  fail(reason: string): void {
+    this.verdict.reject(new UserError(reason));
+  }
+
+  /** Takes all that the node sends, from the moment that it is created. */
+  hear({ wire: { name }, property, audio }: Packet): void {
+    if (audio) this.frames.push(audio);
+    else if (name === 'error' && (property.code === FATAL || this.role !== 'other')) this.fail(errorWords(property));
+    else if (name === 'mllm_server_session_ready' || (name === 'asr_result' && property.text)) this.verdict.resolve();
+    else if (name === 'tts_audio_end' && property.request_id === this.id) {
+      const audible = this.frames.some(({ pcm }) => pcm.some((byte) => byte !== 0));
+      this.msPerLetter = this.frames.reduce((sum, frame) => sum + durationMs(frame), 0) / lettersOf(PHRASE).length;
+      if (property.reason === END_REASON.error) this.fail('It ended the test phrase with an error.');
+      else if (audible) this.verdict.resolve();
+      else this.fail('It gave no sound for the test phrase.');
+    }
+  }
+
+  async run(node: Instance): Promise<void> {
+    const send = (packet: Packet): void => node.deliver(packet, PATCHBAY);
+    let microphone: Microphone | undefined;
+    if (this.role === 'tts') {
+      const metadata = { session_id: '0', turn_id: 0 };
+      send(packetOf('data', 'tts_text_input', { request_id: this.id, text: PHRASE, text_input_end: true, metadata }));
+    } else if (this.role === 'llm') {
+      this.askModel(node);
+    } else if (this.role === 'asr' && node.addon !== STAND_IN_ADDONS['typed-text']) {
+      const listener = listenerOf(this.context, { spec: node.spec, role: this.role });
+      const speech = await synthesize(this.context.app, PHRASE);
+      microphone = new Microphone(listener, (frame) => send(audioPacket(frame, { metadata: { session_id: '0' } })));
+      void microphone.speak(speech);
+    } else if (this.role !== 'realtime') {
+      this.verdict.resolve();
+    }
+    try {
+      if (!(await within(LIMIT_MS, this.verdict.promise))) {
+        throw new UserError(`It did not answer the test phrase within ${LIMIT_MS / 1000} s.`);
+      }
+    } finally {
+      microphone?.close();
+    }
+  }
+
+  private askModel(node: Instance): void {
+    let answered = false;
+    const request = {
+      request_id: this.id,
+      messages: [{ role: 'user', content: 'Reply with one word.' }],
+      streaming: true,
+    };
+    node.ask(packetOf('cmd', 'chat_completion', request), ({ wire, property }) => {
+      answered ||= Boolean(property.delta || property.content);
+      if (wire.status === 'error') this.fail(`It refused a test question. ${errorWords(property)}`);
+      else if (wire.final && !answered) this.fail('It gave an empty answer to a test question.');
+      else if (wire.final) this.verdict.resolve();
+    });
+  }
+}

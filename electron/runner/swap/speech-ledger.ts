@@ -1,0 +1,91 @@
+import { asString, type Json, type JsonObject } from '../../../shared/format/json';
+
+/** `open`: a request has not been ended. `owed`: one has, and its audio is still to come. */
+export type SpeechState = 'idle' | 'open' | 'owed';
+
+/** A guess at how far a voice has got leans this far back, so that it repeats a sentence rather than lose it. */
+const CAUTION = 0.85;
+const SENTENCE_END = /(?<=[.!?])(?=\s)|(?<=[。\uFF01\uFF1F])/;
+
+export function lettersOf(text: string): string {
+  return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** All the text that shares a `request_id`, and the audio that has come for it. */
+export class SpeechRequest {
+  readonly sentences: string[] = [];
+  /** `text_input_end` has been sent. */
+  ended = false;
+  /** How the voice finished with it. */
+  done?: 'spoken' | 'failed';
+  audioMs = 0;
+  /** From `tts_text_result`: by `endMs` of its audio, that many letters have been said. */
+  private readonly marks: { letters: number; endMs: number }[] = [];
+  private reported = '';
+  private firstStartMs?: number;
+
+  constructor(
+    readonly id: string,
+    /** What the voice knows it by. A voice ignores an id that it has finished with, so a replay gets a new one. */
+    readonly voiceId: string,
+    readonly metadata: Json | undefined,
+    /** The pace of the voice that speaks it. */
+    private readonly msPerLetter: number,
+  ) {}
+
+  addText({ text, text_input_end }: JsonObject): void {
+    this.sentences.push(...(asString(text) ?? '').split(SENTENCE_END).filter((sentence) => sentence.trim()));
+    this.ended ||= text_input_end === true;
+  }
+
+  addSubtitle({ text, start_ms, duration_ms }: JsonObject): void {
+    if (typeof text !== 'string' || typeof start_ms !== 'number' || typeof duration_ms !== 'number') return;
+    this.firstStartMs ??= start_ms;
+    this.reported += lettersOf(text);
+    this.marks.push({ letters: this.reported.length, endMs: start_ms - this.firstStartMs + duration_ms });
+  }
+
+  /** The sentences that were not heard in full, when so much of the audio was. */
+  after(heardMs: number): string[] {
+    let left = this.lettersHeard(heardMs);
+    const first = this.sentences.findIndex((sentence) => {
+      left -= lettersOf(sentence).length;
+      return left < 0;
+    });
+    return first < 0 ? [] : this.sentences.slice(first);
+  }
+
+  private lettersHeard(heardMs: number): number {
+    const letters = lettersOf(this.sentences.join(''));
+    // A vendor that spells out numbers in its subtitles cannot be followed by counting.
+    if (this.marks.length > 0 && letters.startsWith(this.reported)) {
+      const roundingMs = 2;
+      return this.marks.findLast(({ endMs }) => endMs <= heardMs + roundingMs)?.letters ?? 0;
+    }
+    const pace = this.done === 'spoken' && this.audioMs > 0 ? this.audioMs / letters.length : this.msPerLetter;
+    return Math.min(letters.length - 1, (heardMs / pace) * CAUTION);
+  }
+}
+
+/** The requests that a voice is speaking, or whose audio the speaker still holds. */
+export class SpeechLedger {
+  requests: SpeechRequest[] = [];
+
+  get state(): SpeechState {
+    const next = this.requests.find(({ done }) => !done);
+    return next ? (next.ended ? 'owed' : 'open') : 'idle';
+  }
+
+  /** What is left to say if the speaker now drops its last `queuedMs`. */
+  unheard(queuedMs: number): { request: SpeechRequest; sentences: string[] }[] {
+    let queued = queuedMs;
+    const left = [];
+    for (const request of [...this.requests].reverse()) {
+      const unplayed = Math.min(queued, request.audioMs);
+      queued -= unplayed;
+      if (request.done === 'spoken' && unplayed === 0) continue;
+      left.unshift({ request, sentences: request.after(request.audioMs - unplayed) });
+    }
+    return left;
+  }
+}
