@@ -1,6 +1,7 @@
 import { calls, type Emit } from '../../shared/contract/contract';
 import { createLaunchService } from '../launch/service';
 import { createReadinessService } from '../readiness/service';
+import { createRunService } from '../runner/service';
 import { createTraceService } from '../runner/trace/service';
 import { createWorkspace } from '../workspace/service';
 import { createDispatch, type Dispatch } from './dispatch';
@@ -28,6 +29,7 @@ export function createBackend(): Backend {
   const preferences = createPreferencesService();
   const readiness = createReadinessService(context);
   const trace = createTraceService(context);
+  const run = createRunService(context, trace);
   const launch = createLaunchService(context);
 
   return {
@@ -36,6 +38,7 @@ export function createBackend(): Backend {
       ...workspace.handlers,
       ...preferences.handlers,
       ...readiness.handlers,
+      ...run.handlers,
       ...trace.handlers,
       ...launch.handlers,
     } as never),
@@ -44,7 +47,7 @@ export function createBackend(): Backend {
       return () => listeners.delete(listener);
     },
     async dispose() {
-      for (const service of [launch, readiness, trace, workspace]) await service.dispose?.();
+      for (const service of [run, launch, readiness, trace, workspace]) await service.dispose?.();
     },
   };
 }

@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { UserError } from '../../../shared/errors';
 import type { RunTarget } from '../../../shared/run/events';
+import { prepareRun } from '../../readiness/graph-readiness';
 import type { Agent, AgentOptions } from '../../runner/agent';
 import { graphToRun, nodeNamed } from '../../runner/plan-nodes';
 import { startAgent } from '../../runner/start-agent';
@@ -8,7 +9,7 @@ import { createTrace } from '../../runner/trace/trace';
 import { loadVariables } from '../../workspace/env';
 import { loadApp } from '../../workspace/load';
 import { EXIT_PROBLEMS } from '../command';
-import { createNarrator } from '../run/narrator';
+import { createNarrator, type Narrator } from '../run/narrator';
 import { parseOverrides, parseSay, parseSwap, type Step } from '../run/options';
 import { openOutputs } from '../run/outputs';
 
@@ -23,7 +24,7 @@ interface Options {
 }
 
 /** Whether it got to the end. A first Ctrl+C stops the agent in good order. */
-async function play(options: AgentOptions, steps: Step[]): Promise<boolean> {
+async function play(options: AgentOptions, steps: Step[], narrator: Narrator): Promise<boolean> {
   const abort = new AbortController();
   let agent: Agent | undefined;
   const interrupt = (): void => {
@@ -34,6 +35,7 @@ async function play(options: AgentOptions, steps: Step[]): Promise<boolean> {
   try {
     agent = await startAgent({ ...options, signal: abort.signal });
     await agent.idle();
+    narrator.afterGreeting();
     for (const step of steps) {
       if (abort.signal.aborted) break;
       await ('say' in step ? agent.say(step.say) : agent.swap(step.swap));
@@ -55,7 +57,8 @@ async function run(folder: string, steps: Step[], options: Options): Promise<voi
   const graph = graphToRun(app, options.graph);
   const overrides = parseOverrides(graph, options.set ?? []);
   for (const name of standIns) nodeNamed(graph, name);
-  for (const { node, addon } of steps.flatMap((step) => ('swap' in step ? [step.swap] : []))) {
+  const swaps = steps.flatMap((step) => ('swap' in step ? [step.swap] : []));
+  for (const { node, addon } of swaps) {
     nodeNamed(graph, node);
     if (target === 'embedded' && !app.addons.has(addon)) throw new UserError(`The app has no addon named ${addon}.`);
   }
@@ -72,7 +75,13 @@ async function run(folder: string, steps: Step[], options: Options): Promise<voi
   };
   try {
     const request = { graph: graph.name, target, serverUrl, standIns, overrides };
-    const finished = await play({ ...request, app, variables, onEvent, realTime: false }, steps);
+    if (target === 'embedded') {
+      const laterAddons = swaps.map(({ addon }) => addon);
+      await prepareRun(app, { ...request, laterAddons }, variables, {
+        onLine: (line) => console.error(trace.redact(line)),
+      });
+    }
+    const finished = await play({ ...request, app, variables, onEvent, realTime: false }, steps, narrator);
     if (!finished || narrator.sawFailure()) process.exitCode = EXIT_PROBLEMS;
   } catch (error) {
     if (!(error instanceof UserError)) throw error;

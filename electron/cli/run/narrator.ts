@@ -6,6 +6,8 @@ const SPEAKERS = { user: 'You', assistant: 'Agent', reasoning: 'Reasoning', tool
 export interface Narrator {
   /** Takes only events that have been redacted. */
   tell(event: RunEvent): void;
+  /** A greeting that never began ended no turn, so it has not been explained yet. */
+  afterGreeting(): void;
   /** Prints the lines that it still holds. */
   finish(): void;
   /** A node failed, or a turn gave no audio. */
@@ -24,6 +26,7 @@ export function createNarrator(trace: Trace): Narrator {
   const printed = new Set<string>();
   const note = (text: string): void => console.error(plain(text));
   let failed = false;
+  let anyTurn = false;
 
   function finish(): void {
     const userFirst = [...lines.values()].sort(
@@ -36,7 +39,13 @@ export function createNarrator(trace: Trace): Narrator {
     lines.clear();
   }
 
+  function afterGreeting(): void {
+    const why = anyTurn ? undefined : trace.diagnose(0);
+    if (why) note(`There was no greeting. ${why}`);
+  }
+
   function tell(event: RunEvent): void {
+    anyTurn ||= event.type === 'turn';
     if (event.type === 'transcript' && !printed.has(event.id)) {
       lines.set(event.id, event);
     } else if (event.type === 'turn' && event.phase === 'end' && event.outcome !== 'interrupted') {
@@ -66,5 +75,5 @@ export function createNarrator(trace: Trace): Narrator {
     }
   }
 
-  return { tell, finish, sawFailure: () => failed };
+  return { tell, afterGreeting, finish, sawFailure: () => failed };
 }
