@@ -121,7 +121,9 @@ class MyTtsExtension(AsyncExtension):
                 request.started_at = time.monotonic()
                 await self.send("tts_audio_start", request.metadata, request_id=request.id)
                 ttfb = {"ttfb": round((request.started_at - asked) * 1000)}
-                await self.send("metrics", request.metadata, id=uuid.uuid4().hex, module="tts", vendor=VENDOR, metrics=ttfb)
+                await self.send(
+                    "metrics", request.metadata, id=uuid.uuid4().hex, module="tts", vendor=VENDOR, metrics=ttfb
+                )
             self.dump(request, pcm)
             await self.send_audio(request, pcm, self.voice.sample_rate)
 
@@ -164,7 +166,9 @@ class MyTtsExtension(AsyncExtension):
         message = str(error) or type(error).__name__
         self.env.log_error(f"tts_error: {message}", category="key_point")
         vendor = {"vendor": VENDOR, "code": type(error).__name__, "message": message}
-        await self.send("error", request.metadata, id=request.id, module="tts", code=code, message=message, vendor_info=vendor)
+        await self.send(
+            "error", request.metadata, id=request.id, module="tts", code=code, message=message, vendor_info=vendor
+        )
 
     async def send(self, name: str, metadata: dict[str, Any], **fields: object) -> None:
         data = Data.create(name)

@@ -21,9 +21,13 @@ class CmdResult(Msg):
     def create(cls, status_code: StatusCode, target_cmd: Cmd) -> CmdResult:
         if not isinstance(target_cmd, Cmd) or target_cmd._tree is None:
             raise ValueError("A result needs the command that it answers, and that command must not have been sent on.")
+        return cls._answering(target_cmd, status_code)
+
+    @classmethod
+    def _answering(cls, cmd: Cmd, status_code: StatusCode) -> CmdResult:
         result = cls._make("ten:result")
         result._fields["status"] = "ok" if status_code == StatusCode.OK else "error"
-        result._ref = target_cmd._ref
+        result._ref = cmd._ref
         return result
 
     def clone(self) -> CmdResult:

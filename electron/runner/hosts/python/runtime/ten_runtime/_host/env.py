@@ -113,14 +113,14 @@ class CallbackEnv(Env):
 
     def _pass_back(self, cmd: Cmd) -> ResultHandler:
         """Without a handler, the results of a received command go back to whoever sent it."""
-        failure = CmdResult.create(StatusCode.ERROR, cmd)
 
         def pass_back(_env: object, result: CmdResult | None, error: TenError | None) -> None:
             if result:
                 result.set_final(result.is_completed())
-            elif error:
-                failure.set_property_string("detail", error.error_message())
-            self.return_result(result or failure)
+            else:
+                result = CmdResult._answering(cmd, StatusCode.ERROR)
+                result.set_property_string("detail", error.error_message() if error else "")
+            self.return_result(result)
 
         return pass_back
 
