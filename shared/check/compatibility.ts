@@ -48,7 +48,9 @@ export function messageMisfits(
   ): Misfit[] => {
     if (!taken || (!given && !by?.rules)) return [];
     const misfits: Misfit[] = [];
-    const type = by?.rules ? convertType(asType(given), by, path, misfits) : asType(given);
+    // TEN takes on trust the fields that a converted reply keeps.
+    const kept = asType(taker === 'sender' ? taken : given);
+    const type = by?.rules ? convertType(asType(given), kept, by, path, misfits) : asType(given);
     return [...misfits, ...typeMisfits(type, asType(taken), path, taker)];
   };
   return [
@@ -60,11 +62,12 @@ export function messageMisfits(
 /** The type of a message after a conversion. */
 function convertType(
   original: ValueType,
+  kept: ValueType,
   conversion: PropertyConversion,
   base: JsonPath,
   misfits: Misfit[],
 ): ValueType {
-  let converted = conversion.keep_original ? original : asType(undefined);
+  let converted = conversion.keep_original ? kept : asType(undefined);
   for (const rule of conversion.rules ?? []) {
     if (isRenamePath(rule.path)) continue;
     const path = parsePath(rule.path).slice(0, MAX_NESTING);
@@ -77,7 +80,8 @@ function convertType(
       misfits.push({ field: formatPath([...base, ...path]), reason });
       continue;
     }
-    const certain = path.length === 1 && (fixed || original.required?.includes(rule.original_path));
+    const certain =
+      path.length === 1 && (fixed || [original, kept].some(({ required }) => required?.includes(rule.original_path)));
     converted = certain ? { ...next, required: [...(next.required ?? []), rule.path] } : next;
   }
   return converted;

@@ -39,7 +39,12 @@ export function checkFiles(app: App, report: Report): void {
     if (document.value === undefined) continue;
     checkDuplicateKeys(document, file, report);
     const schema = schemaOfFile(app, file);
-    if (schema && kind !== 'graph') checkSchema(schema, document.value, file, `${kind}-schema`, report);
+    const valid = !schema || kind === 'graph' || checkSchema(schema, document.value, file, `${kind}-schema`, report);
+    if (!valid && kind === 'interface' && Object.keys(app.snapshot.files).length > 1) {
+      const message =
+        'TEN cannot merge this interface into the addons that import it. Mend its interface-schema errors.';
+      report('interface-unresolved', place, message);
+    }
     if (kind === 'manifest') checkManifest(app, file, report);
     if (kind === 'interface') checkApiLists(document.value, place, report);
   }

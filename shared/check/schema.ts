@@ -14,7 +14,8 @@ let ajv: Ajv | undefined;
 /** Past this many, a file is of another kind altogether, and more would not help. */
 const MOST_ERRORS = 1000;
 
-export function checkSchema(schema: Schema, root: Json, file: FileKey, rule: Rule, report: Report): void {
+/** Reports what is wrong, and tells whether all was well. */
+export function checkSchema(schema: Schema, root: Json, file: FileKey, rule: Rule, report: Report): boolean {
   ajv ??= new Ajv({
     allErrors: true,
     verbose: true,
@@ -26,7 +27,7 @@ export function checkSchema(schema: Schema, root: Json, file: FileKey, rule: Rul
   });
   // Ajv keeps what it has compiled, by schema object.
   const validate = ajv.compile(schema);
-  if (validate(root)) return;
+  if (validate(root)) return true;
   const errors = (validate.errors ?? []).filter(
     ({ keyword, schemaPath }) => keyword !== 'if' && keyword !== 'propertyNames' && !schemaPath.includes('/oneOf/'),
   );
@@ -36,6 +37,7 @@ export function checkSchema(schema: Schema, root: Json, file: FileKey, rule: Rul
     const { place, message, ...details } = explain(error, { file, path: pathOf(error.instancePath, root) });
     report(rule, place, message, details);
   }
+  return false;
 }
 
 function pathOf(pointer: string, root: Json): JsonPath {

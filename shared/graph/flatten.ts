@@ -109,6 +109,8 @@ export class Flattener {
     }
     const writtenAs = addEdge(this.written, wire.from.node.id, wire.to.node.id, wire).id;
     if (this.flat === this.written) return;
+    const isUnread = ({ node }: End): boolean => node.type === 'subgraph' && !node.body;
+    if (isUnread(wire.from) || isUnread(wire.to)) addEdge(this.dangling, wire.from.node.id, wire.to.node.id, wire);
     const receivers = this.expand(wire.to, 'in', wire, writtenAs);
     for (const from of this.expand(wire.from, 'out', wire, writtenAs)) {
       this.work += receivers.length;

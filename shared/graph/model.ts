@@ -134,7 +134,7 @@ export interface GraphBody {
 export interface FlatGraph {
   nodes: ExtensionNode[];
   edges: Edge[];
-  /** Edges from or to an extension that the graph lacks. They are problems, and are in no list of `edges`. */
+  /** Edges from or to an extension that the graph lacks, or a subgraph that could not be read. */
   dangling?: Edge[];
 }
 

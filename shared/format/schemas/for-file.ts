@@ -7,7 +7,7 @@ import { hasFlatBlocks } from '../read-api';
 import type { FileKey } from '../snapshot';
 import { lockSchema } from './lock';
 import { interfaceSchema, manifestSchema } from './manifest';
-import type { Schema } from './parts';
+import type { Era, Schema } from './parts';
 import { graphFileSchema, propertySchema } from './property';
 
 export type FileKind = 'property' | 'manifest' | 'interface' | 'lock' | 'graph';
@@ -39,15 +39,17 @@ export function schemaOfFile(app: App, file: FileKey): Schema | undefined {
     const make = kind === 'graph' ? graphFileSchema : propertySchema;
     return once(`${kind} ${rootKey} ${nestedGraphs}`, () => make({ rootKey, nestedGraphs }));
   }
-  const early = isEarly(app, file, kind);
+  const era = eraOf(app, file, kind);
   const make = { manifest: manifestSchema, interface: interfaceSchema, lock: lockSchema }[kind];
-  return once(`${kind} ${early}`, () => make(early));
+  return once(`${kind} ${era}`, () => make(era));
 }
 
 /** Graphs tell which release reads the app. Without any, a package's file speaks for itself. */
-function isEarly({ generation, graphs, snapshot }: App, file: FileKey, kind: FileKind): boolean {
-  if (!generation.nestedGraphs || generation.rootKey !== 'ten') return true;
-  if (graphs.some((graph) => graph.place.file === PROPERTY)) return false;
+function eraOf({ generation, graphs, snapshot }: App, file: FileKey, kind: FileKind): Era {
+  if (generation.rootKey === 'rte') return 'first';
+  if (!generation.nestedGraphs || generation.rootKey !== 'ten') return 'flat';
+  if (graphs.some((graph) => graph.place.file === PROPERTY)) return 'today';
   const root = asObject(valueIn(snapshot, file)) ?? {};
-  return 'language' in root || hasFlatBlocks(kind === 'manifest' ? root.api : root);
+  if ('language' in root) return 'first';
+  return hasFlatBlocks(kind === 'manifest' ? root.api : root) ? 'flat' : 'today';
 }

@@ -48,16 +48,13 @@ const rule = constrained(
   ),
 );
 
-const conversionKeys = {
-  type: oneOfWords('per_property'),
-  rules: about('Applied in order.', someOf(ref('rule'))),
-  keep_original: about('Start from the properties of the original, not from none.', flag),
-};
-
 const conversion = closed(
   {
-    ...conversionKeys,
-    result: about("Converts a command's reply on its way back.", closed(conversionKeys, 'type', 'rules')),
+    type: oneOfWords('per_property'),
+    rules: about('Applied in order.', someOf(ref('rule'))),
+    keep_original: about('Start from the properties of the original, not from none.', flag),
+
+    result: about("Converts a command's reply on its way back.", ref('conversion')),
   },
   'type',
   'rules',
@@ -71,7 +68,7 @@ const filter = when(
     closed({ or: someOf(ref('filter')) }),
     closed(
       {
-        field: { ...text, examples: ['name', 'type', 'addon', 'app'] },
+        field: { type: 'string', examples: ['name', 'type', 'addon', 'app'] },
         operator: about('"regex" searches anywhere in the field.', oneOfWords('exact', 'regex')),
         value: text,
       },
@@ -147,14 +144,14 @@ export function bodySchemas({
   const flow = constrained(
     closed({
       name: about('The message.', name),
-      names: about('Several messages that take the same way.', someOf(name)),
+      names: about('Several messages that take the same way.', listOf(name)),
       dest: about('The owner sends the message to these.', someOf(dest)),
       source: about(
         'The owner receives the message from these.',
         someOf(constrained(closed(address), oneNode, appOnExtension)),
       ),
     }),
-    exactlyOne('name', 'names'),
+    when({ not: has('names') }, has('name')),
     exactlyOne('dest', 'source'),
     when(has('names'), {
       properties: {

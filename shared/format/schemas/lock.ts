@@ -1,11 +1,11 @@
 import {
   closed,
+  type Era,
   exactVersion,
-  has,
-  identifier,
   listOf,
   matching,
   oneOfWords,
+  open,
   PACKAGE_TYPES,
   platforms,
   type Schema,
@@ -13,24 +13,24 @@ import {
   text,
 } from './parts';
 
-export function lockSchema(early = false): Schema {
-  const identity = {
-    type: oneOfWords(...PACKAGE_TYPES, ...(early ? ['extension_group'] : [])),
-    name: early ? text : identifier,
-  };
-  const locked = {
-    ...has('type', 'name', 'version', 'hash'),
-    properties: {
+export function lockSchema(era: Era): Schema {
+  const today = era === 'today';
+  const types = [...PACKAGE_TYPES.filter((type) => type !== 'app'), ...(today ? [] : ['extension_group'])];
+  const identity = { type: oneOfWords(...types), name: { type: 'string' } };
+  const locked = open(
+    {
       ...identity,
       version: exactVersion,
       hash: matching('^[0-9a-f]{64}$', 'Run "tman install" to write the hash again.'),
-      dependencies: { ...someOf(closed(identity, 'type', 'name')), uniqueItems: true },
+      dependencies: { ...someOf(open(identity, 'type', 'name')), uniqueItems: true },
       supports: platforms,
       path: text,
     },
-  };
-  return {
-    ...has('version'),
-    properties: { version: { type: 'integer', minimum: 1 }, packages: { ...listOf(locked), uniqueItems: true } },
-  };
+    'type',
+    'name',
+    'version',
+    'hash',
+  );
+  const keys = { version: { type: 'integer', minimum: 1 }, packages: { ...listOf(locked), uniqueItems: true } };
+  return today ? closed(keys, 'version', 'packages') : open(keys);
 }

@@ -4,6 +4,7 @@ import {
   about,
   closed,
   constrained,
+  type Era,
   exactlyOne,
   exactVersion,
   has,
@@ -15,6 +16,7 @@ import {
   matching,
   never,
   oneOfWords,
+  open,
   PACKAGE_TYPES,
   platforms,
   ref,
@@ -73,30 +75,33 @@ const type = constrained(
 
 const block = closed({ properties: fields, required });
 
-/** Earlier releases differ in details that no reference records, so only what all of them share is asked of them. */
-const earlyType: Schema = {
-  ...has('type'),
-  properties: { type: oneOfWords(...VALUE_TYPES), items: ref('type'), properties: mapOf(text, ref('type')) },
-};
+/** Arrays and objects did not always have to say what they hold. */
+const earlyType = open({ type: oneOfWords(...VALUE_TYPES), items: ref('type'), properties: fields }, 'type');
 
-function apiSchemas(early: boolean): { api: Schema; definitions: Record<string, Schema> } {
-  const isNested = {
-    properties: {
-      properties: { not: { ...has('type'), properties: { type: { type: 'string' } } } },
-      required: { type: 'array' },
-    },
-    additionalProperties: false,
-  };
-  const property = early ? when(isNested, block, mapOf(text, ref('type'))) : block;
-  const message = { name: early ? text : identifier, property: ref('block') };
-  const open = (properties: Record<string, Schema>, ...keys: string[]): Schema => ({ ...has(...keys), properties });
-  const command = early
-    ? open({ ...message, result: open({ property: ref('block') }) }, 'name')
-    : closed(
-        { ...message, result: closed({ property: closed({ properties: { ...fields, minProperties: 1 }, required }) }) },
-        'name',
-      );
-  const lists = early ? [...MESSAGE_LISTS.keys()] : MESSAGE_KINDS.flatMap((kind) => [`${kind}_in`, `${kind}_out`]);
+/** A flat block maps names straight to types, so a `properties` in it is a type too. */
+const looksNested = closed({
+  properties: { not: open({ type: { type: 'string' } }, 'type') },
+  required: { type: 'array' },
+});
+
+function apiSchemas(era: Era): { api: Schema; definitions: Record<string, Schema> } {
+  const today = era === 'today';
+  const message = { name: today ? identifier : text, property: ref('block') };
+  const command = {
+    today: closed(
+      {
+        ...message,
+        result: closed({ property: closed({ properties: { ...fields, minProperties: 1 }, required }) }, 'property'),
+      },
+      'name',
+    ),
+    flat: closed(
+      { ...message, required: { type: 'array' }, result: open({ property: ref('block') }, 'property') },
+      'name',
+    ),
+    first: open(message, 'name'),
+  }[era];
+  const lists = today ? MESSAGE_KINDS.flatMap((kind) => [`${kind}_in`, `${kind}_out`]) : [...MESSAGE_LISTS.keys()];
   const keys = {
     property: about('The settings that the package takes.', ref('block')),
     interface: about(
@@ -106,20 +111,20 @@ function apiSchemas(early: boolean): { api: Schema; definitions: Record<string, 
     ...Object.fromEntries(lists.map((list) => [list, listOf(ref(list.startsWith('cmd') ? 'command' : 'message'))])),
   };
   return {
-    api: early ? open(keys) : closed(keys),
+    api: today ? closed(keys) : open(keys),
     definitions: {
-      type: early ? earlyType : type,
+      type: today ? type : earlyType,
+      block: today ? block : when(looksNested, block, fields),
       localized,
-      block: property,
       command,
       message: open(message, 'name'),
     },
   };
 }
 
-/** `early` is for manifests from before 0.10.17, with flat property maps and keys that have since gone. */
-export function manifestSchema(early = false): Schema {
-  const { api, definitions } = apiSchemas(early);
+export function manifestSchema(era: Era): Schema {
+  const { api, definitions } = apiSchemas(era);
+  const early = era !== 'today';
   const packageType = oneOfWords(...PACKAGE_TYPES, ...(early ? ['extension_group'] : []));
   const name = early ? text : identifier;
   const dependencies = listOf(
@@ -130,7 +135,7 @@ export function manifestSchema(early = false): Schema {
     ),
   );
   const keys = { type: packageType, name, version: exactVersion, dependencies, dev_dependencies: dependencies, api };
-  if (early) return { ...has('type', 'name', 'version'), properties: keys, definitions };
+  if (early) return { ...open(keys, 'type', 'name', 'version'), definitions };
   const manifest = closed(
     {
       ...keys,
@@ -150,7 +155,7 @@ export function manifestSchema(early = false): Schema {
   return { ...constrained(manifest, appApi), definitions };
 }
 
-export function interfaceSchema(early = false): Schema {
-  const { api, definitions } = apiSchemas(early);
+export function interfaceSchema(era: Era): Schema {
+  const { api, definitions } = apiSchemas(era);
   return { ...api, definitions };
 }

@@ -14,7 +14,7 @@ export const identifier = matching(
 );
 
 const RELEASE_TAIL = String.raw`(-[0-9A-Za-z-]+(\.[0-9A-Za-z-]+)*)?(\+[0-9A-Za-z-]+(\.[0-9A-Za-z-]+)*)?`;
-const NUMBER = String.raw`(0|[1-9]\d*)`;
+const NUMBER = String.raw`\d+`;
 export const exactVersion = matching(
   `^${NUMBER}(\\.${NUMBER}){2}${RELEASE_TAIL}$`,
   'Write a full version, such as 1.0.0.',
@@ -32,8 +32,12 @@ export function oneOfWords(...words: string[]): Schema {
   return { enum: words };
 }
 
+export function open(properties: Record<string, Schema>, ...required: string[]): Schema {
+  return { type: 'object', properties, required };
+}
+
 export function closed(properties: Record<string, Schema>, ...required: string[]): Schema {
-  return { type: 'object', properties, required, additionalProperties: false };
+  return { ...open(properties, ...required), additionalProperties: false };
 }
 
 export function listOf(items: Schema): Schema {
@@ -86,7 +90,10 @@ export const PACKAGE_TYPES = ['app', 'extension', 'system', 'protocol', 'addon_l
 
 export const platforms = about(
   'The platforms that the package runs on.',
-  listOf(closed({ os: oneOfWords('linux', 'win', 'mac'), arch: oneOfWords('x86', 'x64', 'arm', 'arm64') })),
+  listOf(open({ os: oneOfWords('linux', 'win', 'mac'), arch: oneOfWords('x86', 'x64', 'arm', 'arm64') })),
 );
 
 export const importUri = about('A relative path, or a file, http or https URL.', text);
+
+/** Of manifests: `first` is before 0.4, and `flat` until 0.10.16, while a `property` mapped names straight to types. */
+export type Era = 'first' | 'flat' | 'today';
