@@ -72,7 +72,7 @@ function show(view: OpenApp | null): void {
     problems: another ? [] : before.problems,
     layouts,
   });
-  if (another && app) call('workspace.problems').then(showProblems, () => undefined);
+  if (another && app) call('workspace.problems').then(showProblems, showError);
 }
 
 function showProblems({ version, problems }: { version: number; problems: Problem[] }): void {
