@@ -3,6 +3,7 @@ import i18next from 'i18next';
 import { Tooltip } from 'radix-ui';
 import { type ReactNode, Suspense, useLayoutEffect } from 'react';
 import { useConnection } from '../backend/socket';
+import { Breadcrumbs } from '../graphs/breadcrumbs';
 import { useLanguage } from '../i18n/language';
 import { Banner, Boundary, Button, useTheme } from '../ui';
 import { Modals } from '../ui/modals';
@@ -35,7 +36,9 @@ export function Shell(): ReactNode {
     <QueryClientProvider client={queries}>
       <Tooltip.Provider key={language} delayDuration={450}>
         <div className="shell">
-          <TitleBar>{null}</TitleBar>
+          <TitleBar>
+            <Breadcrumbs />
+          </TitleBar>
           <ConnectionBanner />
           <Mounted sort="banners" />
           <Boundary key={Screen ? 'screen' : 'workbench'}>

@@ -21,6 +21,7 @@ export const t = defineStrings('shell', {
   'region.sidebar': ['Sidebar', '侧边栏'],
   'region.graphs': ['Graphs', '图列表'],
   'region.inspector': ['Inspector', '检查器'],
+  'region.canvas': ['Canvas', '画布'],
   'region.dock': ['Panels', '面板'],
   resize: ['Resize: {{region}}', '调整大小：{{region}}'],
   'toggle.sidebar': ['Show or hide the sidebar', '显示或隐藏侧边栏'],

@@ -1,16 +1,9 @@
 import { AudioLines, Box, Brain, Ear, type LucideIcon, RadioTower, Speech, Workflow, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { KIND_SHAPES } from '../../shared/drawing/kind-shapes';
 import type { MessageKind } from '../../shared/format/api';
 import type { Role } from '../../shared/graph/model';
 import { t } from './strings';
-
-/** In a 10 by 10 box: a triangle, a square, a circle and a diamond, so that colour is never the only sign. */
-const KIND_SHAPES: Record<MessageKind, string> = {
-  cmd: 'M1 .5 9.5 5 1 9.5Z',
-  data: 'M1 1h8v8H1Z',
-  audio_frame: 'M5 .5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9Z',
-  video_frame: 'M5 0l5 5-5 5-5-5Z',
-};
 
 const ROLE_ICONS: Record<Role, LucideIcon> = {
   transport: RadioTower,
@@ -33,8 +26,17 @@ export function roleLabel(role: Role): string {
 
 export function KindMark({ kind, size = 10 }: { kind: MessageKind; size?: number }): ReactNode {
   return (
-    <svg className="kind-mark" width={size} height={size} viewBox="0 0 10 10" role="img" aria-label={kindLabel(kind)}>
-      <path d={KIND_SHAPES[kind]} fill={`var(--kind-${kind})`} />
+    <svg
+      className="kind-mark"
+      width={size}
+      height={size}
+      viewBox="0 0 10 10"
+      fill="currentColor"
+      color={`var(--kind-${kind})`}
+      role="img"
+      aria-label={kindLabel(kind)}
+    >
+      <path d={KIND_SHAPES[kind]} />
     </svg>
   );
 }

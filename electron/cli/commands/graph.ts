@@ -1,7 +1,7 @@
 import { Option } from 'commander';
+import { graphsToSvg } from '../../../shared/drawing/graphs-to-svg';
 import { toMermaid } from '../../../shared/graph/mermaid';
 import type { Graph } from '../../../shared/graph/model';
-import { toSvg } from '../../../shared/graph/svg';
 import { EXIT_PROBLEMS, type RegisterCommand } from '../command';
 import { graphsOf, loadTarget } from '../target';
 
@@ -23,7 +23,7 @@ function toJson(graphs: Graph[]): string {
   return `${JSON.stringify({ graphs: listed }, null, 2)}\n`;
 }
 
-const FORMATS = { json: toJson, mermaid: toMermaid, svg: toSvg };
+const FORMATS = { json: toJson, mermaid: toMermaid, svg: graphsToSvg };
 
 async function graph(given: string, options: { graph?: string; format: keyof typeof FORMATS }): Promise<void> {
   const { graphs, complete } = graphsOf(await loadTarget(given), options.graph);

@@ -1,0 +1,37 @@
+import { boundsOf } from '../../../shared/drawing/geometry';
+import { reveal, select, showGraph } from '../../document/selection';
+import { edit } from '../../document/store';
+import { prompt, toast } from '../../ui';
+import { moveCards, showDocument, useCanvas } from '../store';
+import { t } from '../strings';
+import { editing, freeName, selectedNodes, soleNode } from './editing';
+
+export function enterSubgraph(): void {
+  const node = soleNode();
+  if (node?.type !== 'subgraph') return;
+  const { graph, subgraphs = [] } = editing().ref;
+  if (node.body) showGraph({ graph, subgraphs: [...subgraphs, node.id] });
+  else toast(t('importFailedHint', { name: node.importUri }), { tone: 'danger' });
+}
+
+export function leaveSubgraph(): void {
+  const { graph, subgraphs = [] } = editing().ref;
+  reveal({ graph: { graph, subgraphs: subgraphs.slice(0, -1) }, nodes: subgraphs.slice(-1) });
+}
+
+export async function makeSubgraph(): Promise<void> {
+  const { body, ref } = editing();
+  const nodes = selectedNodes().map(({ id }) => id);
+  const name = await prompt({
+    title: t('makeSubgraphTitle'),
+    message: t('makeSubgraphHint', { count: nodes.length }),
+    label: t('name'),
+    initial: freeName('subgraph', body.nodes),
+    action: t('create'),
+  });
+  const corner = boundsOf(nodes.flatMap((id) => useCanvas.getState().placement.get(id) ?? []));
+  if (!name || !(await edit({ op: 'extract-subgraph', in: ref, nodes, name }))) return;
+  showDocument();
+  moveCards([[name, corner]]);
+  select({ nodes: [name] });
+}

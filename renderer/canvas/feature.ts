@@ -1,0 +1,19 @@
+import { useSelection } from '../document/selection';
+import type { Feature } from '../shell/feature';
+import { listenForPaste } from './actions/clipboard';
+import { editCommands } from './edit-commands';
+import { startPainting } from './paint';
+import { useCanvas } from './store';
+import { viewCommands } from './view-commands';
+
+export const feature: Feature = {
+  commands: [...editCommands, ...viewCommands],
+  start() {
+    startPainting();
+    listenForPaste();
+    useSelection.subscribe(({ nodes }) => {
+      const { unfolded } = useCanvas.getState();
+      if (unfolded && !nodes.includes(unfolded)) useCanvas.setState({ unfolded: undefined });
+    });
+  },
+};

@@ -1,0 +1,21 @@
+import { type ReactNode, useId, useMemo } from 'react';
+import type { App, GraphBody } from '../../shared/graph/model';
+import { Canvas } from './canvas';
+import type { CanvasView } from './view';
+
+interface ReadOnlyCanvasProps extends Pick<CanvasView, 'changes'> {
+  app?: App;
+  body: GraphBody;
+  /** It is painted from `useLive` while that has this graph. */
+  graph: string;
+}
+
+/** For a graph that is not the open document's: a recording's, or two compared. */
+export function ReadOnlyCanvas({ app, body, graph, changes }: ReadOnlyCanvasProps): ReactNode {
+  const instance = useId();
+  const view = useMemo(
+    (): CanvasView => ({ key: `${instance}\n${graph}`, ref: { graph }, app, body, changes, editable: false }),
+    [instance, app, body, graph, changes],
+  );
+  return <Canvas view={view} />;
+}

@@ -1,0 +1,129 @@
+import { create } from 'zustand';
+import { buildScene } from '../../shared/drawing/build-scene';
+import { type Point, snap } from '../../shared/drawing/geometry';
+import { quickPlacement, settle } from '../../shared/drawing/placement';
+import { EMPTY_SCENE, type Placement, type Scene } from '../../shared/drawing/scene';
+import { errorMessage } from '../../shared/errors';
+import { type EdgeKey, findBody } from '../../shared/graph/model';
+import { saveLayout, useDocument } from '../document/store';
+import { showError, toast } from '../ui';
+import { followRoutes, resetRoutes } from './routes';
+import { t } from './strings';
+import { type CanvasView, layoutKey } from './view';
+
+interface CanvasState {
+  view?: CanvasView;
+  observed: EdgeKey[];
+  scene: Scene;
+  /** It keeps the positions of deleted cards, for when they come back by undo. */
+  placement: Placement;
+  /** A layout is under way. While `hidden`, the cards wait for it instead of jumping when it ends. */
+  layout?: { stop: AbortController; hidden: boolean };
+  /** Rises when every card has a new position. */
+  layouts: number;
+  /** The card that shows its unconnected ports. */
+  unfolded?: string;
+  /** The card that something dragged would replace. */
+  dropTarget?: string;
+}
+
+/** There is one canvas on the screen at a time, and commands reach it through this. */
+export const useCanvas = create<CanvasState>(() => ({
+  observed: [],
+  scene: EMPTY_SCENE,
+  placement: new Map(),
+  layouts: 0,
+}));
+
+/** ELK is done with a graph of this size before anyone could start working on it. */
+const MOST_TO_WAIT_FOR = 60;
+/** Automatic positions by view. Only those that the user has touched are saved, since opening writes nothing. */
+const unsaved = new Map<string, Placement>();
+
+function savedPlacement({ editable, ref }: CanvasView): Placement | undefined {
+  const { layouts } = useDocument.getState();
+  const key = layoutKey(ref);
+  if (!editable || !Object.hasOwn(layouts, key)) return undefined;
+  return new Map(Object.entries(layouts[key] ?? {}).map(([id, point]) => [id, snap(point)]));
+}
+
+/** `observed` are the routes that only a run has shown. */
+export function showView(view: CanvasView, observed: EdgeKey[]): void {
+  const state = useCanvas.getState();
+  const same = state.view?.key === view.key;
+  if (same && state.view?.app === view.app && state.view?.body === view.body && state.observed === observed) return;
+  if (!same) leaveView();
+  const before = same ? state.scene : EMPTY_SCENE;
+  const scene = buildScene(view.app, view.body, observed, before);
+  const known = same ? state.placement : (savedPlacement(view) ?? unsaved.get(view.key) ?? new Map());
+  const unplaced = [...scene.cards.keys()].filter((id) => !known.has(id)).length;
+  const fresh = unplaced > 1 && unplaced === scene.cards.size;
+  const placement = fresh ? quickPlacement(scene) : settle(scene, before, known);
+  useCanvas.setState({ view, scene, placement, observed });
+  if (same) followRoutes(scene, placement);
+  else resetRoutes(scene, placement);
+  if (fresh) void layOut(scene.cards.size <= MOST_TO_WAIT_FOR);
+}
+
+/** Takes in an edit now, not at the next render, so that its maker can place the new cards. */
+export function showDocument(): void {
+  const { view, observed } = useCanvas.getState();
+  const { app } = useDocument.getState();
+  const body = view?.editable && app && findBody(app, view.ref);
+  if (body) showView({ ...view, app, body }, observed);
+}
+
+export function leaveView(): void {
+  const { view, placement, layout } = useCanvas.getState();
+  if (view && !layout) unsaved.set(view.key, placement);
+  layout?.stop.abort();
+  useCanvas.setState({ view: undefined, scene: EMPTY_SCENE, layout: undefined, unfolded: undefined });
+}
+
+/** Resolves to whether the layout ran to its end. */
+export async function layOut(hidden = false): Promise<boolean> {
+  cancelLayout();
+  const { scene } = useCanvas.getState();
+  const stop = new AbortController();
+  useCanvas.setState({ layout: { stop, hidden } });
+  try {
+    const { runElk } = await import('./elk');
+    stop.signal.throwIfAborted();
+    const { placement, routes } = await runElk(scene, stop.signal);
+    // The graph may have been edited meanwhile.
+    const now = useCanvas.getState();
+    const settled = settle(now.scene, scene, placement);
+    resetRoutes(scene, placement, routes);
+    followRoutes(now.scene, settled);
+    useCanvas.setState({ placement: settled, layout: undefined, layouts: now.layouts + 1 });
+    return true;
+  } catch (error) {
+    if (stop.signal.aborted) return false;
+    useCanvas.setState({ layout: undefined });
+    toast(t('layoutFailed', { reason: errorMessage(error) }), { tone: 'danger' });
+    return false;
+  }
+}
+
+export function cancelLayout(): void {
+  useCanvas.getState().layout?.stop.abort();
+  useCanvas.setState({ layout: undefined });
+}
+
+/** What the user places wins over a layout that is still under way. */
+export function moveCards(moves: Iterable<readonly [id: string, to: Point]>, { dragging = false } = {}): void {
+  const { scene, layout, ...state } = useCanvas.getState();
+  if (layout) cancelLayout();
+  const placement = new Map(state.placement);
+  for (const [id, to] of moves) placement.set(id, snap(to));
+  useCanvas.setState({ placement });
+  followRoutes(scene, placement, dragging);
+  if (!dragging) keepPlacement();
+}
+
+export function keepPlacement(): void {
+  const { view, scene, placement } = useCanvas.getState();
+  if (!view?.editable) return;
+  const positions = Object.fromEntries([...placement].filter(([id]) => scene.cards.has(id)));
+  saveLayout(layoutKey(view.ref), positions).catch(showError);
+}

@@ -1,0 +1,112 @@
+import { Image, LayoutGrid, Maximize, Spline, ZoomIn, ZoomOut } from 'lucide-react';
+import { setPreference } from '../backend/preferences';
+import { useSelection } from '../document/selection';
+import type { Command } from '../shell/feature';
+import { focusRegion } from '../shell/regions';
+import { canEdit, soleNode } from './actions/editing';
+import { pickWire } from './actions/selection';
+import { tidy } from './actions/tidy';
+import { showsMinimap } from './controls';
+import { useCanvas } from './store';
+import { t } from './strings';
+import { fitAll, zoom } from './viewport';
+
+const hasCards = (): boolean => useCanvas.getState().scene.cards.size > 0;
+
+function toggleFold(): void {
+  const id = soleNode()?.id;
+  useCanvas.setState(({ unfolded }) => ({ unfolded: unfolded === id ? undefined : id }));
+}
+
+const commands: Command[] = [
+  {
+    id: 'canvas.inspect',
+    label: () => t('inspect'),
+    keys: ['Enter'],
+    when: () => canEdit() && useSelection.getState().nodes.length + useSelection.getState().edges.length > 0,
+    run: () => focusRegion('inspector', 'input, select, textarea, button'),
+  },
+  {
+    id: 'canvas.pick-wire',
+    label: () => t('selectWire'),
+    icon: Spline,
+    keys: ['W'],
+    menu: 'graph',
+    order: 130,
+    run: pickWire,
+  },
+  {
+    id: 'canvas.unfold',
+    label: () => t('unfold'),
+    keys: ['P'],
+    menu: 'graph',
+    order: 140,
+    when: () => soleNode() !== undefined,
+    run: toggleFold,
+  },
+  {
+    id: 'canvas.tidy',
+    label: () => t('tidy'),
+    icon: LayoutGrid,
+    keys: ['T'],
+    menu: 'graph',
+    context: ['canvas'],
+    order: 150,
+    run: tidy,
+  },
+  {
+    id: 'canvas.zoom-in',
+    label: () => t('zoomIn'),
+    icon: ZoomIn,
+    keys: ['='],
+    menu: 'view',
+    order: 210,
+    run: () => zoom('zoomIn'),
+  },
+  {
+    id: 'canvas.zoom-out',
+    label: () => t('zoomOut'),
+    icon: ZoomOut,
+    keys: ['-'],
+    menu: 'view',
+    order: 220,
+    run: () => zoom('zoomOut'),
+  },
+  {
+    id: 'canvas.fit',
+    label: () => t('fit'),
+    icon: Maximize,
+    keys: ['F'],
+    menu: 'view',
+    context: ['canvas'],
+    order: 230,
+    run: fitAll,
+  },
+  {
+    id: 'canvas.minimap',
+    label: () => t('minimap'),
+    keys: ['M'],
+    menu: 'view',
+    order: 240,
+    checked: showsMinimap,
+    run: () => setPreference('minimap', !showsMinimap()),
+  },
+  ...(['svg', 'png', 'mermaid'] as const).map(
+    (format, index): Command => ({
+      id: `canvas.export-${format}`,
+      label: () => t(`export.${format}`),
+      icon: Image,
+      menu: 'file',
+      order: 510 + index,
+      when: () => hasCards() && (format !== 'mermaid' || canEdit()),
+      run: async () => (await import('./export')).exportGraph(format),
+    }),
+  ),
+];
+
+export const viewCommands = commands.map((command) => ({
+  when: hasCards,
+  ...command,
+  onCanvas: true,
+  onAnyScreen: true,
+}));

@@ -1,0 +1,95 @@
+import { getViewportForBounds, type ReactFlowInstance, type Viewport } from '@xyflow/react';
+import { type Box, boundsOf, centreOf, type Point } from '../../shared/drawing/geometry';
+import { boxesOf, boxOf } from '../../shared/drawing/scene';
+import { useCanvas } from './store';
+
+export const ZOOM = { least: 0.04, most: 2, /** Below this, ports cannot be read and are left out. */ detail: 0.3 };
+/** Wires run around the outermost cards. */
+const MARGIN = { x: 24, y: 56 };
+const OPENING_ZOOM = 0.7;
+
+type Flow = Pick<ReactFlowInstance, 'getViewport' | 'setViewport' | 'screenToFlowPosition' | 'zoomIn' | 'zoomOut'>;
+
+/** The mounted canvas, for commands. */
+export const stage: { element?: HTMLElement | null; flow?: Flow; pointer?: Point } = {};
+/** Where the user has panned or zoomed to, by view. Other views keep fitting the window. */
+export const chosenViewports = new Map<string, Viewport>();
+
+function size(): { width: number; height: number } {
+  return { width: stage.element?.clientWidth || 800, height: stage.element?.clientHeight || 500 };
+}
+
+function fitted({ x, y, width, height }: Box): Viewport {
+  const box = { x: x - MARGIN.x, y: y - MARGIN.y, width: width + 2 * MARGIN.x, height: height + 2 * MARGIN.y };
+  return getViewportForBounds(box, size().width, size().height, ZOOM.least, 1, 0.03);
+}
+
+/** The whole graph if it can be read at that size, or else its first column. */
+export function openingViewport(): Viewport {
+  const { scene, placement } = useCanvas.getState();
+  const boxes = boxesOf(scene, placement);
+  const whole = fitted(boundsOf(boxes));
+  if (whole.zoom >= ZOOM.detail || scene.cards.size < 40) return whole;
+  const first = boxes.reduce((a, b) => (b.x < a.x || (b.x === a.x && b.y < a.y) ? b : a));
+  return { x: 40 - first.x * OPENING_ZOOM, y: 40 - first.y * OPENING_ZOOM, zoom: OPENING_ZOOM };
+}
+
+function goTo(viewport: Viewport): void {
+  const { view } = useCanvas.getState();
+  if (view) chosenViewports.set(view.key, viewport);
+  void stage.flow?.setViewport(viewport);
+}
+
+/** Keeps the canvas still from now on, so that what the user works on does not slide away. */
+export function holdViewport(): void {
+  if (stage.flow) goTo(stage.flow.getViewport());
+}
+
+export function fitAll(): void {
+  const { view, scene, placement } = useCanvas.getState();
+  const whole = fitted(boundsOf(boxesOf(scene, placement)));
+  goTo(whole);
+  if (view && whole.zoom >= ZOOM.detail) chosenViewports.delete(view.key);
+}
+
+export async function zoom(direction: 'zoomIn' | 'zoomOut'): Promise<void> {
+  await stage.flow?.[direction]();
+  holdViewport();
+}
+
+export function panBy({ x, y }: Point): void {
+  const now = stage.flow?.getViewport();
+  if (now) goTo({ ...now, x: now.x + x, y: now.y + y });
+}
+
+function visibleBox(): Box {
+  const { x, y, zoom } = stage.flow?.getViewport() ?? { x: 0, y: 0, zoom: 1 };
+  return { x: -x / zoom, y: -y / zoom, width: size().width / zoom, height: size().height / zoom };
+}
+
+/** Pans, and zooms if it must, unless the cards can be seen already. */
+export function bringIntoView(ids: string[]): void {
+  const { scene, placement } = useCanvas.getState();
+  const boxes = ids.flatMap((id) => scene.cards.get(id) ?? []).map((card) => boxOf(card, placement));
+  if (boxes.length === 0 || !stage.flow) return;
+  const [box, seen] = [boundsOf(boxes), visibleBox()];
+  const now = stage.flow.getViewport().zoom;
+  const both = boundsOf([box, seen]);
+  if (both.width - seen.width < 1 && both.height - seen.height < 1 && now >= ZOOM.detail) return;
+  const zoom = Math.min(now < ZOOM.detail ? OPENING_ZOOM : now, fitted(box).zoom);
+  const centre = centreOf(box);
+  goTo({ x: size().width / 2 - centre.x * zoom, y: size().height / 2 - centre.y * zoom, zoom });
+}
+
+export function toCanvas(client: Point): Point {
+  return stage.flow?.screenToFlowPosition(client, { snapToGrid: false }) ?? { x: 0, y: 0 };
+}
+
+/** Where a new node goes when no gesture says: under the pointer, or else in the middle. */
+export function defaultSpot(): Point {
+  return stage.pointer ? toCanvas(stage.pointer) : centreOf(visibleBox());
+}
+
+export function focusCanvas(): void {
+  stage.element?.focus({ preventScroll: true });
+}

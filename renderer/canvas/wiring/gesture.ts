@@ -1,0 +1,102 @@
+import { type PointerEvent as ReactPointerEvent, useMemo } from 'react';
+import { create } from 'zustand';
+import { centreOf, type Point } from '../../../shared/drawing/geometry';
+import { type Card, portId, portsOfCard } from '../../../shared/drawing/scene';
+import { showError } from '../../ui';
+import { quickAdd } from '../actions/add-node';
+import { canEdit, editing } from '../actions/editing';
+import { useCanvas } from '../store';
+import { panBy, stage, toCanvas } from '../viewport';
+import { connect } from './connect';
+import { counterpart, judge, type Message, type WireEnd } from './judge';
+
+interface Wiring {
+  start?: WireEnd;
+  /** On the canvas. */
+  from?: Point;
+  to?: Point;
+  /** Why it would be refused where the pointer now is. */
+  refusal?: string;
+}
+
+/** A card's port for the wire in the hand. */
+export interface Offer {
+  port: string;
+  verdict: 'fits' | 'misfit';
+}
+
+export const useWiring = create<Wiring>(() => ({}));
+
+const DRAG_THRESHOLD = 4;
+const PAN = { border: 24, step: 12 };
+
+export function useOffer(card: Card): Offer | undefined {
+  const start = useWiring((wiring) => wiring.start);
+  return useMemo(() => {
+    if (!start || start.node === card.id || !canEdit()) return undefined;
+    const port = portId(counterpart(start.port));
+    if (!portsOfCard(card).some((own) => portId(own) === port)) return undefined;
+    const { app, body } = editing();
+    const refusal = judge(app, body, start, card.id);
+    return refusal && !refusal.wayOut ? undefined : { port, verdict: refusal ? 'misfit' : 'fits' };
+  }, [start, card]);
+}
+
+function targetAt(point: Point, start: WireEnd): { node: string; port?: Message } | undefined {
+  const element = document.elementFromPoint(point.x, point.y);
+  const card = useCanvas.getState().scene.cards.get(element?.closest<HTMLElement>('[data-node]')?.dataset.node ?? '');
+  if (!card) return undefined;
+  const id = element?.closest<HTMLElement>('[data-port]')?.dataset.port;
+  const port = portsOfCard(card).find((own) => portId(own) === id && own.direction !== start.port.direction);
+  return { node: card.id, port };
+}
+
+export function startWiring(down: ReactPointerEvent<HTMLElement>, start: WireEnd): void {
+  if (down.button !== 0 || !canEdit() || !stage.element) return;
+  const from = toCanvas(centreOf((down.currentTarget.firstElementChild as Element).getBoundingClientRect()));
+  const frame = stage.element.getBoundingClientRect();
+  const listening = new AbortController();
+  const options = { signal: listening.signal, capture: true };
+  let pointer = { x: down.clientX, y: down.clientY };
+
+  const finish = (): void => {
+    listening.abort();
+    useWiring.setState({}, true);
+  };
+  const panAtBorder = (): void => {
+    if (listening.signal.aborted) return;
+    const push = (at: number, low: number, high: number): number =>
+      at < low + PAN.border ? PAN.step : at > high - PAN.border ? -PAN.step : 0;
+    const by = { x: push(pointer.x, frame.left, frame.right), y: push(pointer.y, frame.top, frame.bottom) };
+    if (by.x || by.y) {
+      panBy(by);
+      useWiring.setState({ to: toCanvas(pointer) });
+    }
+    requestAnimationFrame(panAtBorder);
+  };
+  const move = ({ clientX: x, clientY: y }: PointerEvent): void => {
+    const begun = useWiring.getState().start !== undefined;
+    if (!begun && Math.hypot(x - down.clientX, y - down.clientY) < DRAG_THRESHOLD) return;
+    if (!begun) requestAnimationFrame(panAtBorder);
+    pointer = { x, y };
+    const target = targetAt(pointer, start);
+    const { app, body } = editing();
+    const refusal =
+      target && target.node !== start.node ? judge(app, body, start, target.node, target.port) : undefined;
+    useWiring.setState({ start, from, to: toCanvas(pointer), refusal: refusal?.reason });
+  };
+  const drop = (event: PointerEvent): void => {
+    const begun = useWiring.getState().start !== undefined;
+    const target = targetAt(pointer, start);
+    finish();
+    if (!begun || !stage.element?.contains(event.target as Node)) return;
+    // Let go on its own card, a wire is given up, unless it is on a port that can take it.
+    if (target?.node === start.node && !target.port) return;
+    useCanvas.setState({ unfolded: undefined });
+    (target ? connect(start, target.node, target.port) : quickAdd(toCanvas(pointer), start)).catch(showError);
+  };
+  window.addEventListener('pointermove', move, options);
+  window.addEventListener('pointerup', drop, options);
+  window.addEventListener('pointercancel', finish, options);
+  window.addEventListener('keydown', (event) => event.key === 'Escape' && finish(), options);
+}

@@ -1,0 +1,38 @@
+import { GitCompareArrows } from 'lucide-react';
+import { createElement } from 'react';
+import { select } from '../document/selection';
+import { currentApp } from '../document/store';
+import { currentGraph } from '../graphs/actions';
+import type { Feature } from '../shell/feature';
+import { showScreen } from '../shell/screen';
+import { pick } from '../ui';
+import { t } from './strings';
+
+async function compareGraphs(): Promise<void> {
+  const first = currentGraph()?.name ?? '';
+  const second = await pick({
+    title: t('pick', { graph: first }),
+    placeholder: t('placeholder'),
+    empty: t('noOther'),
+    items: currentApp().graphs.flatMap(({ name }) => (name === first ? [] : { value: name, label: name })),
+  });
+  if (second === undefined) return;
+  const { CompareScreen } = await import('./compare-screen');
+  select({});
+  showScreen(() => createElement(CompareScreen, { first, second }));
+}
+
+export const feature: Feature = {
+  commands: [
+    {
+      id: 'compare.graphs',
+      label: () => t('command'),
+      icon: GitCompareArrows,
+      menu: 'graph',
+      context: ['graph'],
+      order: 840,
+      when: () => currentGraph() !== undefined,
+      run: compareGraphs,
+    },
+  ],
+};

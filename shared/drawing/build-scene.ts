@@ -1,0 +1,117 @@
+import type { MessageKind } from '../format/api';
+import { convertedName } from '../format/conversion';
+import { type App, type Edge, type EdgeKey, edgeId, type GraphBody, type GraphNode } from '../graph/model';
+import { portsOf } from '../graph/ports';
+import { GRID } from './geometry';
+import {
+  type Card,
+  HEADER_HEIGHT,
+  type Port,
+  portId,
+  ROW_HEIGHT,
+  rowCentre,
+  type Scene,
+  textWidth,
+  type Wire,
+} from './scene';
+
+/** Media first: it is the spine of a voice agent, and then runs level from card to card. */
+const KIND_RANK: Record<MessageKind, number> = { audio_frame: 0, video_frame: 1, data: 2, cmd: 3 };
+const [MIN_WIDTH, MAX_WIDTH] = [140, 320];
+/** A node with no wire yet shows this many ports a side, to be wired from. */
+const ROWS_WHILE_UNWIRED = 6;
+
+/** `observed` are routes seen in a run that the body lacks. Without `app`, only wired ports are known. */
+export function buildScene(app: App | undefined, body: GraphBody, observed: EdgeKey[], before: Scene): Scene {
+  const ports = new Map(body.nodes.map((node) => [node.id, new Map<string, Port>()]));
+  const extra = observed.map((key): Edge => ({ ...key, id: edgeId(key), origins: [] }));
+  const edges = [...body.edges, ...extra].filter(({ from, to }) => ports.has(from) && ports.has(to));
+  const add = (node: string, port: Port): void => {
+    const own = ports.get(node);
+    own?.set(portId(port), { ...port, ...own.get(portId(port)) });
+  };
+  for (const edge of edges) {
+    add(edge.from, { direction: 'out', kind: edge.kind, name: edge.name, connected: true });
+    add(edge.to, {
+      direction: 'in',
+      kind: edge.kind,
+      name: convertedName(edge.conversion, edge.name),
+      connected: true,
+    });
+  }
+  for (const { node, direction, kind, name } of body.exposedMessages) {
+    add(node, { direction, kind, name, connected: true, exposed: true });
+  }
+
+  const cards = new Map<string, Card>();
+  for (const node of body.nodes) {
+    for (const { direction, kind, name } of app ? portsOf(app, body, node) : []) {
+      add(node.id, { direction, kind, name, connected: false });
+    }
+    cards.set(node.id, keep(before.cards, cardOf(app, node, [...(ports.get(node.id)?.values() ?? [])])));
+  }
+
+  const observedIds = new Set(extra.map(({ id }) => id));
+  const wires = new Map<string, Wire>();
+  for (const edge of edges) {
+    const { id, from, to, kind, name } = edge;
+    const [sender, receiver] = [cards.get(from) as Card, cards.get(to) as Card];
+    const level = (side: Port[], message: string): number =>
+      rowCentre(side.findIndex((port) => port.kind === kind && port.name === message));
+    const wire: Wire = {
+      id,
+      from,
+      to,
+      kind,
+      name,
+      origin: observedIds.has(id) ? 'observed' : edge.inferred ? 'inferred' : 'declared',
+      converted: edge.conversion !== undefined,
+      exit: { x: sender.width, y: level(sender.outputs, name) },
+      entry: { x: 0, y: level(receiver.inputs, convertedName(edge.conversion, edge.name)) },
+    };
+    wires.set(id, keep(before.wires, wire));
+  }
+  return { cards, wires };
+}
+
+function keep<Part extends { id: string }>(before: ReadonlyMap<string, Part>, part: Part): Part {
+  const old = before.get(part.id);
+  return old && JSON.stringify(old) === JSON.stringify(part) ? old : part;
+}
+
+function cardOf(app: App | undefined, node: GraphNode, ports: Port[]): Card {
+  ports.sort((a, b) => KIND_RANK[a.kind] - KIND_RANK[b.kind]);
+  const wired = ports.some((port) => port.connected);
+  const side = (direction: Port['direction']): Port[] => {
+    const all = ports.filter((port) => port.direction === direction);
+    return wired ? all.filter((port) => port.connected) : all.slice(0, ROWS_WHILE_UNWIRED);
+  };
+  const [inputs, outputs] = [side('in'), side('out')];
+  const folded = ports.filter((port) => (wired ? !port.connected : !inputs.includes(port) && !outputs.includes(port)));
+  const rows = Math.max(inputs.length, outputs.length);
+  const { subtitle, missing } = describe(app, node);
+
+  let width = Math.max(textWidth(node.name, 7.6), textWidth(subtitle, 5.9)) + 56;
+  for (let row = 0; row < rows; row++) {
+    width = Math.max(width, textWidth(inputs[row]?.name, 6.3) + textWidth(outputs[row]?.name, 6.3) + 38);
+  }
+  return {
+    id: node.id,
+    name: node.name,
+    type: node.type,
+    role: node.type === 'extension' ? node.role : 'other',
+    subtitle,
+    missing,
+    inputs,
+    outputs,
+    folded,
+    width: Math.min(MAX_WIDTH, Math.max(MIN_WIDTH, Math.ceil(width / GRID) * GRID)),
+    height: HEADER_HEIGHT + rows * ROW_HEIGHT + (folded.length > 0 ? ROW_HEIGHT : rows > 0 ? GRID : 0),
+  };
+}
+
+function describe(app: App | undefined, node: GraphNode): Pick<Card, 'subtitle' | 'missing'> {
+  if (node.type === 'extension') return { subtitle: node.addon, missing: !!app && !app.addons.has(node.addon) };
+  if (node.type === 'subgraph') return { subtitle: node.importUri, missing: !node.body };
+  return { subtitle: node.matches.join(', '), missing: false };
+}

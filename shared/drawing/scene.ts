@@ -1,0 +1,86 @@
+import type { Direction, MessageKind } from '../format/api';
+import type { EdgeKey, GraphNode, Role } from '../graph/model';
+import type { Box, Point } from './geometry';
+
+export interface Port {
+  kind: MessageKind;
+  name: string;
+  direction: Direction;
+  connected: boolean;
+  /** The subgraph offers it to the graph around it. */
+  exposed?: boolean;
+}
+
+/** A node as it is drawn. Its size is worked out, never measured, so that layout and routing need no page. */
+export interface Card {
+  id: string;
+  name: string;
+  type: GraphNode['type'];
+  role: Role;
+  /** The addon, the imported file, or the nodes that a selector matches. */
+  subtitle: string;
+  /** Its addon or import cannot be found. */
+  missing: boolean;
+  inputs: Port[];
+  outputs: Port[];
+  /** Unconnected ports, which show only on request. */
+  folded: Port[];
+  width: number;
+  height: number;
+}
+
+export interface Wire extends EdgeKey {
+  id: string;
+  /** `inferred` from the sender's code, or `observed` in a run only. */
+  origin: 'declared' | 'inferred' | 'observed';
+  converted: boolean;
+  /** Where it leaves its sender and enters its receiver, from each card's top left corner. */
+  exit: Point;
+  entry: Point;
+}
+
+/** A card or wire keeps its identity from one scene to the next until it changes. */
+export interface Scene {
+  cards: ReadonlyMap<string, Card>;
+  wires: ReadonlyMap<string, Wire>;
+}
+
+export type Placement = ReadonlyMap<string, Point>;
+
+export const EMPTY_SCENE: Scene = { cards: new Map(), wires: new Map() };
+export const HEADER_HEIGHT = 50;
+export const ROW_HEIGHT = 20;
+
+export function portId({ direction, kind, name }: Pick<Port, 'direction' | 'kind' | 'name'>): string {
+  return `${direction}:${kind}:${name}`;
+}
+
+export function portsOfCard(card: Card): Port[] {
+  return [...card.inputs, ...card.outputs, ...card.folded];
+}
+
+export function rowCentre(row: number): number {
+  return HEADER_HEIGHT + (row + 0.5) * ROW_HEIGHT;
+}
+
+export function boxOf({ id, width, height }: Card, placement: Placement): Box {
+  const { x = 0, y = 0 } = placement.get(id) ?? {};
+  return { x, y, width, height };
+}
+
+export function boxesOf(scene: Scene, placement: Placement): Box[] {
+  return Array.from(scene.cards.values(), (card) => boxOf(card, placement));
+}
+
+export function endsOf({ from, to, exit, entry }: Wire, placement: Placement): [Point, Point] {
+  const shift = (id: string, by: Point): Point => {
+    const { x = 0, y = 0 } = placement.get(id) ?? {};
+    return { x: x + by.x, y: y + by.y };
+  };
+  return [shift(from, exit), shift(to, entry)];
+}
+
+/** An estimate from the mean width of a letter. Chinese characters take about two. */
+export function textWidth(text: string | undefined, letter: number): number {
+  return text ? (text.length + (text.match(/[\u2e80-\uffff]/g)?.length ?? 0)) * letter : 0;
+}
