@@ -6,7 +6,7 @@ import type { RunRequest } from '../../shared/run/requests';
 import type { Variables } from '../runner/agent';
 import { alwaysStandIn, standInFor } from '../runner/stand-ins';
 import { lacksOf } from './lacks';
-import { preparePython } from './prepare';
+import { preparePackages } from './prepare';
 import type { Progress } from './tool';
 
 type Request = Pick<RunRequest, 'graph' | 'standIns' | 'overrides'>;
@@ -53,5 +53,5 @@ export async function prepareRun(
   }
   for (const { node, message } of forUser) progress.onLine(`Warning: ${node}: ${message}`);
   const addons = nodes.filter((node) => node.lacks.length > 0).map(({ addon }) => addon);
-  await preparePython(app, [...addons, ...(request.laterAddons ?? [])], variables, progress);
+  await preparePackages(app, [...addons, ...(request.laterAddons ?? [])], variables, progress);
 }

@@ -17,7 +17,7 @@ import { AI_BASE_REPOSITORY, cloneAiBase, useAiBase } from './ai-base';
 import { prepareRun } from './graph-readiness';
 import { findPython, venvPython } from './interpreter';
 import { lacksOf } from './lacks';
-import { preparePython } from './prepare';
+import { preparePackages } from './prepare';
 import { packageNames, requirementsOf } from './requirements';
 
 const variables = NO_PYTHON_SETTINGS;
@@ -80,12 +80,12 @@ test('addons share an environment, a clashing pin gets its own, and a bad one ho
   );
   const app = await loadApp(writePythonApp(Object.assign({}, ...addons)));
   expect(await lacksOf(app, 'one', {}, variables)).toMatchObject([{ what: 'packages', packages: ['tiny'] }]);
-  await expect(preparePython(app, ['one'], variables, { ...quiet, signal: AbortSignal.abort() })).rejects.toThrow(
+  await expect(preparePackages(app, ['one'], variables, { ...quiet, signal: AbortSignal.abort() })).rejects.toThrow(
     'Cancelled',
   );
 
   const lines: string[] = [];
-  const prepared = preparePython(app, Object.keys(pins), variables, { onLine: (line) => lines.push(line) });
+  const prepared = preparePackages(app, Object.keys(pins), variables, { onLine: (line) => lines.push(line) });
   await expect(prepared).rejects.toThrow(/^The Python packages of absent could not be installed[\s\S]*no.such.package/);
   expect(lines).toContain('Installing tiny for one');
 

@@ -5,7 +5,7 @@ import { findPlaceholders } from '../../shared/format/placeholders';
 import { isSecretKey } from '../../shared/format/secrets';
 import type { Addon, App } from '../../shared/graph/model';
 import type { Variables } from '../runner/agent';
-import { pythonAddon, pythonNeeds } from './python-needs';
+import { hostNeeds } from './host-needs';
 
 const LANGUAGES = { go: 'is written in Go', cpp: 'is native code', unknown: 'has no Python or Node.js code' };
 
@@ -39,6 +39,6 @@ export async function lacksOf(
   if (addon.language !== 'python' && addon.language !== 'nodejs') {
     return [{ what: 'host', message: `${name} ${LANGUAGES[addon.language]}, so only TEN's own runtime can run it.` }];
   }
-  const forPython = addon.language === 'python' ? (await pythonNeeds(pythonAddon(app, addon), variables)).lacks : [];
-  return [...forPython, ...variableLacks(mergeProperty(addon.defaults, property ?? {}), variables)];
+  const { lacks } = await hostNeeds(app, addon, variables);
+  return [...lacks, ...variableLacks(mergeProperty(addon.defaults, property ?? {}), variables)];
 }

@@ -2,14 +2,14 @@ import { UserError } from '../../shared/errors';
 import type { App } from '../../shared/graph/model';
 import { createRedactor } from '../../shared/trace/redact';
 import type { Variables } from '../runner/agent';
-import { pythonAddon, pythonNeeds } from './python-needs';
+import { hostNeeds } from './host-needs';
 import { type Progress, throwIfCancelled } from './tool';
 
 /**
  * Installs the packages that these addons lack, and passes over any that need none.
  * One that fails does not hold up the rest: the failures make one `UserError` at the end.
  */
-export async function preparePython(
+export async function preparePackages(
   app: App,
   addons: string[],
   variables: Variables,
@@ -19,8 +19,8 @@ export async function preparePython(
   const failures: string[] = [];
   for (const name of new Set(addons)) {
     const addon = app.addons.get(name);
-    if (addon?.language !== 'python') continue;
-    const { prepare } = await pythonNeeds(pythonAddon(app, addon), variables);
+    if (!addon) continue;
+    const { prepare } = await hostNeeds(app, addon, variables);
     try {
       await prepare?.({ ...progress, onLine: (line) => progress.onLine(text(line)) });
     } catch (error) {

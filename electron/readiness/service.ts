@@ -7,7 +7,7 @@ import { runAddonTests } from './addon-tests';
 import { cloneAiBase, useAiBase } from './ai-base';
 import { graphReadiness } from './graph-readiness';
 import { lacksOf } from './lacks';
-import { preparePython } from './prepare';
+import { preparePackages } from './prepare';
 import { pythonAddon } from './python-needs';
 import type { Progress } from './tool';
 
@@ -55,8 +55,10 @@ export function createReadinessService({ emit, workspace }: ServiceContext): Ser
         for (const { addon, property } of addons) entries.push([addon, await lacksOf(app, addon, property, variables)]);
         return Object.fromEntries(entries);
       },
-      'readiness.preparePython': ({ addons }) =>
-        alone(async (progress) => preparePython(workspace.trustedApp(), addons, await workspace.variables(), progress)),
+      'readiness.preparePackages': ({ addons }) =>
+        alone(async (progress) =>
+          preparePackages(workspace.trustedApp(), addons, await workspace.variables(), progress),
+        ),
       'readiness.useTenAiBase': ({ path }) => useAiBase(path),
       'readiness.cloneTenAiBase': () => alone(cloneAiBase),
       'readiness.testAddon': ({ addon: name }) =>

@@ -3,6 +3,7 @@ import type { Lack } from '../../shared/contract/readiness';
 import { call } from '../backend/client';
 import { Button, Input, showError } from '../ui';
 import { t } from './strings';
+import './readiness.css';
 
 interface Saving {
   onSaved(): Promise<void>;
@@ -13,7 +14,7 @@ export function blocks({ what }: Lack): boolean {
   return what !== 'newer-ten-ai-base';
 }
 
-function VariableForm({ variable, secret, onSaved }: Saving & { variable: string; secret: boolean }): ReactNode {
+export function VariableForm({ variable, secret, onSaved }: Saving & { variable: string; secret: boolean }): ReactNode {
   const [value, setValue] = useState('');
   function save(event: FormEvent): void {
     event.preventDefault();

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { Lack, NodeReadiness } from '../../shared/contract/readiness';
 import { call } from '../backend/client';
 import { chooseFolder } from '../files/folder-picker';
+import { ensureTrusted } from '../files/trust';
 import { Banner, Button } from '../ui';
 import { t } from './strings';
 import type { Task } from './use-task';
@@ -32,6 +33,10 @@ export function Remedies({ nodes, task, recheck }: RemediesProps): ReactNode {
     if (path) await run(t('chooseBaseTitle'), () => call('readiness.useTenAiBase', { path }));
   }
 
+  async function installPackages(): Promise<void> {
+    if (await ensureTrusted()) await run(t('installing'), () => call('readiness.preparePackages', { addons }));
+  }
+
   const baseActions = (
     <>
       <Button size="small" disabled={disabled} onClick={chooseBase}>
@@ -47,12 +52,7 @@ export function Remedies({ nodes, task, recheck }: RemediesProps): ReactNode {
     </>
   );
   const install = (
-    <Button
-      size="small"
-      variant="primary"
-      disabled={disabled}
-      onClick={() => run(t('installing'), () => call('readiness.preparePython', { addons }))}
-    >
+    <Button size="small" variant="primary" disabled={disabled} onClick={installPackages}>
       {t('install')}
     </Button>
   );

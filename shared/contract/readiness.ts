@@ -38,8 +38,8 @@ export const readinessCalls = {
   'readiness.addons': returns<Record<string, Lack[]>>()(
     z.object({ addons: z.array(z.object({ addon: name, property: jsonObject.optional() })) }),
   ),
-  /** Builds the cached virtual environments that these addons need. */
-  'readiness.preparePython': returns()(z.object({ addons: z.array(name) })),
+  /** Installs, into the cache, the Python or npm packages that these addons need. */
+  'readiness.preparePackages': returns()(z.object({ addons: z.array(name) })),
   'readiness.useTenAiBase': returns()(z.object({ path: z.string().min(1) })),
   'readiness.cloneTenAiBase': returns()(nothing),
   /** Runs the addon's own pytest suite. */

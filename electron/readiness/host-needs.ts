@@ -1,0 +1,24 @@
+import path from 'node:path';
+import type { Addon, App } from '../../shared/graph/model';
+import type { Variables } from '../runner/agent';
+import { installNodePackages, missingNodePackages } from '../runner/hosts/node/packages';
+import { type PythonNeeds, pythonAddon, pythonNeeds } from './python-needs';
+
+/** What an addon's host lacks, in either language, and how to install it. */
+export async function hostNeeds(
+  app: App,
+  addon: Addon,
+  variables: Variables,
+): Promise<Pick<PythonNeeds, 'lacks' | 'prepare'>> {
+  if (addon.language === 'python') return pythonNeeds(pythonAddon(app, addon), variables);
+  const folder = path.resolve(app.snapshot.root, addon.folder);
+  const packages = addon.language === 'nodejs' ? missingNodePackages(folder, variables) : [];
+  if (packages.length === 0) return { lacks: [] };
+  return {
+    lacks: [{ what: 'packages', packages, message: `${addon.name} needs the npm packages ${packages.join(', ')}.` }],
+    prepare({ onLine, signal }) {
+      onLine(`Installing ${packages.join(', ')} for ${addon.name}`);
+      return installNodePackages(folder, onLine, signal);
+    },
+  };
+}
