@@ -40,6 +40,7 @@ await step('npm run -s lint');
 await step('npm run -s types');
 await step('npm run -s build');
 process.env.PATCHBAY_SKIP_BUILD = '1';
+await step('jiti build/python-tools.ts test');
 await step('vitest run');
 await installBrowser();
 await testInWindows();

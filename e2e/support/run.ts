@@ -11,7 +11,10 @@ export function linesOf(page: Page, role: 'user' | 'assistant') {
 }
 
 export async function trustFolder(page: Page) {
-  await page.getByRole('dialog').getByRole('button', { name: /^Trust/ }).click();
+  await page
+    .getByRole('dialog')
+    .getByRole('button', { name: /^Trust/ })
+    .click();
 }
 
 export async function expectRunning(page: Page) {

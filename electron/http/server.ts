@@ -9,6 +9,7 @@ import { WebSocketServer } from 'ws';
 import { SOCKET_PATH } from '../../shared/contract/socket';
 import { errorMessage, UserError } from '../../shared/errors';
 import type { Backend } from '../backend/backend';
+import { designerApi, refusal } from './designer/api';
 import { type Access, isLoopback, refusalOf, TOKEN_COOKIE } from './guards';
 import { pageResponse } from './page';
 import { carryOverSocket } from './socket';
@@ -31,18 +32,20 @@ function createRoutes(backend: Backend, access: Access): Hono {
   routes.use(
     bodyLimit({
       maxSize: MAX_BODY_BYTES,
-      onError: (c) => c.json({ status: 'fail', message: `The body is over ${MAX_BODY_BYTES / 2 ** 20} MB.` }, 413),
+      onError: (c) => refusal(c, 413, `The body is over ${MAX_BODY_BYTES / 2 ** 20} MB.`),
     }),
   );
-  void backend;
+  routes.route('/', designerApi(backend.workspace));
   routes.get('*', async (c) => {
     const response = await pageResponse(c.req.path);
+    if (response.status === 404) return c.notFound();
     // Off loopback the page's own assets need the token too, and only a cookie can bring it along.
     if (c.req.path === '/' && !isLoopback(access.host)) {
       response.headers.set('set-cookie', `${TOKEN_COOKIE}=${access.token}; HttpOnly; SameSite=Strict; Path=/`);
     }
     return response;
   });
+  routes.notFound((c) => refusal(c, 404, `Endpoint '${c.req.path}' not found`));
   return routes;
 }
 
@@ -67,10 +70,10 @@ export async function startServer(backend: Backend, port: number, host = '127.0.
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_SOCKET_BYTES });
 
   const server = createServer((request, response) => {
-    const refusal = refusalOf(request, access, 'http');
-    if (!refusal) return void answer(request, response);
-    response.writeHead(refusal.status, { 'content-type': 'application/json', connection: 'close' });
-    response.end(JSON.stringify({ status: 'fail', message: refusal.message }));
+    const refused = refusalOf(request, access, 'http');
+    if (!refused) return void answer(request, response);
+    response.writeHead(refused.status, { 'content-type': 'application/json', connection: 'close' });
+    response.end(JSON.stringify({ status: 'fail', message: refused.message }));
   });
   server.on('upgrade', (request, stream, head) => {
     stream.on('error', () => stream.destroy());

@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { LaunchPlan } from '../../shared/contract/launch';
-import { UserError } from '../../shared/errors';
 import { isJsonObject } from '../../shared/format/json';
 import type { App, ExtensionNode, Graph } from '../../shared/graph/model';
 import type { Variables } from '../runner/agent';
@@ -9,12 +8,6 @@ import { manifestOf, readStartScript, scriptsOf } from './scripts';
 import { settingsOf, unsetVariablesOf } from './settings';
 
 export const TALKING_ADDON = 'websocket_server';
-
-export function graphNamed(app: App, name: string): Graph {
-  const graph = app.graphs.find((candidate) => candidate.name === name);
-  if (graph) return graph;
-  throw new UserError(`${app.name} has no graph named ${name}. It has: ${app.graphs.map((g) => g.name).join(', ')}.`);
-}
 
 /** TEN loads only from its packages folder, into which `tman install` also links `path` dependencies. */
 function missingPackages(app: App, nodes: ExtensionNode[]): string[] {

@@ -1,9 +1,9 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { App, ExtensionNode } from '../../shared/graph/model';
 import type { LogEvent, NodeEvent, NodeState } from '../../shared/run/events';
+import { graphToRun } from '../runner/plan-nodes';
 import { createLogReader } from './log-line';
 import { type Marker, markerOf } from './markers';
-import { graphNamed } from './plan';
 import type { EmitRunEvent } from './session';
 import { settingsOf, unsetVariablesOf } from './settings';
 
@@ -27,7 +27,7 @@ export interface Progress {
 
 /** Follows a TEN app's output, and turns it into log events, node states and the app's own fate. */
 export function watchProgress(app: App, graph: string, emit: EmitRunEvent): Progress {
-  const { nodes } = graphNamed(app, graph).flat;
+  const { nodes } = graphToRun(app, graph).flat;
   const names = new Set(nodes.map((node) => node.name));
   const readers = { stdout: createLogReader(names), stderr: createLogReader(names) };
   const states = new Map<string, NodeState>();

@@ -1,28 +1,21 @@
 import path from 'node:path';
-import { applyChanges } from '../../shared/edit/apply';
+import { changedSettings } from '../../shared/edit/changed-settings';
 import type { Edit } from '../../shared/edit/edit';
-import { planEdit } from '../../shared/edit/plan-edit';
+import { edited } from '../../shared/edit/edited';
 import { UserError } from '../../shared/errors';
 import { parseDocument } from '../../shared/format/document';
+import { PROPERTY } from '../../shared/format/file-key';
 import { isJsonObject, type Json } from '../../shared/format/json';
-import { readApp } from '../../shared/format/read-app';
 import type { FileKey } from '../../shared/format/snapshot';
 import type { App } from '../../shared/graph/model';
-import { graphNamed } from './plan';
+import { graphToRun } from '../runner/plan-nodes';
 import type { NodeChange } from './session';
-import { settingEdits } from './settings';
 
-const PROPERTY = 'property.json';
 const CONSOLE_HANDLER = {
   matchers: [{ level: 'info' }],
   formatter: { type: 'plain', colored: false },
   emitter: { type: 'console', config: { stream: 'stdout' } },
 };
-
-export function edited(app: App, edits: Edit[]): App {
-  if (edits.length === 0) return app;
-  return readApp(applyChanges(app.snapshot, planEdit(app, { op: 'batch', label: 'Launch', edits }).changes));
-}
 
 export function textOf(app: App, file: FileKey = PROPERTY): string {
   const source = app.snapshot.files[file];
@@ -32,7 +25,7 @@ export function textOf(app: App, file: FileKey = PROPERTY): string {
 
 /** The app as it would be with these changes made. No file is written. */
 export function changedApp(app: App, graph: string, changes: NodeChange[]): App {
-  const { body } = graphNamed(app, graph);
+  const { body } = graphToRun(app, graph);
   const edits = changes.flatMap(({ node, addon, property }): Edit[] => {
     const written = body.nodes.find(({ name }) => name === node);
     if (written?.type !== 'extension') {
@@ -40,14 +33,19 @@ export function changedApp(app: App, graph: string, changes: NodeChange[]): App 
     }
     const target = { in: { graph }, node: written.id };
     if (addon !== written.addon) return [{ op: 'replace-node', ...target, addon, property: JSON.stringify(property) }];
-    return settingEdits(written.property, property).map((edit) => ({ op: 'set-property', ...target, ...edit }));
+    return changedSettings(written.property, property).map(({ path, value }) => ({
+      op: 'set-property',
+      ...target,
+      path,
+      value: JSON.stringify(value),
+    }));
   });
   return edited(app, edits);
 }
 
 /** Moves an imported graph into property.json, so that its changes count without its own file being written. */
 export function inlineEdits(app: App, graph: string): Edit[] {
-  const { place, body } = graphNamed(app, graph);
+  const { place, body } = graphToRun(app, graph);
   const { file } = body.place;
   if (file === PROPERTY) return [];
   const at = [...place.path, 'graph'];

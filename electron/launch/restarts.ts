@@ -1,7 +1,9 @@
 import { carryOver } from '../../shared/edit/carry-over';
 import { errorMessage, UserError } from '../../shared/errors';
-import type { App, ExtensionNode, Graph } from '../../shared/graph/model';
+import { jsonEqual } from '../../shared/format/json';
+import type { App, Graph } from '../../shared/graph/model';
 import type { Agent } from '../runner/agent';
+import { nodeNamed } from '../runner/plan-nodes';
 import type { EmitRunEvent, NodeChange, Session, Target } from './session';
 
 export interface RestartOptions {
@@ -30,26 +32,18 @@ export async function startWithRestarts(options: RestartOptions): Promise<Restar
   let stopping: Promise<void> | undefined;
   let over = false;
 
-  function nodeNamed(name: string): ExtensionNode {
-    const node = graph.flat.nodes.find((candidate) => candidate.name === name);
-    if (!node) throw new UserError(`The graph ${graph.name} has no node named ${name}.`);
-    return node;
-  }
-
   function originalOf(node: string): NodeChange {
-    const { addon, property } = nodeNamed(node);
+    const { addon, property } = nodeNamed(graph, node);
     return kept.get(node) ?? { node, addon, property };
   }
 
   const presentOf = (node: string): NodeChange => swapped.get(node) ?? originalOf(node);
-  const isSame = (a: NodeChange, b: NodeChange): boolean => JSON.stringify(a) === JSON.stringify(b);
+  const isSame = (a: Omit<NodeChange, 'node'>, b: Omit<NodeChange, 'node'>): boolean =>
+    a.addon === b.addon && jsonEqual(a.property, b.property);
 
   function changesWith(change?: NodeChange): NodeChange[] {
     const all = new Map([...kept, ...swapped, ...(change ? [[change.node, change] as const] : [])]);
-    return [...all.values()].filter((each) => {
-      const { addon, property } = nodeNamed(each.node);
-      return !isSame(each, { node: each.node, addon, property });
-    });
+    return [...all.values()].filter((each) => !isSame(each, nodeNamed(graph, each.node)));
   }
 
   function finish(error?: string): void {
@@ -140,7 +134,7 @@ export async function startWithRestarts(options: RestartOptions): Promise<Restar
 
   return {
     async swap({ node, addon, property }) {
-      const present = { ...nodeNamed(node), ...presentOf(node) };
+      const present = { ...nodeNamed(graph, node), ...presentOf(node) };
       await swapTo({ node, addon, property: property ?? carryOver(app, present, addon) });
     },
     async swapBack(node) {

@@ -3,8 +3,8 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { errorMessage, UserError } from '../../shared/errors';
 import type { App, Graph } from '../../shared/graph/model';
 import type { NodeState } from '../../shared/run/events';
+import { graphToRun } from '../runner/plan-nodes';
 import { agentServer } from './agent-server';
-import { graphNamed } from './plan';
 import { changedApp } from './property-file';
 import type { EmitRunEvent, NodeChange, Session, Target } from './session';
 import { withTrialGraph } from './trial-graph';
@@ -54,7 +54,7 @@ export function serverTarget({ app, graph, url, emit, timing = TIMING }: ServerT
   }
 
   async function start(changes: NodeChange[], signal: AbortSignal): Promise<Session> {
-    const { nodes } = graphNamed(changedApp(app, graph.name, changes), graph.name).flat;
+    const { nodes } = graphToRun(changedApp(app, graph.name, changes), graph.name).flat;
     const setStates = (state: NodeState): void => {
       for (const { name, addon, role } of nodes) emit({ type: 'node', name, addon, role, state });
     };

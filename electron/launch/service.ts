@@ -3,8 +3,9 @@ import type { launchCalls } from '../../shared/contract/launch';
 import { UserError } from '../../shared/errors';
 import { createRedactor } from '../../shared/trace/redact';
 import type { Service, ServiceContext } from '../backend/service';
+import { graphToRun } from '../runner/plan-nodes';
 import { agentServer } from './agent-server';
-import { graphNamed, planLaunch } from './plan';
+import { planLaunch } from './plan';
 import { type Ending, type ProcessGroup, startGroup } from './process-group';
 import { commandOf, scriptsOf, tmanAdvice } from './scripts';
 
@@ -36,7 +37,7 @@ export function createLaunchService({ workspace, emit }: ServiceContext): Servic
     handlers: {
       async 'launch.plan'({ graph }) {
         const app = workspace.app();
-        return planLaunch(app, graphNamed(app, graph), await workspace.variables());
+        return planLaunch(app, graphToRun(app, graph), await workspace.variables());
       },
       'launch.scripts': async () => ({
         scripts: scriptsOf(workspace.app()),

@@ -1,4 +1,4 @@
-import { isJsonObject, type JsonObject, type JsonPath, type JsonText } from '../../shared/format/json';
+import type { JsonObject } from '../../shared/format/json';
 import { mergeProperty } from '../../shared/format/merge';
 import { findPlaceholders, resolvePlaceholders } from '../../shared/format/placeholders';
 import type { App, ExtensionNode } from '../../shared/graph/model';
@@ -12,20 +12,6 @@ export function settingsOf(app: App, node: ExtensionNode): JsonObject {
 export function unsetVariablesOf(settings: JsonObject, variables: Variables): string[] {
   const needed = findPlaceholders(settings).filter(({ fallback }) => fallback === undefined);
   return [...new Set(needed.map(({ variable }) => variable))].filter((name) => variables[name] === undefined);
-}
-
-/** Only what differs is set, so that every other number keeps its spelling. */
-export function settingEdits(
-  from: JsonObject,
-  to: JsonObject,
-  at: JsonPath = [],
-): { path: JsonPath; value?: JsonText }[] {
-  return [...new Set([...Object.keys(from), ...Object.keys(to)])].flatMap((key) => {
-    const [before, after] = [from[key], to[key]];
-    if (isJsonObject(before) && isJsonObject(after)) return settingEdits(before, after, [...at, key]);
-    const value: JsonText | undefined = JSON.stringify(after);
-    return JSON.stringify(before) === value ? [] : [{ path: [...at, key], value }];
-  });
 }
 
 /** Where a `websocket_server` node listens, and the format in which it takes audio. */

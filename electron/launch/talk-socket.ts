@@ -33,22 +33,24 @@ export interface TalkSocket {
   close(): void;
 }
 
-function receive(text: string, listeners: TalkListeners): void {
-  let message: z.output<typeof serverMessage>;
+function parseMessage(text: string): z.output<typeof serverMessage> | undefined {
   try {
-    message = serverMessage.parse(JSON.parse(text));
+    return serverMessage.parse(JSON.parse(text));
   } catch {
-    return listeners.onProblem(`It sent a message that Patchbay does not know: ${text.slice(0, 120)}`);
+    return undefined;
   }
-  if (message.type === 'error') return listeners.onProblem(message.error);
-  if (message.type === 'data') return listeners.onData(message.name, message.data);
-  const { sample_rate: sampleRate, channels, bytes_per_sample: bytesPerSample } = message.metadata;
-  listeners.onAudio({
-    sampleRate,
-    channels,
-    bytesPerSample,
-    pcm: new Uint8Array(Buffer.from(message.audio, 'base64')),
-  });
+}
+
+function receive(text: string, listeners: TalkListeners): void {
+  const message = parseMessage(text);
+  if (!message) listeners.onProblem(`It sent a message that Patchbay does not know: ${text.slice(0, 120)}`);
+  else if (message.type === 'error') listeners.onProblem(message.error);
+  else if (message.type === 'data') listeners.onData(message.name, message.data);
+  else {
+    const { sample_rate: sampleRate, channels, bytes_per_sample: bytesPerSample } = message.metadata;
+    const pcm = new Uint8Array(Buffer.from(message.audio, 'base64'));
+    listeners.onAudio({ sampleRate, channels, bytesPerSample, pcm });
+  }
 }
 
 /** Connects to a graph's `websocket_server` as its one client. */

@@ -1,10 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import path from 'node:path';
+import { edited } from '../../shared/edit/edited';
 import { UserError } from '../../shared/errors';
 import type { App } from '../../shared/graph/model';
 import { loadApp } from '../workspace/load';
 import { writeTexts } from '../workspace/save';
-import { changedApp, edited, inlineEdits, textOf } from './property-file';
+import { changedApp, inlineEdits, textOf } from './property-file';
 import type { NodeChange } from './session';
 
 /**

@@ -1,4 +1,5 @@
 import { UserError } from '../../shared/errors';
+import { startLaunched } from '../launch/start';
 import type { Agent, AgentOptions } from './agent';
 import { EmbeddedAgent } from './embedded-agent';
 import { startHost } from './hosts/start-host';
@@ -7,7 +8,7 @@ import { graphToRun } from './plan-nodes';
 /** Resolves once the agent can be talked to. A node that fails to start is marked, and the rest run without it. */
 export async function startAgent(options: AgentOptions, host = startHost): Promise<Agent> {
   const { app, signal } = options;
-  if (options.target !== 'embedded') throw new UserError("This build cannot launch on TEN's runtime.");
+  if (options.target !== 'embedded') return startLaunched(options);
   const agent = new EmbeddedAgent({ ...options }, graphToRun(app, options.graph), host);
   const callOff = (): void => void agent.stop();
   signal?.addEventListener('abort', callOff);

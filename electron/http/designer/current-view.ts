@@ -1,0 +1,69 @@
+import type { Api, Block } from '../../../shared/format/api';
+import { valueIn } from '../../../shared/format/files';
+import { nodeById } from '../../../shared/graph/body-index';
+import type { App, GraphBody, GraphNode } from '../../../shared/graph/model';
+import { portsOf } from '../../../shared/graph/ports';
+import type { Loc } from './shapes';
+import { apiView, connectionsView, hasFields, propertyView } from './view';
+
+export function currentLoc(node: GraphNode): Loc {
+  return node.type === 'extension' ? { app: node.app, extension: node.name } : { [node.type]: node.name };
+}
+
+export function currentApi(api: Api): object {
+  const block = ({ properties, required }: Block): object => ({ properties, ...(required.length > 0 && { required }) });
+  return apiView(api, block, ({ name, property, result }) => ({
+    name,
+    ...(hasFields(property) && { property: block(property) }),
+    ...(result && { result: { property: block(result) } }),
+  }));
+}
+
+export function currentNode(app: App, body: GraphBody, node: GraphNode): object {
+  const { type, name } = node;
+  if (node.type === 'selector') {
+    const messages = node.matches
+      .flatMap((id) => nodeById(body, id) ?? [])
+      .flatMap((match) =>
+        portsOf(app, body, match)
+          .filter(({ connected }) => connected)
+          .map((port) => ({
+            msg_type: port.kind,
+            msg_name: port.name,
+            direction: port.direction,
+            node_name: match.name,
+          })),
+      );
+    return { type, name, filter: node.filter, messages };
+  }
+  const property = propertyView(app, node);
+  if (node.type === 'subgraph') {
+    return {
+      type,
+      name,
+      property,
+      graph: { import_uri: node.importUri, graph: node.body && currentBody(app, node.body) },
+    };
+  }
+  const addon = app.addons.get(node.addon);
+  return {
+    type,
+    name,
+    addon: node.addon,
+    app: node.app,
+    extension_group: node.group,
+    api: addon && currentApi(addon.api),
+    property,
+    is_installed: addon !== undefined && addon.origin !== 'bundled',
+  };
+}
+
+export function currentBody(app: App, body: GraphBody): object {
+  const written = (key: string): unknown => valueIn(app.snapshot, body.place.file, [...body.place.path, key]) ?? [];
+  return {
+    nodes: body.nodes.map((node) => currentNode(app, body, node)),
+    connections: connectionsView(body, currentLoc),
+    exposed_messages: written('exposed_messages'),
+    exposed_properties: written('exposed_properties'),
+  };
+}

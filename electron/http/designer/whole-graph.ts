@@ -1,0 +1,139 @@
+import type { Edit } from '../../../shared/edit/edit';
+import { edited } from '../../../shared/edit/edited';
+import { flowsIn, refersTo } from '../../../shared/edit/flows';
+import { UserError } from '../../../shared/errors';
+import { type Conversion, MESSAGE_KINDS } from '../../../shared/format/api';
+import { valueIn } from '../../../shared/format/files';
+import { type Json, jsonEqual } from '../../../shared/format/json';
+import {
+  type App,
+  type Edge,
+  type EdgeKey,
+  type ExtensionNode,
+  edgeId,
+  type Graph,
+  type GraphNode,
+  type Place,
+} from '../../../shared/graph/model';
+import { appOf, findGraph, nodeAt } from './find';
+import { addEdit, regroups, updateEdits } from './node-edits';
+import type { ApiRequest } from './route';
+import type { Connection, Loc, WholeGraph, WireExtension } from './shapes';
+
+type View = (graph: Graph) => { nodes: readonly GraphNode[]; edges: readonly Edge[] };
+type WantedEdge = EdgeKey & { conversion?: Conversion };
+
+const isExtension = (node: GraphNode): node is ExtensionNode => node.type === 'extension';
+
+function refuseIndirect(what: string): never {
+  throw new UserError(`${what} comes from a subgraph or a selector, which this request cannot change.`);
+}
+
+function setJson({ file, path }: Place, key: string, value: Json): Edit {
+  return { op: 'set-json', file, path: [...path, key], value: JSON.stringify(value) };
+}
+
+/** In the oldest files, every endpoint repeats its node's group. */
+function regroupEdits(app: App, { body }: Graph, node: ExtensionNode, group: string): Edit[] {
+  const flows = flowsIn(valueIn(app.snapshot, body.place.file, body.place.path), body.place);
+  const endpoints = flows
+    .flatMap(({ owner, peers }) => [owner, ...peers])
+    .filter((endpoint) => endpoint.value.extension_group !== undefined && refersTo(endpoint, node, body));
+  return [node, ...endpoints].map(({ place }) => setJson(place, 'extension_group', group));
+}
+
+function nodeEdits(app: App, graph: Graph, view: View, { body, sent }: ApiRequest<WholeGraph>): Edit[] {
+  const unclaimed = new Set(view(graph).nodes.filter(isExtension));
+  const isOwn = (node: ExtensionNode): boolean => graph.body.nodes.some(({ id }) => id === node.id);
+  const updates: Edit[] = [];
+  const additions: Edit[] = [];
+  for (const [index, item] of (body.nodes ?? []).entries()) {
+    if (!('addon' in item) || 'type' in item) continue;
+    const wanted: WireExtension = item;
+    const sentNode: ApiRequest<unknown>['sent'] = (path) => sent(['nodes', index, ...path]);
+    const inApp = [...unclaimed].filter((node) => appOf(node.app) === appOf(wanted.app));
+    const node = nodeAt(inApp, { ...wanted, extension: wanted.name });
+    if (!node) {
+      additions.push(addEdit(graph.name, wanted, sentNode));
+      continue;
+    }
+    unclaimed.delete(node);
+    const edits = updateEdits(graph.name, node, wanted, sentNode);
+    if (regroups(node, wanted)) edits.push(...regroupEdits(app, graph, node, wanted.extension_group ?? ''));
+    if (edits.length > 0 && !isOwn(node)) refuseIndirect(`The node '${node.name}'`);
+    updates.push(...edits);
+  }
+  const gone = [...unclaimed].map((node) => (isOwn(node) ? node.id : refuseIndirect(`The node '${node.name}'`)));
+  const removal: Edit[] = gone.length > 0 ? [{ op: 'remove-nodes', in: { graph: graph.name }, nodes: gone }] : [];
+  return [...updates, ...removal, ...additions];
+}
+
+function wantedEdges(
+  connections: Connection[],
+  nodes: readonly GraphNode[],
+  present: Map<string, Edge>,
+): Map<string, WantedEdge> {
+  const wanted = new Map<string, WantedEdge>();
+  const nameOf = (loc: Loc): string => loc.extension ?? loc.subgraph ?? loc.selector ?? '';
+  function want(from: Loc, to: Loc, rest: Omit<WantedEdge, 'from' | 'to'>): void {
+    const edge = { from: nodeAt(nodes, from)?.id ?? nameOf(from), to: nodeAt(nodes, to)?.id ?? nameOf(to), ...rest };
+    const unknown = [from, to].find((loc) => !nodeAt(nodes, loc));
+    // A wire that already dangles in the file may be sent back as it is.
+    if (unknown && !present.has(edgeId(edge)))
+      throw new UserError(`A connection names '${nameOf(unknown)}', which is not among the nodes.`);
+    wanted.set(edgeId(edge), edge);
+  }
+  for (const owner of connections) {
+    for (const kind of MESSAGE_KINDS) {
+      for (const { name: single, names, dest, source } of owner[kind] ?? []) {
+        if (!single && !names?.length) throw new UserError(`A ${kind} flow of '${nameOf(owner)}' has no name.`);
+        for (const name of single ? [single] : (names ?? [])) {
+          for (const from of source ?? []) want(from, owner, { kind, name });
+          for (const to of dest ?? []) want(owner, to, { kind, name, conversion: to.msg_conversion ?? undefined });
+        }
+      }
+    }
+  }
+  return wanted;
+}
+
+function edgeEdits(graph: Graph, view: View, connections: Connection[]): Edit[] {
+  const declared = (edges: readonly Edge[]): Map<string, Edge> =>
+    new Map(edges.flatMap((edge) => (edge.origins.length > 0 ? [[edge.id, edge]] : [])));
+  const { nodes, edges } = view(graph);
+  const present = declared(edges);
+  const own = declared(graph.body.edges);
+  const wanted = wantedEdges(connections, nodes, present);
+  const at = { in: { graph: graph.name } };
+  const edits: Edit[] = [];
+  for (const [id, edge] of present) {
+    const kept = wanted.get(id);
+    if (kept && jsonEqual(kept.conversion as Json, edge.conversion as Json)) continue;
+    if (!own.has(id)) refuseIndirect(`The ${edge.kind} '${edge.name}' from '${edge.from}' to '${edge.to}'`);
+    edits.push(
+      kept ? { op: 'set-conversion', ...at, edge, conversion: kept.conversion } : { op: 'disconnect', ...at, edge },
+    );
+  }
+  for (const [id, { conversion, ...edge }] of wanted) {
+    if (!present.has(id)) edits.push({ op: 'connect', ...at, edge, conversion });
+  }
+  return edits;
+}
+
+/** The fewest edits that make a graph what the request describes. `flattened` is how its sender sees graphs. */
+export function wholeGraphEdits(app: App, graph: Graph, request: ApiRequest<WholeGraph>, flattened: boolean): Edit[] {
+  const { nodes, connections, auto_start: autoStart, exposed_messages: exposed } = request.body;
+  const view: View = (seen) => (flattened ? seen.flat : seen.body);
+  const edits = nodes ? nodeEdits(app, graph, view, request) : [];
+  if (connections) edits.push(...edgeEdits(findGraph(edited(app, edits), graph.name), view, connections));
+  if (typeof autoStart === 'boolean' && autoStart !== graph.autoStart)
+    edits.push({ op: 'set-auto-start', graph: graph.name, autoStart });
+  const { place } = graph.body;
+  if (
+    exposed &&
+    !jsonEqual(exposed as Json, valueIn(app.snapshot, place.file, [...place.path, 'exposed_messages']) ?? [])
+  ) {
+    edits.push(setJson(place, 'exposed_messages', exposed as Json));
+  }
+  return edits;
+}

@@ -1,0 +1,82 @@
+import { DEFAULT_SERVER_URL } from '../../shared/contract/launch';
+import { UserError } from '../../shared/errors';
+import { mergeProperty } from '../../shared/format/merge';
+import type { Graph } from '../../shared/graph/model';
+import type { Agent, AgentOptions } from '../runner/agent';
+import { graphToRun, nodeNamed } from '../runner/plan-nodes';
+import { appTarget } from './app-target';
+import { createConversation } from './conversation';
+import { planLaunch, warningsOf } from './plan';
+import { changedApp } from './property-file';
+import { startWithRestarts } from './restarts';
+import { serverTarget } from './server-target';
+import type { EmitRunEvent, NodeChange, Target } from './session';
+
+export interface LaunchOptions extends AgentOptions {
+  startLimitMs?: number;
+  serverTiming?: { pingMs: number; settleMs: number };
+}
+
+function overriddenNodes(graph: Graph, { overrides = {} }: AgentOptions): NodeChange[] {
+  return Object.entries(overrides).map(([name, override]) => {
+    const node = nodeNamed(graph, name);
+    return { node: name, addon: node.addon, property: mergeProperty(node.property, override) };
+  });
+}
+
+async function targetFor(options: LaunchOptions, graph: Graph, emit: EmitRunEvent): Promise<[Target, string[]]> {
+  const { app, variables, startLimitMs, serverTiming: timing } = options;
+  if (options.target === 'server') {
+    return [serverTarget({ app, graph, url: options.serverUrl ?? DEFAULT_SERVER_URL, emit, timing }), []];
+  }
+  const plan = await planLaunch(app, graph, variables);
+  return [appTarget({ app, graph, plan, variables, emit, startLimitMs }), warningsOf(plan)];
+}
+
+function onlyEmbedded(what: string): () => Promise<never> {
+  return () => Promise.reject(new UserError(`${what} needs the embedded runner: TEN's runtime offers no way in.`));
+}
+
+/** Starts a graph on TEN's own runtime, through the app's start script or an agent server. */
+export async function startLaunched(given: LaunchOptions): Promise<Agent> {
+  // A restart may need a key that was entered after the first start.
+  const variables = { ...given.variables };
+  const options = { ...given, variables };
+  const { app } = options;
+  const began = performance.now();
+  const emit: EmitRunEvent = (event) => options.onEvent({ ...event, t: performance.now() - began });
+  if (options.standIns?.length) await onlyEmbedded('A stand-in')();
+
+  const graph = graphToRun(app, options.graph);
+  const initial = overriddenNodes(graph, options);
+  const [target, warnings] = await targetFor(options, graph, emit);
+  target.check(initial);
+
+  emit({
+    type: 'run',
+    state: 'starting',
+    target: options.target,
+    graph: graph.name,
+    nodes: graph.flat.nodes.map(({ name, addon, role }) => ({ name, addon, role })),
+    edges: graph.flat.edges.map(({ from, to, kind, name }) => ({ from, to, kind, name })),
+  });
+  for (const text of warnings) emit({ type: 'log', level: 'warn', category: 'launch', text });
+
+  const { join, ...talking } = createConversation(options, emit);
+  const restarts = await startWithRestarts({
+    app,
+    graph,
+    target,
+    initial,
+    emit,
+    signal: options.signal,
+    join: (session, changes) => join(changedApp(app, graph.name, changes), session.host),
+  });
+  return {
+    ...talking,
+    ...restarts,
+    refresh: (_, now) => void Object.assign(variables, now),
+    retrySpeech: onlyEmbedded('Retry'),
+    send: onlyEmbedded('Sending a message'),
+  };
+}

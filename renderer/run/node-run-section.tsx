@@ -1,0 +1,57 @@
+import { RotateCw } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { GraphNode } from '../../shared/graph/model';
+import type { NodeState } from '../../shared/run/events';
+import { call } from '../backend/client';
+import { useLive } from '../document/live';
+import { useSelection } from '../document/selection';
+import { Badge, Button, showError, type Tone } from '../ui';
+import { applySettings, useChangedSettings } from './follow-settings';
+import { isRunning, runningName, useRun } from './store';
+import { t } from './strings';
+
+const TONES: Record<NodeState, Tone> = {
+  starting: 'neutral',
+  running: 'success',
+  failed: 'danger',
+  stopped: 'neutral',
+};
+
+/** How the inspected node fares in the run, if it is in one. */
+export function NodeRunSection({ node }: { node: GraphNode }): ReactNode {
+  const status = useRun((run) => run.status);
+  const graph = useSelection((selection) => selection.graph);
+  const name = runningName(status, graph, node.id) ?? '';
+  const reported = useLive(({ nodes }) => nodes[name]?.error);
+  const awaitsRestart = useChangedSettings(({ nodes }) => nodes.includes(name));
+  const running = status.nodes[name];
+  if (!running) return null;
+  const error = running.error?.message ?? reported;
+
+  return (
+    <section className="run-node stack" aria-label={t('inThisRun')}>
+      <div className="row">
+        <Badge tone={TONES[running.state]}>{t(`state.${running.state}`)}</Badge>
+        {running.standIn && <Badge tone="warning">{t('standIn')}</Badge>}
+        <span className="mono muted truncate">{running.addon}</span>
+      </div>
+      {error && <p className="run-node-error">{error}</p>}
+      {running.error?.traceback && (
+        <details>
+          <summary>{t('traceback')}</summary>
+          <pre className="run-output">{running.error.traceback}</pre>
+        </details>
+      )}
+      {running.state === 'failed' && isRunning(status) && (
+        <Button icon={RotateCw} onClick={() => call('run.restartNode', { node: name }).catch(showError)}>
+          {t('restartNode')}
+        </Button>
+      )}
+      {awaitsRestart && (
+        <Button icon={RotateCw} onClick={() => applySettings(name)}>
+          {t('applySettings')}
+        </Button>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,10 @@
+import { readApp } from '../format/read-app';
+import type { App } from '../graph/model';
+import { applyChanges } from './apply';
+import type { Edit } from './edit';
+import { planEdit } from './plan-edit';
+
+/** The app as it would be after some edits. No file is written. */
+export function edited(app: App, edits: Edit[]): App {
+  return readApp(applyChanges(app.snapshot, planEdit(app, { op: 'batch', label: '', edits }).changes));
+}
