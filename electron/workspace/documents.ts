@@ -7,7 +7,7 @@ import type { App } from '../../shared/graph/model';
 import { type FileStates, History } from './history';
 import { assembleApp, type RemoteFiles, readFile } from './load';
 import { keepUnsaved, readUnsaved } from './recovery';
-import { saveFiles } from './save';
+import { refuseMarkedReadOnly, saveFiles } from './save';
 import { fingerprint, MISSING, sameContent } from './source-file';
 import { assertEditable } from './write-guard';
 
@@ -74,6 +74,7 @@ export class Documents {
       throw new UserError(`${files} changed on disk. Compare the two versions and choose one, then save again.`);
     }
     const edited = pick(this.app.snapshot.files, this.unsaved());
+    refuseMarkedReadOnly(this.root, Object.keys(edited));
     if (Object.keys(edited).length > 0) saveFiles(this.root, Object.entries(edited));
     Object.assign(this.disk, edited);
     this.history.seal();

@@ -64,7 +64,7 @@ function asFile(value: unknown): Buffer {
   return Buffer.from(`${JSON.stringify(value, null, 2)}\n`);
 }
 
-/** The cascade is the sample under a new name, with its controller, so that it runs at once. */
+/** The cascade is the sample under a new name, so that it runs at once. An empty app gets the controller too. */
 function templateFiles(name: string, template: 'empty' | 'cascade' | 'realtime'): Files {
   const sample = sampleFiles();
   const manifest = { ...JSON.parse(String(sample.get('manifest.json'))), name };
@@ -78,7 +78,7 @@ function templateFiles(name: string, template: 'empty' | 'cascade' | 'realtime')
     manifest.dependencies.push({ type: 'extension', name: REALTIME_ADDON, version: '>=0.1.0' });
   }
   return new Map([
-    ...[...sample].filter(([file]) => template === 'cascade' && file.includes('/')),
+    ...[...sample].filter(([file]) => template !== 'realtime' && file.includes('/')),
     ['manifest.json', asFile(manifest)],
     ['property.json', asFile({ ten: { predefined_graphs: [{ name, auto_start: true, graph }] } })],
   ]);

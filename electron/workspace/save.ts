@@ -101,6 +101,15 @@ export function writeTexts(root: string, writes: TextWrite[]): void {
   }
 }
 
+/** Root may write any file, and TEN's containers run as root. Like other editors, the designer heeds the mark anyway. */
+export function refuseMarkedReadOnly(root: string, keys: FileKey[]): void {
+  for (const file of keys.map((key) => path.resolve(root, key))) {
+    if (((statOf(file)?.mode ?? 0o200) & 0o222) === 0) {
+      throw new UserError(`Cannot save ${file}: the file is read-only. Make it writable and save again.`);
+    }
+  }
+}
+
 /** What a file refers to is written before it, so that the app is whole at every step. */
 function rank(key: FileKey, file: SourceFile): number {
   if (file.status !== 'read') return 3;

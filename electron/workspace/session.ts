@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { checkApp } from '../../shared/check/check-app';
 import type { Problem } from '../../shared/check/problem';
 import type { Emit } from '../../shared/contract/contract';
 import type { DocumentStatus, OpenApp } from '../../shared/contract/workspace';
@@ -43,7 +44,7 @@ export class Session {
 
   problems(): { version: number; problems: Problem[] } {
     const { app } = this.documents;
-    if (this.checked?.app !== app) this.checked = { app, problems: app.readProblems };
+    if (this.checked?.app !== app) this.checked = { app, problems: checkApp(app) };
     return { version: this.version, problems: this.checked.problems };
   }
 

@@ -1,5 +1,7 @@
 import { nearMatch } from '../check/near-match';
 import { UserError } from '../errors';
+import { valueIn } from '../format/files';
+import { asObject } from '../format/json';
 import { nodeById } from '../graph/body-index';
 import {
   type App,
@@ -35,13 +37,16 @@ export function requireGraph(app: App, name: string): Graph {
 
 export function requireBody(app: App, ref: GraphRef): GraphBody {
   const graph = requireGraph(app, ref.graph);
-  // An import that failed leaves an empty body, and writing into that would hide the import.
-  const unread = app.readProblems.find(
-    (problem) =>
-      problem.graph === graph.name && !problem.node && /^(limit|import-uri|import-not-fetched)$/.test(problem.rule),
+  // A failed import and a graph past the limits both read as an empty body, and an edit to that would do harm.
+  const { place, nodes } = graph.body;
+  const { import_uri, source_uri } = asObject(valueIn(app.snapshot, place.file, place.path)) ?? {};
+  const problem = app.readProblems.find(
+    ({ graph: name, rule }) => name === graph.name && /^(limit|import-)/.test(rule),
   );
-  if (unread && graph.body.nodes.length === 0)
-    throw new UserError(`"${graph.name}" cannot be edited. ${unread.message}`);
+  const isUnread = problem?.rule === 'limit' || (place.file === graph.place.file && (import_uri ?? source_uri));
+  if (nodes.length === 0 && isUnread) {
+    throw new UserError(`"${graph.name}" cannot be edited. ${problem?.message ?? 'Its import has not been read.'}`);
+  }
   const body = findBody(app, ref);
   if (!body) throw new UserError(`"${graph.name}" has no subgraph "${ref.subgraphs?.join(' / ')}" that can be read.`);
   return body;

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { checkApp } from '../../../shared/check/check-app';
 import { applyChanges } from '../../../shared/edit/apply';
 import type { Edit } from '../../../shared/edit/edit';
 import { planEdit } from '../../../shared/edit/plan-edit';
@@ -78,6 +79,17 @@ function refuseBrokenFile({ snapshot }: App): void {
   throw new UserError(`${path.join(snapshot.root, PROPERTY)}:${line}:${column}: ${error.message}`);
 }
 
+/** An edit may be one step of several, so the errors that it brings are told of but do not stop it. */
+function newErrors(before: App, after: App): string[] {
+  const errorsOf = (app: App): string[] =>
+    checkApp(app)
+      .filter(({ severity }) => severity === 'error')
+      .map(({ rule, message }) => `${message} (${rule})`);
+  const errors = errorsOf(after);
+  const known = new Set(errors.length > 0 ? errorsOf(before) : []);
+  return errors.filter((error) => !known.has(error));
+}
+
 async function edit(
   folder: string,
   operation: string,
@@ -89,19 +101,19 @@ async function edit(
   refuseBrokenFile(app);
   const { snapshot } = app;
   const { changes, warnings } = planEdit(app, wanted);
-  const edited = applyChanges(snapshot, changes);
+  const edited = readApp(applyChanges(snapshot, changes));
   for (const { file } of changes) {
     const onDisk = readAppFile(snapshot.root, file);
-    assertEditable(file, onDisk, app, () => readApp(edited));
+    assertEditable(file, onDisk, app, () => edited);
     if (!sameContent(onDisk, snapshot.files[file]))
       throw new UserError(`${file} changed while it was being edited. Try again.`);
   }
-  for (const warning of warnings) console.error(`warning: ${warning}`);
+  for (const warning of [...warnings, ...newErrors(app, edited)]) console.error(`warning: ${warning}`);
   if (changes.length === 0) console.error('Nothing to change.');
   else if (!options.dryRun)
     saveFiles(
       snapshot.root,
-      changes.map(({ file }) => [file, edited.files[file] ?? MISSING]),
+      changes.map(({ file }) => [file, edited.snapshot.files[file] ?? MISSING]),
     );
   process.stdout.write(unifiedDiff(snapshot, changes));
 }

@@ -24,11 +24,7 @@ function entryFor(draft: Draft, name: string): object | undefined {
   const { addons, snapshot } = draft.original;
   const addon = addons.get(name);
   const path =
-    addon?.origin === 'path'
-      ? addon.folder
-      : addon?.origin === 'installed'
-        ? undefined
-        : getOwn((snapshot as { nearby?: Record<string, string> }).nearby, name);
+    addon?.origin === 'path' ? addon.folder : addon?.origin === 'installed' ? undefined : getOwn(snapshot.nearby, name);
   if (path) return { path };
   return addon && { type: 'extension', name, version: addon.version ?? '0.1.0' };
 }

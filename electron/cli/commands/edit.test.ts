@@ -1,0 +1,64 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { applyPatch } from 'diff';
+import { expect, test } from 'vitest';
+import { wires } from '../../../shared/edit/fixtures/apps';
+import { copySample, patchbay, writeFiles } from '../../../test/files';
+import { loadApp } from '../../workspace/load';
+
+const edit = (app: string, ...words: string[]) => patchbay(['edit', app, '--graph', 'voice_agent', ...words]);
+const property = (app: string) => readFileSync(path.join(app, 'property.json'), 'utf8');
+
+test('each operation saves its change', async () => {
+  const app = copySample();
+  for (const words of [
+    'add spare flite_tts',
+    'rename spare second',
+    'replace second espeak_tts',
+    'set second params.pitch -1.0',
+    'connect main_control second data tts_text_input',
+    'disconnect main_control tts data tts_flush',
+    'remove stt',
+  ]) {
+    const { exitCode, stdout, stderr } = await edit(app, ...words.split(' '));
+    expect([exitCode, stdout], stderr).toEqual([0, expect.stringContaining('+++ b/property.json')]);
+  }
+  const after = await loadApp(app);
+  expect(after.graphs[0]!.flat.nodes.at(-1)).toMatchObject({ name: 'second', addon: 'espeak_tts' });
+  expect(property(app)).toContain('"pitch": -1.0');
+  expect(wires(after).filter((wire) => /second|stt|tts_flush/.test(wire))).toEqual([
+    'main_control tts_text_input second',
+  ]);
+});
+
+test('a dry run prints the patch that the real run applies', async () => {
+  const app = copySample();
+  const before = property(app);
+  const { stdout } = await edit(app, '--dry-run', 'remove', 'llm');
+  expect(property(app)).toBe(before);
+  await edit(app, 'remove', 'llm');
+  expect(applyPatch(before, `${stdout}\n`)).toBe(property(app));
+});
+
+test.each([
+  ['remove ttss', 'Did you mean "tts"?'],
+  ['remove', 'remove NODE'],
+  ['explode tts', 'no operation "explode"'],
+  ['set tts params.voice slt', 'not JSON'],
+  ['connect stt tts sound x', 'KIND must be'],
+])('"%s" is a wrong call and writes nothing', async (words, message) => {
+  const app = copySample();
+  const before = property(app);
+  const { exitCode, stdout, stderr } = await edit(app, ...words.split(' '));
+  expect([exitCode, stdout, stderr, property(app)]).toEqual([2, '', expect.stringContaining(message), before]);
+});
+
+test('an edit that TEN would refuse is saved with a warning', async () => {
+  const { exitCode, stderr } = await edit(copySample(), 'set', 'tts', 'dump', '"yes"');
+  expect([exitCode, stderr]).toEqual([0, expect.stringMatching(/^warning: .*dump.*node-property/)]);
+});
+
+test('a broken file is refused at its fault', async () => {
+  const { exitCode, stderr } = await edit(writeFiles({ 'property.json': '{\n  "ten": oops\n}' }), 'remove', 'a');
+  expect([exitCode, stderr]).toEqual([2, expect.stringContaining('property.json:2:10')]);
+});
