@@ -8,7 +8,7 @@ test('follows a problem to a wire that does not fit, and mends it with a convers
   await page.getByRole('tab', { name: /^Problems\s*1/ }).click();
   await page.getByRole('button', { name: /msg-incompatible/ }).click();
   await expect(panel.getByRole('alert')).toContainText('text is not sent, but the receiver requires it');
-  await expect(panel.getByRole('row', { name: 'does not fit text – string*' })).toBeVisible();
+  await expect(panel.getByRole('row', { name: /^does not fit\s*text – string\*$/ })).toBeVisible();
   await expect(panel.getByRole('row', { name: 'words string* –' })).toBeVisible();
   await expect(panel.getByRole('button', { name: /property\.json:\d+ dest of ear/ })).toBeVisible();
   await shot(page, 'misfit');

@@ -194,3 +194,27 @@ test('fetches an imported graph only after agreeing to it', async ({ patchbay })
     server.close();
   }
 });
+
+test('opens a dropped folder, which is not trusted until the user says so @desktop-only', async ({ patchbay }) => {
+  const app = smallApp();
+  const page = await patchbay.open();
+  await expect(page.getByText('Or drop an app’s folder')).toBeVisible();
+  const devtools = await page.context().newCDPSession(page);
+  const data = { items: [], files: [app], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+    await devtools.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
+  }
+  await inspectNode(page, 'voice');
+
+  const command = page.getByRole('option', { name: /^Trust this folder/ });
+  await page.keyboard.press('F1');
+  await command.click();
+  await expect(page.getByRole('dialog', { name: 'Trust this folder?' })).toContainText(app);
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'Trust and continue' }).click();
+  await page.reload();
+  await inspectNode(page, 'voice');
+  await page.keyboard.press('F1');
+  await expect(page.getByRole('option', { name: /^Close app/ })).toBeVisible();
+  await expect(command).toBeHidden();
+});

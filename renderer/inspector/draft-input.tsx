@@ -1,4 +1,6 @@
 import { type ComponentProps, type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
+import type { App } from '../../shared/graph/model';
+import { useDocument } from '../document/store';
 import { classes, Input, Textarea } from '../ui';
 
 interface DraftInputProps
@@ -32,12 +34,19 @@ export function DraftInput({ value, multiline, fault, validate, onCommit, ...res
     drop();
     if (changed) onCommit(draft);
   };
-  // Selecting something else removes the field without a blur.
+  const drawnFor = useRef<App>(undefined);
   const latest = useRef<() => void>(undefined);
   useEffect(() => {
     latest.current = commit;
+    drawnFor.current = useDocument.getState().app;
   });
-  useEffect(() => () => latest.current?.(), []);
+  // Selecting something else removes the field without a blur. If the app changed instead, its target may be gone.
+  useEffect(
+    () => () => {
+      if (drawnFor.current === useDocument.getState().app) latest.current?.();
+    },
+    [],
+  );
 
   const error = draft === undefined ? fault : refusal;
   const text = draft ?? value;

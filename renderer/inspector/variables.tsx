@@ -11,7 +11,7 @@ export async function storeVariable(variable: string, value: string): Promise<vo
   toast(t('stored', { variable, file }), { tone: 'success' });
 }
 
-async function askForValue(variable: string): Promise<void> {
+export async function askForValue(variable: string): Promise<void> {
   const value = await prompt({
     title: t('setVariableTitle', { variable }),
     message: t('setVariableHint', { file: currentApp().snapshot.envFile ?? '.env' }),

@@ -1,12 +1,16 @@
 import { Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Problem, Severity } from '../../shared/check/problem';
-import { edit } from '../document/store';
-import { Button, type Tone } from '../ui';
+import { parseDocument } from '../../shared/format/document';
+import { parsePlaceholder } from '../../shared/format/placeholders';
+import { edit, useDocument } from '../document/store';
+import { textOf } from '../document/text';
+import { askForValue } from '../inspector/variables';
+import { Button, showError, type Tone } from '../ui';
 import { TONE_ICONS } from '../ui/status';
 import { t } from './strings';
 
-export const SEVERITY_TONES: Record<Severity, Tone> = { error: 'danger', warning: 'warning', info: 'info' };
+const SEVERITY_TONES: Record<Severity, Tone> = { error: 'danger', warning: 'warning', info: 'info' };
 
 export function SeverityIcon({ severity }: { severity: Severity }): ReactNode {
   const tone = SEVERITY_TONES[severity];
@@ -14,15 +18,35 @@ export function SeverityIcon({ severity }: { severity: Severity }): ReactNode {
   return <Icon size={14} className={`severity tone-${tone}`} role="img" aria-label={t(severity)} />;
 }
 
+/** The variable that an `env-unset` problem points at. Setting one is no edit, so the checker offers no fix for it. */
+function unsetVariable({ rule, file, span }: Problem): string | undefined {
+  const { app } = useDocument.getState();
+  if (rule !== 'env-unset' || !app || !span) return undefined;
+  const written = textOf(app.snapshot, file)?.slice(span.offset, span.offset + span.length) ?? '';
+  return parsePlaceholder(parseDocument(written).value)?.variable;
+}
+
 export function Fixes({ problem }: { problem: Problem }): ReactNode {
-  return problem.fixes?.map((fix) => (
-    <Button key={fix.label} size="small" className="problem-fix" icon={Wrench} onClick={() => edit(fix.edit)}>
-      <span className="truncate">{fix.label}</span>
+  const variable = unsetVariable(problem);
+  const fixes = [
+    ...(problem.fixes ?? []).map((fix) => ({ label: fix.label, run: () => edit(fix.edit) })),
+    ...(variable ? [{ label: t('setVariable'), run: () => askForValue(variable) }] : []),
+  ];
+  return fixes.map(({ label, run }) => (
+    <Button
+      key={label}
+      size="small"
+      className="problem-fix"
+      title={label}
+      icon={Wrench}
+      onClick={() => run().catch(showError)}
+    >
+      <span className="truncate">{label}</span>
     </Button>
   ));
 }
 
-export function problemKey({ rule, file, line, column, graph, message }: Problem): string {
+function problemKey({ rule, file, line, column, graph, message }: Problem): string {
   return [rule, file, line, column, graph, message].join('|');
 }
 

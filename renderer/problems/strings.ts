@@ -13,6 +13,7 @@ export const t = defineStrings('problems', {
   infoCount_one: ['{{count}} hint', '{{count}} 个提示'],
   infoCount_other: ['{{count}} hints', '{{count}} 个提示'],
   thisGraph: ['Hide other graphs', '隐藏其他图'],
+  setVariable: ['Set it…', '设置…'],
   none: ['No problems', '没有问题'],
   noneHint: ['The app is checked again after every edit.', '每次编辑后都会重新检查应用。'],
   noMatch: ['No problem matches', '没有匹配的问题'],

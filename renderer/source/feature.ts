@@ -1,5 +1,6 @@
+import i18next from 'i18next';
 import { Code } from 'lucide-react';
-import { lazy } from 'react';
+import { type ComponentType, lazy } from 'react';
 import { findBody } from '../../shared/graph/model';
 import { useSelection } from '../document/selection';
 import { currentApp, useDocument } from '../document/store';
@@ -16,6 +17,12 @@ function showSelection(): void {
   revealSource((body && placeOf(body, selection)) ?? inferred ?? body?.place ?? { file: 'property.json', path: [] });
 }
 
+async function loadPanel(): Promise<{ default: ComponentType }> {
+  // Monaco reads its own strings once, as it loads.
+  if (i18next.language === 'zh') await import('monaco-editor/nls/lang/zh-cn');
+  return { default: (await import('./source-panel')).SourcePanel };
+}
+
 export const feature: Feature = {
   start: openBrokenAppsAtTheFault,
   banners: [FaultBanner],
@@ -25,7 +32,7 @@ export const feature: Feature = {
       title: () => t('title'),
       icon: Code,
       order: 25,
-      Content: lazy(async () => ({ default: (await import('./source-panel')).SourcePanel })),
+      Content: lazy(loadPanel),
     },
   ],
   commands: [

@@ -74,21 +74,23 @@ export function openEditor(host: HTMLElement, file: FileKey, readOnly: boolean):
     if (problems !== before.problems) showMarkers(model, file);
   });
 
-  const action = (id: string, keybindings: number[], run: () => Promise<void>): monaco.IDisposable =>
+  const action = (
+    id: 'undo' | 'redo' | 'commands',
+    keybindings: number[],
+    run: () => Promise<void>,
+  ): monaco.IDisposable =>
     editor.addAction({
-      id,
-      label: id,
+      id: `patchbay.${id}`,
+      label: t(id),
       keybindings,
       keybindingContext: 'editorTextFocus',
       run: () => run().catch(showError),
     });
   const actions = [
     // The history is the document's, which the canvas shares. Monaco's own is never used.
-    action('undo-document', [KeyMod.CtrlCmd | KeyCode.KeyZ], () => travel('undo')),
-    action('redo-document', [KeyMod.CtrlCmd | KeyMod.Shift | KeyCode.KeyZ, KeyMod.CtrlCmd | KeyCode.KeyY], () =>
-      travel('redo'),
-    ),
-    action('app-commands', [KeyCode.F1], () => runCommand('shell.commands')),
+    action('undo', [KeyMod.CtrlCmd | KeyCode.KeyZ], () => travel('undo')),
+    action('redo', [KeyMod.CtrlCmd | KeyMod.Shift | KeyCode.KeyZ, KeyMod.CtrlCmd | KeyCode.KeyY], () => travel('redo')),
+    action('commands', [KeyCode.F1], () => runCommand('shell.commands')),
     editor.addAction({
       id: 'show-on-canvas',
       label: t('showOnCanvas'),

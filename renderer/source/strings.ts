@@ -20,5 +20,7 @@ export const t = defineStrings('source', {
   ],
   broken: ['{{file}}, line {{line}}: {{message}}', '{{file}} 第 {{line}} 行：{{message}}'],
   showFault: ['Show the fault', '查看错误'],
-  variableSet: ['set', '已设置'],
+  undo: ['Undo', '撤销'],
+  redo: ['Redo', '重做'],
+  commands: ['All commands', '所有命令'],
 });
