@@ -1,4 +1,4 @@
-import { type NodeProps, useViewportStore } from '@xyflow/react';
+import { Handle, type NodeProps, Position, useViewportStore } from '@xyflow/react';
 import { ChevronDown, ChevronUp, Plus } from 'lucide-react';
 import { type CSSProperties, memo, type ReactNode } from 'react';
 import { type Card, HEADER_HEIGHT, portId } from '../../shared/drawing/scene';
@@ -41,6 +41,8 @@ const CardContent = memo(function CardContent({ card, selected }: { card: Card; 
       data-change={change}
       data-offer={offer?.verdict}
     >
+      <Handle type="source" position={Position.Left} className="card-anchor" isConnectable={false} />
+      <Handle type="target" position={Position.Left} className="card-anchor" isConnectable={false} />
       <div className={classes('card-header', card.height > HEADER_HEIGHT && 'ruled')}>
         <span className="card-icon">
           <CardIcon card={card} size={15} />

@@ -85,7 +85,6 @@ function useStage(viewKey: string): void {
       stage.flow = undefined;
     };
   }, [flow]);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: a new size or layout is the occasion.
   useEffect(() => {
     if (flow.viewportInitialized && !chosenViewports.has(viewKey)) void flow.setViewport(openingViewport());
   }, [flow, viewKey, size, layouts]);

@@ -3,6 +3,7 @@ import type { DragEvent, MouseEvent as ReactMouseEvent } from 'react';
 import type { Point } from '../../shared/drawing/geometry';
 import type { Placement } from '../../shared/drawing/scene';
 import { select, useSelection } from '../document/selection';
+import { openReplace } from '../replace/open';
 import { runCommand, showContextMenu } from '../shell/commands';
 import { showError } from '../ui';
 import { addNode, quickAdd } from './actions/add-node';
@@ -71,10 +72,11 @@ export const flowHandlers: ReactFlowProps<CardNode, WireEdge> = {
     const centre = { x: position.x + width / 2, y: position.y + height / 2 };
     if (dragged.length === 1 && type === 'extension' && canEdit()) aimAt(extensionAt(centre, id));
   },
-  onNodeDragStop() {
+  onNodeDragStop(_, node) {
     const { dropTarget } = useCanvas.getState();
     aimAt(undefined);
     moveCards(dropTarget && beforeDrag ? beforeDrag : []);
+    if (dropTarget) openReplace({ node: dropTarget, addon: node.data.card.subtitle }).catch(showError);
   },
   onNodeDoubleClick(event, { data }) {
     if ((event.target as Element).closest('button')) return;
@@ -118,6 +120,7 @@ export const surfaceHandlers = {
     aimAt(undefined);
     const at = toCanvas(pointOf(event));
     const node = extensionAt(at);
-    if (!node) addNode(addon, at).catch(showError);
+    if (node) openReplace({ node, addon }).catch(showError);
+    else addNode(addon, at).catch(showError);
   },
 };

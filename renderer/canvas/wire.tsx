@@ -1,7 +1,7 @@
 import type { EdgeProps } from '@xyflow/react';
 import type { CSSProperties, ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { boundsOf, centreOf, type Point, pathOf } from '../../shared/drawing/geometry';
+import { boundsOf, centreOf, type Point, pathOf, snap } from '../../shared/drawing/geometry';
 import type { Wire } from '../../shared/drawing/scene';
 import { classes } from '../ui';
 import type { WireEdge } from './flow-elements';
@@ -14,8 +14,8 @@ const compact = new Intl.NumberFormat('en', { notation: 'compact' });
 
 export function WireView({ id, data, selected, sourceX, sourceY, targetX, targetY }: EdgeProps<WireEdge>): ReactNode {
   const wire = data?.wire as Wire;
-  const from = { x: sourceX + wire.exit.x, y: sourceY + wire.exit.y };
-  const to = { x: targetX + wire.entry.x, y: targetY + wire.entry.y };
+  const from = snap({ x: sourceX + wire.exit.x, y: sourceY + wire.exit.y });
+  const to = snap({ x: targetX + wire.entry.x, y: targetY + wire.entry.y });
   const route = useRoute(id, from, to);
   const { lit, severity, problems, count, dropped, active } = usePaint(
     useShallow(({ litWires, marks, live }) => ({

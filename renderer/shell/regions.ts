@@ -14,7 +14,7 @@ interface Region {
 
 export const REGIONS: Record<RegionId, Region> = {
   sidebar: { ref: createRef(), size: 216, minSize: 170, collapsedSize: 0 },
-  graphs: { ref: createRef(), size: 132, minSize: 70, collapsedSize: 36 },
+  graphs: { ref: createRef(), size: 146, minSize: 70, collapsedSize: 36 },
   inspector: { ref: createRef(), size: 320, minSize: 260, collapsedSize: 0 },
   dock: {
     ref: createRef(),

@@ -1,6 +1,6 @@
 import type { ElkNode } from 'elkjs/lib/elk-api';
-import { flowOrder } from './flow-order';
-import { cornersOf, type Point, snap } from './geometry';
+import { flowOrder, likelyCalls } from './flow-order';
+import { cornersOf, GRID, type Point, snap } from './geometry';
 import type { Placement, Scene } from './scene';
 
 export interface Layout {
@@ -24,6 +24,11 @@ export function toElkGraph(scene: Scene): ElkNode {
     sources: [portAt(from, exit)],
     targets: [portAt(to, entry)],
     layoutOptions: { 'elk.layered.priority.straightness': kind === 'audio_frame' ? '8' : '1' },
+  }));
+  const unseen = likelyCalls(scene).map(({ from, to }) => ({
+    id: `unseen:${to}`,
+    sources: [portAt(from, { x: scene.cards.get(from)?.width ?? 0, y: 2 * GRID })],
+    targets: [portAt(to, { x: 0, y: 2 * GRID })],
   }));
   return {
     id: 'graph',
@@ -55,7 +60,7 @@ export function toElkGraph(scene: Scene): ElkNode {
         layoutOptions: { 'elk.port.side': at.x === 0 ? 'WEST' : 'EAST' },
       })),
     })),
-    edges,
+    edges: [...edges, ...unseen],
   };
 }
 
@@ -64,10 +69,12 @@ export function fromElkGraph({ children = [], edges = [] }: ElkNode): Layout {
   return {
     placement: new Map(children.map(({ id, x = 0, y = 0 }) => [ownId(id), snap({ x, y })])),
     routes: new Map(
-      edges.map(({ id, sections = [] }) => {
-        const points = sections.flatMap((part) => [part.startPoint, ...(part.bendPoints ?? []), part.endPoint]);
-        return [ownId(id), cornersOf(points.map(snap))];
-      }),
+      edges
+        .filter(({ id }) => id.startsWith('wire:'))
+        .map(({ id, sections = [] }) => {
+          const points = sections.flatMap((part) => [part.startPoint, ...(part.bendPoints ?? []), part.endPoint]);
+          return [ownId(id), cornersOf(points.map(snap))];
+        }),
     ),
   };
 }

@@ -1,10 +1,28 @@
 import type { Card, Scene } from './scene';
 
 /**
+ * A controller calls some nodes from code, which may not be there to read. Nothing feeds those, and they are models,
+ * voices or something that talks to the user. They are placed as if it did.
+ */
+export function likelyCalls({ cards, wires }: Scene): { from: string; to: string }[] {
+  const controller = [...cards.values()].find(({ role }) => role === 'control');
+  if (!controller) return [];
+  const all = [...wires.values()];
+  const fed = new Set(all.map(({ to }) => to));
+  const talking = new Set(all.filter(({ to }) => cards.get(to)?.role === 'transport').map(({ from }) => from));
+  return [...cards.values()]
+    .filter(
+      ({ id, role }) => !fed.has(id) && (role === 'llm' || role === 'tts' || (role === 'other' && talking.has(id))),
+    )
+    .map(({ id }) => ({ from: controller.id, to: id }));
+}
+
+/**
  * The cards in reading order. An agent is a loop, so some wires must run backwards; following the user's voice from
  * the transport makes those the replies, and leaves the way from ear to mouth running left to right.
  */
-export function flowOrder({ cards, wires }: Scene): Card[] {
+export function flowOrder(scene: Scene): Card[] {
+  const { cards, wires } = scene;
   const next = new Map(Array.from(cards.keys(), (id): [string, string[]] => [id, []]));
   const fed = new Set<string>();
   for (const { from, to, kind } of wires.values()) {
@@ -14,9 +32,10 @@ export function flowOrder({ cards, wires }: Scene): Card[] {
     fed.add(to);
   }
   const all = [...cards.values()];
-  // A controller calls these from code, which may not be there to read.
-  const called = all.filter(({ id, role }) => !fed.has(id) && (role === 'llm' || role === 'tts'));
-  next.get(all.find(({ role }) => role === 'control')?.id ?? '')?.unshift(...called.map(({ id }) => id));
+  for (const { from, to } of likelyCalls(scene)) {
+    next.get(from)?.unshift(to);
+    fed.add(to);
+  }
 
   const starts = [...all.filter(({ role }) => role === 'transport'), ...all.filter(({ id }) => !fed.has(id)), ...all];
   const seen = new Set<string>();

@@ -1,3 +1,4 @@
+import { Unplug } from 'lucide-react';
 import type { Point } from '../../../shared/drawing/geometry';
 import { freeSpot } from '../../../shared/drawing/placement';
 import { boxOf, HEADER_HEIGHT, rowCentre } from '../../../shared/drawing/scene';
@@ -61,7 +62,7 @@ export async function quickAdd(at: Point = defaultSpot(), start?: WireEnd): Prom
     value: name,
     label: name,
     group,
-    icon: <RoleIcon role="other" />,
+    icon: <Unplug size={14} className="muted" />,
   });
   const declared = start ? [] : [...app.declaredAddons].filter((name) => !app.addons.has(name));
   const items = [...addons.map(addonItem), ...declared.map((name) => absent(name, t('group.notInstalled')))];
