@@ -7,6 +7,7 @@ import { mergeProperty } from '../../shared/format/merge';
 import { nodeById } from '../../shared/graph/body-index';
 import type { App, ExtensionNode, GraphBody, SubgraphNode } from '../../shared/graph/model';
 import { edit } from '../document/store';
+import { AddonTestsButton } from '../readiness/addon-tests';
 import { revealSource } from '../source/reveal';
 import { DraftInput } from './draft-input';
 import type { Form } from './form-context';
@@ -63,6 +64,7 @@ export function ExtensionSettings({ node, ...scope }: Scope & { node: ExtensionN
           </>
         )}
       </dl>
+      <AddonTestsButton addon={scope.app.addons.get(node.addon)} />
     </>
   );
 }

@@ -1,9 +1,12 @@
+import { ArrowLeftRight } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { create } from 'zustand';
 import type { GraphNode } from '../../shared/graph/model';
 import { select, showGraph, useSelection } from '../document/selection';
 import { edit, useDocument } from '../document/store';
 import { ProblemNotes } from '../problems/problem-parts';
+import { openReplace } from '../replace/open';
+import { NodeRunSection } from '../run/node-run-section';
 import { Button, Tabs } from '../ui';
 import { DraftInput } from './draft-input';
 import { NodeMessages } from './node-messages';
@@ -39,6 +42,7 @@ export function NodeView({ node, ...scope }: Scope & { node: GraphNode }): React
 
   const settings = (
     <div className="inspector-body">
+      <NodeRunSection node={node} />
       <ProblemNotes problems={problems} />
       {node.type === 'extension' && <ExtensionSettings {...scope} node={node} />}
       {node.type === 'subgraph' && <SubgraphSettings {...scope} node={node} />}
@@ -88,8 +92,16 @@ function Origin({ app, graph, node }: Scope & { node: GraphNode }): ReactNode {
   }
   const addon = app.addons.get(node.addon);
   return (
-    <span className="muted truncate spacer" title={[node.addon, addon?.version, addon?.description].join('\n').trim()}>
-      {node.addon} {addon?.version}
-    </span>
+    <>
+      <span
+        className="muted truncate spacer"
+        title={[node.addon, addon?.version, addon?.description].join('\n').trim()}
+      >
+        {node.addon}
+      </span>
+      <Button size="small" icon={ArrowLeftRight} onClick={() => openReplace({ node: node.id })}>
+        {t('replace')}
+      </Button>
+    </>
   );
 }

@@ -21,7 +21,7 @@ export const t = defineStrings('inspector', {
   exposed: ['Exposed to the parent graph', '向上层图公开'],
   showInSource: ['Show in source', '在源码中显示'],
   nodeName: ['Node name', '节点名称'],
-  replace: ['Replace addon…', '替换插件…'],
+  replace: ['Replace…', '替换…'],
   group: ['Extension group', '扩展组'],
   app: ['App', '应用'],
   subgraph: ['Subgraph', '子图'],
