@@ -3,6 +3,7 @@ import { createLaunchService } from '../launch/service';
 import { createReadinessService } from '../readiness/service';
 import { createRunService } from '../runner/service';
 import { createTraceService } from '../runner/trace/service';
+import { createTrialsService } from '../trials/service';
 import { createWorkspace } from '../workspace/service';
 import { createDispatch, type Dispatch } from './dispatch';
 import { createPreferencesService } from './preferences';
@@ -31,6 +32,7 @@ export function createBackend(): Backend {
   const trace = createTraceService(context);
   const run = createRunService(context, trace);
   const launch = createLaunchService(context);
+  const trials = createTrialsService(context);
 
   return {
     workspace,
@@ -41,13 +43,14 @@ export function createBackend(): Backend {
       ...run.handlers,
       ...trace.handlers,
       ...launch.handlers,
-    } as never),
+      ...trials.handlers,
+    }),
     subscribe(listener) {
       listeners.add(listener);
       return () => listeners.delete(listener);
     },
     async dispose() {
-      for (const service of [run, launch, readiness, trace, workspace]) await service.dispose?.();
+      for (const service of [trials, run, launch, readiness, trace, workspace]) await service.dispose?.();
     },
   };
 }

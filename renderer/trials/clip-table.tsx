@@ -25,7 +25,6 @@ export function ClipTable({ lines, voices, extra }: ClipTableProps): ReactNode {
       </thead>
       <tbody>
         {lines.map((line, index) => (
-          // biome-ignore lint/suspicious/noArrayIndexKey: a script may repeat a line
           <tr key={index}>
             <th scope="row" title={line}>
               <span className="trial-line">{line}</span>

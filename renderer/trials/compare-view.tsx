@@ -10,7 +10,7 @@ import { call } from '../backend/client';
 import { Banner, Button, Checkbox, EmptyState, Select, Textarea } from '../ui';
 import { BlindListening } from './blind-listening';
 import { ClipTable } from './clip-table';
-import { useSetup, useTrials, whenTrusted } from './store';
+import { useSetup, useTrials, whenReady } from './store';
 import { t } from './strings';
 
 const SCRIPTS = ['everyday', 'numbers', 'long', 'mixed', 'own', 'conversation'] as const;
@@ -64,7 +64,7 @@ export function CompareActions({ candidates }: { candidates: Candidate[] }): Rea
         variant="primary"
         icon={Play}
         disabled={candidates.length === 0}
-        onClick={whenTrusted(compare)}
+        onClick={whenReady(candidates, compare)}
       >
         {t('runCompare')}
       </Button>

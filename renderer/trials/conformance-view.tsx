@@ -4,7 +4,7 @@ import { CHECK_NAMES, GUIDE_CHECKS } from '../../shared/trials/check-names';
 import { type Candidate, type CheckResult, type Conformance, countVerdicts } from '../../shared/trials/model';
 import { call } from '../backend/client';
 import { Button, EmptyState, Select, showModal } from '../ui';
-import { useSetup, useTrials, whenTrusted } from './store';
+import { useSetup, useTrials, whenReady } from './store';
 import { t } from './strings';
 import { TimelineDialog } from './timeline-dialog';
 import { VerdictMark } from './verdict';
@@ -33,7 +33,7 @@ export function ConformanceActions({ candidates }: { candidates: Candidate[] }):
         variant="primary"
         icon={Play}
         disabled={candidates.length === 0}
-        onClick={whenTrusted(() => call('trials.conformance', { candidates, checks }))}
+        onClick={whenReady(candidates, () => call('trials.conformance', { candidates, checks }))}
       >
         {t('runChecks')}
       </Button>

@@ -10,7 +10,7 @@ import { call } from '../backend/client';
 import { useDocument } from '../document/store';
 import { Banner, Button, EmptyState, IconButton, showError, showModal } from '../ui';
 import { readScenario, ScenarioDialog } from './scenario-dialog';
-import { useTrials, whenTrusted } from './store';
+import { useTrials, whenReady } from './store';
 import { t } from './strings';
 import { VerdictMark } from './verdict';
 
@@ -29,7 +29,7 @@ async function editScenario(text: string, onSaved: () => unknown, file?: string)
 }
 
 function play(files: string[]): () => void {
-  return whenTrusted(() => call('trials.runScenarios', { files }));
+  return whenReady([], () => call('trials.runScenarios', { files }));
 }
 
 export function ScenarioActions(): ReactNode {
@@ -112,7 +112,6 @@ function ScenarioCard({
       {trouble && <Banner tone="danger">{trouble}</Banner>}
       <ol>
         {steps.map(({ step, result, detail }, index) => (
-          // biome-ignore lint/suspicious/noArrayIndexKey: a step is known by its position
           <li key={index}>
             <div className="trial-outcome">
               {result && <VerdictMark result={result} />}

@@ -4,6 +4,7 @@ import type { Candidate } from '../../shared/trials/model';
 import { call, on } from '../backend/client';
 import { useDocument } from '../document/store';
 import { ensureTrusted } from '../files/trust';
+import { ensureAddonReady } from '../readiness/addon-checklist';
 import { showError } from '../ui';
 
 export type TrialTab = 'conformance' | 'compare' | 'scenarios';
@@ -47,11 +48,12 @@ export function followTrials(): void {
   });
 }
 
-/** For a button that runs the app's code. */
-export function whenTrusted(start: () => Promise<void>): () => void {
-  return () => {
-    ensureTrusted()
-      .then((trusted) => (trusted ? start() : undefined))
-      .catch(showError);
+/** For a button that runs the app's code. It first asks for trust, and for whatever these addons lack. */
+export function whenReady(candidates: Candidate[], start: () => Promise<void>): () => void {
+  const go = async (): Promise<void> => {
+    if (!(await ensureTrusted())) return;
+    for (const { addon, property } of candidates) if (!(await ensureAddonReady(addon, property))) return;
+    await start();
   };
+  return () => void go().catch(showError);
 }

@@ -33,7 +33,6 @@ export function TimelineDialog({ check, label, onClose }: TimelineProps): ReactN
         </thead>
         <tbody>
           {check.timeline?.map((row, index) => (
-            // biome-ignore lint/suspicious/noArrayIndexKey: the rows never change
             <tr
               key={index}
               ref={row.offending ? reveal : undefined}

@@ -11,6 +11,8 @@ import { Button, Dialog, IconButton, pick, RoleIcon, showModal } from '../ui';
 import { useSetup } from './store';
 import { t } from './strings';
 
+const VOICE = 'tts';
+
 function SettingsDialog({ candidate, done }: { candidate: Candidate; done(property?: JsonObject): void }): ReactNode {
   const [property, setProperty] = useState(candidate.property);
   return (
@@ -37,7 +39,7 @@ export function VoiceList({ app, candidates }: { app: App; candidates: Candidate
   const choose = (chosen: Candidate[]): void => useSetup.setState({ chosen });
 
   async function add(): Promise<void> {
-    const voices = [...app.addons.values()].filter(({ role, legacyTts }) => role === 'tts' && !legacyTts);
+    const voices = [...app.addons.values()].filter(({ role, legacyTts }) => role === VOICE && !legacyTts);
     const addon = await pick({
       title: t('addVoice'),
       placeholder: t('searchVoices'),
@@ -46,7 +48,7 @@ export function VoiceList({ app, candidates }: { app: App; candidates: Candidate
         value: name,
         label: name,
         detail: description,
-        icon: <RoleIcon role="tts" />,
+        icon: <RoleIcon role={VOICE} />,
       })),
     });
     if (addon) choose([...candidates, candidateFor(app, addon, useSelection.getState().graph?.graph)]);
@@ -65,9 +67,8 @@ export function VoiceList({ app, candidates }: { app: App; candidates: Candidate
       </header>
       <ul>
         {candidates.map((candidate, index) => (
-          // biome-ignore lint/suspicious/noArrayIndexKey: one addon may be listed twice
           <li key={index}>
-            <RoleIcon role="tts" />
+            <RoleIcon role={VOICE} />
             <div className="trial-voice">
               <div className="truncate" title={candidate.addon}>
                 {candidate.addon}

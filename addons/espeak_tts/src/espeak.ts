@@ -11,6 +11,7 @@ import {
 
 const WORDS_PER_MINUTE = 175;
 const MIDDLE_PITCH = 50;
+const PAUSE_SECONDS = 0.2;
 
 interface EspeakEvent {
   type: string;
@@ -30,6 +31,13 @@ interface Espeak {
 }
 
 let engine: Promise<Espeak> | undefined;
+/** Every voice in the process shares the one engine, and changing over reloads a dictionary. */
+let selected: string | undefined;
+
+function select(espeak: Espeak, voice: string): boolean {
+  if (voice !== selected) selected = espeak.set_voice(voice) === 0 ? voice : undefined;
+  return selected === voice;
+}
 
 async function loadEngine(): Promise<Espeak> {
   // Imported from where it is installed, because it looks for its voice data beside itself.
@@ -51,6 +59,8 @@ function synthesize(espeak: Espeak, text: string): Speech {
       if (type === 'word') words.push({ word, startMs: audio_position });
     }
   });
+  // eSpeak leaves out the pause after its last sentence, which would run into the next one.
+  if (/[.!?。]$/.test(text)) chunks.push(new Uint8Array(2 * Math.round(espeak.get_samplerate() * PAUSE_SECONDS)));
   const samples = new Int16Array(Uint8Array.from(Buffer.concat(chunks)).buffer);
   return { samples, sampleRate: espeak.get_samplerate(), words };
 }
@@ -61,7 +71,7 @@ export async function createEspeakVoice(params: Params): Promise<Voice> {
   const pitch = numberBetween(params, 'pitch', 0, 99) ?? MIDDLE_PITCH;
   engine ??= loadEngine();
   const espeak = await engine;
-  if (espeak.set_voice(voice) !== 0) {
+  if (!select(espeak, voice)) {
     throw new SettingError(
       `eSpeak NG has no voice "${voice}". Set params.voice to a language, such as en-us, de or cmn.`,
     );
@@ -69,8 +79,7 @@ export async function createEspeakVoice(params: Params): Promise<Voice> {
   return {
     canSay: (text) => /[\p{L}\p{N}]/u.test(text),
     async speak(text) {
-      // Every voice in the process shares the one engine.
-      espeak.set_voice(voice);
+      select(espeak, voice);
       espeak.set_rate(Math.round(WORDS_PER_MINUTE * speed));
       espeak.set_pitch(Math.round(pitch));
       return synthesize(espeak, text);

@@ -45,9 +45,13 @@ export const appendInputStress: Check = async (bench) => {
 
 export const interleavedRequests: Check = async (bench) => {
   const probe = await bench.start('dump');
-  const requests = Array.from({ length: 8 }, () => probe.request());
+  const requests = Array.from({ length: 7 }, () => probe.request());
   for (const [index, request] of requests.entries()) probe.say(request, PIECES[index % PIECES.length] ?? '', false);
+  // One more request goes last, so that by its end any piece that was wrongly put off has shown itself.
+  const last = probe.request();
   for (const request of [...requests].reverse()) probe.say(request, SHORT);
+  requests.push(last);
+  probe.say(last, SHORT);
   await awaitEnds(probe, requests);
   verifySpoken(probe, requests);
   await verifyDumpCount(probe, requests.length);

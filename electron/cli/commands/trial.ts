@@ -1,0 +1,87 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { UserError } from '../../../shared/errors';
+import { getOwn } from '../../../shared/format/json';
+import type { TrialReport } from '../../../shared/trials/model';
+import { REPORT_FORMATS } from '../../../shared/trials/report/formats';
+import { toTerminal } from '../../../shared/trials/report/terminal';
+import { runWholeTrial } from '../../trials/headless';
+import { causeOf, statOf } from '../../workspace/disk';
+import { loadVariables } from '../../workspace/env';
+import { loadApp } from '../../workspace/load';
+import { EXIT_PROBLEMS, type RegisterCommand } from '../command';
+
+interface Options {
+  addon: string[];
+  json?: boolean;
+  report?: string[];
+}
+
+/** Refuses a report that could not be written now, not after minutes of checks. */
+function reportWriter(file: string): (report: TrialReport) => void {
+  const render = getOwn(REPORT_FORMATS, path.extname(file).slice(1).toLowerCase());
+  if (!render) throw new UserError(`--report ${file}: the name must end in .md, .html or .xml (JUnit).`);
+  if (statOf(file)?.isDirectory()) throw new UserError(`--report ${file}: that is a folder.`);
+  const attempt = (write: () => unknown): void => {
+    try {
+      write();
+    } catch (error) {
+      throw new UserError(`Cannot write ${file}: ${causeOf(error)}`);
+    }
+  };
+  attempt(() => mkdirSync(path.dirname(path.resolve(file)), { recursive: true }));
+  return (report) => attempt(() => writeFileSync(file, render(report)));
+}
+
+function toJson({ conformance, scenarios }: TrialReport): string {
+  const addons = conformance.map(({ addon, checks }) => {
+    const played = scenarios.filter((scenario) => scenario.addon === addon);
+    const all = [...checks, ...played.map((scenario) => ({ ...scenario, name: `scenario: ${scenario.name}` }))];
+    return { addon, checks: all.map(({ name, result, detail }) => ({ name, result, detail })) };
+  });
+  return JSON.stringify({ addons }, null, 2);
+}
+
+async function trial(folder: string, options: Options): Promise<void> {
+  const app = await loadApp(folder);
+  const writers = (options.report ?? []).map(reportWriter);
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM']) process.once(name, () => controller.abort());
+  const context = { app, variables: await loadVariables(app.snapshot.root), signal: controller.signal };
+
+  let report: TrialReport;
+  try {
+    // The JSON has no place for the comparison, so with `--json` it is made only for a report.
+    report = await runWholeTrial(context, options.addon, {
+      compare: !options.json || writers.length > 0,
+      onProgress: console.error,
+    });
+  } catch (error) {
+    if (!controller.signal.aborted) throw error;
+    console.error('patchbay: the trial was cancelled.');
+    process.exitCode = EXIT_PROBLEMS;
+    return;
+  }
+  console.log(options.json ? toJson(report) : toTerminal(report));
+  for (const write of writers) write(report);
+
+  const untried = report.conformance.filter(({ checks }) => checks.every(({ result }) => result === 'skip'));
+  for (const { addon, checks } of untried) console.error(`patchbay: ${addon} could not be tried. ${checks[0]?.detail}`);
+  const results = [...report.conformance.flatMap(({ checks }) => checks), ...report.scenarios];
+  if (untried.length > 0 || results.some(({ result }) => result === 'fail')) process.exitCode = EXIT_PROBLEMS;
+}
+
+export const register: RegisterCommand = (program) => {
+  program
+    .command('trial')
+    .description("Run the conformance checks, a comparison and the app's scenarios on TTS addons")
+    .argument('<app>', 'the app folder')
+    .requiredOption('--addon <name...>', 'the TTS addons to try')
+    .option('--json', 'print the checks as JSON')
+    .option(
+      '--report <file>',
+      'write a report: .md, .html or .xml (JUnit); may be repeated',
+      (file, files: string[] = []) => [...files, file],
+    )
+    .action(trial);
+};

@@ -1,0 +1,178 @@
+import { EventEmitter, once } from 'node:events';
+import type { ScenarioFile } from '../../shared/contract/trials';
+import { errorMessage, UserError } from '../../shared/errors';
+import type { App, Graph } from '../../shared/graph/model';
+import type { RunEvent, TurnOutcome } from '../../shared/run/events';
+import { createRedactor } from '../../shared/trace/redact';
+import type { Candidate, ScenarioResult } from '../../shared/trials/model';
+import { describeStep, type Expectation, parseScenario, type Scenario, type Step } from '../../shared/trials/scenario';
+import type { Agent } from '../runner/agent';
+import { startAgent } from '../runner/start-agent';
+import type { TrialContext } from './probe';
+
+interface Turn {
+  began: number;
+  /** By transcript line. */
+  text: Map<string, string>;
+  voices: Set<string>;
+  firstAudioMs?: number;
+  outcome?: TurnOutcome;
+  detail?: string;
+}
+
+/** What the user would have read and heard, turn by turn. */
+class Listener extends EventEmitter {
+  private readonly turns = new Map<number, Turn>();
+  latest?: Turn;
+
+  hear(event: RunEvent): void {
+    if (event.type === 'turn' && event.phase === 'start') {
+      this.latest = { began: event.t, text: new Map(), voices: new Set() };
+      this.turns.set(event.turn, this.latest);
+    }
+    const turn = 'turn' in event ? this.turns.get(event.turn) : undefined;
+    if (!turn) return;
+    if (event.type === 'transcript' && event.role === 'assistant') turn.text.set(event.id, event.text);
+    if (event.type === 'turn' && event.phase === 'end')
+      Object.assign(turn, { outcome: event.outcome, detail: event.detail });
+    if (event.type === 'speaker' && event.action === 'play' && event.audio.pcm.some((byte) => byte !== 0)) {
+      turn.firstAudioMs ??= Math.round(event.t - turn.began);
+      turn.voices.add(event.addon);
+    }
+    this.emit('change');
+  }
+}
+
+function normalize(text: string): string {
+  return text.toLowerCase().replace(/\s+/g, ' ').trim();
+}
+
+/** Gives what it found, or throws what it missed. */
+function verify(turn: Turn | undefined, { text, audio, voice, firstAudioWithinMs }: Expectation): string {
+  const reply = [...(turn?.text.values() ?? [])].join(' ');
+  const voices = [...(turn?.voices ?? [])].join(' and ');
+  if (text && !normalize(reply).includes(normalize(text))) {
+    throw new UserError(reply ? `The reply was "${reply}".` : 'There was no reply.');
+  }
+  if (audio === false && voices) throw new UserError(`${voices} spoke.`);
+  if ((audio || voice || firstAudioWithinMs) && (!voices || turn?.outcome !== 'spoken')) {
+    const what = voices ? 'The reply was not spoken to its end' : 'No audio came';
+    throw new UserError(`${what}. ${turn?.detail ?? `The turn ended as ${turn?.outcome ?? 'silent'}.`}`);
+  }
+  if (voice && voices !== voice) throw new UserError(`The voice was ${voices}.`);
+  const heard = voices && `First audio from ${voices} came after ${turn?.firstAudioMs} ms.`;
+  if (firstAudioWithinMs && (turn?.firstAudioMs ?? 0) > firstAudioWithinMs) throw new UserError(heard);
+  return heard || 'No audio came.';
+}
+
+/** `say` does not wait for its reply, so that the next step may interrupt it. Every other step waits for it first. */
+function stepPlayer(agent: Agent, listener: Listener, signal: AbortSignal): (step: Step) => Promise<string> {
+  let turn: Promise<unknown> = agent.idle();
+  /** The turn before the one that is under way. */
+  let before: Turn | undefined;
+  const say = (text: string): void => {
+    before = listener.latest;
+    turn = agent.say(text);
+    turn.catch(() => undefined);
+  };
+
+  return async (step) => {
+    if ('interrupt' in step) {
+      let over = false;
+      const ended = turn.then(() => (over = true));
+      const speaking = (): boolean => listener.latest !== before && listener.latest?.firstAudioMs !== undefined;
+      while (!speaking() && !over) await Promise.race([once(listener, 'change', { signal }), ended]);
+      const cut = listener.latest;
+      const cutShort = turn;
+      if (!speaking() || cut?.outcome)
+        throw new UserError('The agent was not speaking, so there was nothing to interrupt.');
+      say(step.interrupt);
+      await cutShort;
+      if (cut?.outcome !== 'interrupted')
+        throw new UserError(`The reply ended as ${cut?.outcome}, not as interrupted.`);
+      return 'The reply was cut off.';
+    }
+    await turn;
+    signal.throwIfAborted();
+    if ('expect' in step) return verify(listener.latest, step.expect);
+    if ('say' in step) say(step.say);
+    else await agent.swap(step.swap);
+    return '';
+  };
+}
+
+function graphOf(app: App, scenario: Scenario): Graph {
+  const graph = scenario.graph
+    ? app.graphs.find(({ name }) => name === scenario.graph)
+    : (app.graphs.find(({ autoStart }) => autoStart) ?? app.graphs[0]);
+  if (!graph) throw new UserError(`${app.name} has no graph${scenario.graph ? ` named ${scenario.graph}` : ''}.`);
+  return graph;
+}
+
+/** The app as it would be with the candidate in every TTS node of the graph. No file changes. */
+function withVoice(app: App, graph: Graph, { addon, property }: Candidate): App {
+  const nodes = graph.flat.nodes.map((node) =>
+    node.role === 'tts' && node.addon !== addon ? { ...node, addon, property } : node,
+  );
+  return { ...app, graphs: [{ ...graph, flat: { ...graph.flat, nodes } }] };
+}
+
+/** Plays a scenario against a run of its own. The first step that fails ends it. Rejects only when cancelled. */
+export async function runScenario(
+  { app, variables, signal }: TrialContext,
+  { file, text, unreadable }: ScenarioFile,
+  voice?: Candidate,
+): Promise<ScenarioResult> {
+  const began = performance.now();
+  const redactor = createRedactor(app, variables);
+  const result: ScenarioResult = {
+    name: file,
+    file,
+    addon: voice?.addon,
+    result: 'pass',
+    detail: '',
+    ms: 0,
+    steps: [],
+  };
+  let agent: Agent | undefined;
+  let current: ScenarioResult['steps'][number] | undefined;
+  const stop = (): void => void agent?.stop();
+  signal.addEventListener('abort', stop);
+  try {
+    if (unreadable) throw new UserError(unreadable);
+    const scenario = parseScenario(file, text);
+    for (const step of scenario.steps) if ('swap' in step) redactor.learn(step.swap.property ?? {});
+    result.name = scenario.name;
+    result.steps = scenario.steps.map((step) => ({ step: describeStep(step), result: 'skip', detail: '' }));
+    const graph = graphOf(app, scenario);
+    const listener = new Listener();
+    agent = await startAgent({
+      app: voice ? withVoice(app, graph, voice) : app,
+      graph: graph.name,
+      target: 'embedded',
+      standIns: scenario.standIns,
+      // A reply can be spoken over only while it plays. Otherwise nothing is gained by waiting for it.
+      realTime: scenario.steps.some((step) => 'interrupt' in step),
+      variables,
+      signal,
+      onEvent: (event) => listener.hear(event),
+    });
+    const play = stepPlayer(agent, listener, signal);
+    for (const [index, step] of scenario.steps.entries()) {
+      current = result.steps[index];
+      Object.assign(current ?? {}, { detail: await play(step), result: 'pass' });
+    }
+    await agent.idle();
+    result.detail = scenario.steps.length === 1 ? 'Its one step passed.' : `All ${scenario.steps.length} steps passed.`;
+  } catch (error) {
+    const detail = errorMessage(error);
+    if (current) Object.assign(current, { result: 'fail', detail });
+    result.result = 'fail';
+    result.detail = current ? `Step ${result.steps.indexOf(current) + 1}, ${current.step}: ${detail}` : detail;
+  } finally {
+    signal.removeEventListener('abort', stop);
+    await agent?.stop();
+  }
+  signal.throwIfAborted();
+  return redactor.value({ ...result, ms: Math.round(performance.now() - began) });
+}

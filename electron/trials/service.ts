@@ -1,0 +1,132 @@
+import type { TrialsState, trialsCalls } from '../../shared/contract/trials';
+import { UserError } from '../../shared/errors';
+import { createRedactor } from '../../shared/trace/redact';
+import { labelCandidates } from '../../shared/trials/labels';
+import type { Candidate, TrialProgress } from '../../shared/trials/model';
+import type { Service, ServiceContext } from '../backend/service';
+import { addonOnTrial } from './candidate';
+import { measureVoice, stepsPerVoice } from './compare';
+import { runConformance } from './conformance/run-conformance';
+import type { TrialContext } from './probe';
+import { runScenario } from './run-scenario';
+import { createTtsExtension } from './scaffold';
+import { listScenarios, saveScenario } from './scenario-files';
+
+const NOTHING_YET: TrialsState = { conformance: [], comparison: null, scenarios: [], progress: null };
+
+type Job = (context: TrialContext, report: (subject: string, done: number) => void) => Promise<void>;
+
+function labelled({ app, variables }: TrialContext, candidates: Candidate[]): (Candidate & { label: string })[] {
+  for (const candidate of candidates) addonOnTrial(app, candidate);
+  const redactor = createRedactor(app, variables);
+  const labels = labelCandidates(candidates).map(redactor.text);
+  return candidates.map((candidate, index) => ({ ...candidate, label: labels[index] ?? candidate.addon }));
+}
+
+export function createTrialsService({ emit, workspace }: ServiceContext): Service<typeof trialsCalls> {
+  let state = NOTHING_YET;
+  let running: { controller: AbortController; ended: Promise<unknown> } | undefined;
+
+  function update(change: Partial<TrialsState>): void {
+    state = { ...state, ...change };
+    emit('trials.changed', change);
+  }
+
+  /** One at a time, since two would spoil each other's timings. What a cancelled one had finished is kept. */
+  async function run(kind: TrialProgress['kind'], total: number, job: Job): Promise<void> {
+    if (running) throw new UserError('A trial is under way. Wait for it, or cancel it.');
+    const app = workspace.trustedApp();
+    const controller = new AbortController();
+    const { signal } = controller;
+    const report = (subject: string, done: number): void => update({ progress: { kind, subject, done, total } });
+    report('', 0);
+    const work = workspace
+      .variables()
+      .then((variables) => job({ app, variables, signal }, report))
+      .finally(() => {
+        running = undefined;
+        update({ progress: null });
+      });
+    running = { controller, ended: work.catch(() => undefined) };
+    await work.catch((error) => {
+      if (!signal.aborted) throw error;
+    });
+  }
+
+  async function cancel(): Promise<void> {
+    running?.controller.abort();
+    await running?.ended;
+  }
+
+  workspace.onLeave(async () => {
+    await cancel();
+    update(NOTHING_YET);
+  });
+
+  return {
+    dispose: cancel,
+    handlers: {
+      'trials.current': () => state,
+      'trials.cancel': cancel,
+
+      'trials.conformance': ({ candidates, checks }) =>
+        run('conformance', candidates.length * checks.length, async (context, report) => {
+          let started = 0;
+          const voices = labelled(context, candidates);
+          update({ conformance: voices.map(({ addon, label }) => ({ addon, label, checks: [] })) });
+          for (const [index, voice] of voices.entries()) {
+            await runConformance(context, voice, {
+              checks,
+              onStart: (name) => report(`${voice.label}: ${name}`, started++),
+              onResult: (results) =>
+                update({
+                  conformance: state.conformance.map((old, at) => (at === index ? { ...old, checks: results } : old)),
+                }),
+            });
+          }
+        }),
+
+      'trials.compare': ({ candidates, ...options }) =>
+        run('comparison', candidates.length * stepsPerVoice(options), async (context, report) => {
+          let done = 0;
+          const script = createRedactor(context.app, context.variables).value(options.script);
+          update({ comparison: null });
+          for (const voice of labelled(context, candidates)) {
+            report(voice.label, done);
+            const onStep = (): void => report(voice.label, ++done);
+            const measured = await measureVoice(context, voice, voice.label, { ...options, onStep });
+            update({
+              comparison: { script, rounds: options.rounds, voices: [...(state.comparison?.voices ?? []), measured] },
+            });
+          }
+        }),
+
+      'trials.runScenarios': ({ files }) =>
+        run('scenario', files.length, async (context, report) => {
+          const all = listScenarios(context.app.snapshot.root);
+          const gone = files.find((file) => !all.some((scenario) => scenario.file === file));
+          if (gone) throw new UserError(`${gone} is not one of this app's scenarios.`);
+          update({ scenarios: state.scenarios.filter(({ file }) => !files.includes(file)) });
+          for (const [index, scenario] of all.filter(({ file }) => files.includes(file)).entries()) {
+            report(scenario.file, index);
+            const result = await runScenario(context, scenario);
+            update({ scenarios: [...state.scenarios, result] });
+          }
+        }),
+
+      'trials.scenarios': () => listScenarios(workspace.app().snapshot.root),
+
+      'trials.saveScenario': ({ file: existing, text }) => {
+        const file = saveScenario(workspace.app().snapshot.root, text, existing);
+        update({ scenarios: state.scenarios.filter((result) => result.file !== file) });
+        return { file };
+      },
+
+      'trials.createTts': async ({ name, language }) => {
+        const folder = createTtsExtension(workspace.app(), name, language);
+        await workspace.rescan();
+        return { folder };
+      },
+    },
+  };
+}
