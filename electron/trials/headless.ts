@@ -6,7 +6,7 @@ import { CHECK_NAMES } from '../../shared/trials/check-names';
 import type { Script, TrialReport, VoiceResult } from '../../shared/trials/model';
 import { parseScenario } from '../../shared/trials/scenario';
 import { BUILT_IN_SCRIPTS, parseScript } from '../../shared/trials/scripts';
-import { preparePython } from '../readiness/prepare';
+import { preparePackages } from '../readiness/prepare';
 import { readSourceFile } from '../workspace/source-file';
 import { addonOnTrial } from './candidate';
 import { measureVoice } from './compare';
@@ -42,7 +42,7 @@ export async function runWholeTrial(
   }
 
   // One that cannot be installed is then skipped with what it lacks, and the others are still tried.
-  await preparePython(app, addons, variables, { onLine: onProgress, signal }).catch((error) => {
+  await preparePackages(app, addons, variables, { onLine: onProgress, signal }).catch((error) => {
     signal.throwIfAborted();
     onProgress(errorMessage(error));
   });

@@ -6,7 +6,7 @@ import { BUILT_IN_SCRIPTS } from '../../shared/trials/scripts';
 import { copyExample } from '../../test/ten/checkout';
 import { startVendors, type Vendors } from '../../test/ten/vendors';
 import { KEY } from '../../test/ten/vendors/script';
-import { preparePython } from '../readiness/prepare';
+import { preparePackages } from '../readiness/prepare';
 import { loadApp } from '../workspace/load';
 import { measureVoice } from './compare';
 import { runConformance } from './conformance/run-conformance';
@@ -29,7 +29,7 @@ test.for([
   async ({ addon, rate, failing }) => {
     const context = { app, variables: process.env, signal: new AbortController().signal };
     const candidate = { addon, property: vendors.settings[addon] };
-    await preparePython(app, [addon], process.env, { onLine: console.error });
+    await preparePackages(app, [addon], process.env, { onLine: console.error });
 
     const checks = await runConformance(context, candidate, { checks: CHECK_NAMES });
     const options = { script: { name: 'everyday', lines: BUILT_IN_SCRIPTS.everyday }, rounds: 1 };
