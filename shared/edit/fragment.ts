@@ -5,7 +5,7 @@ import { Draft } from './draft';
 import { type Endpoint, flowsIn, refersTo } from './flows';
 import { innerNames, requireBody, requireNode } from './lookup';
 import { arrayText, layOut, objectText, styleOf } from './text/style';
-import { addWire, type NewWire } from './wires';
+import { connectionsFor, type NewWire } from './wires';
 
 export function isAmong(endpoint: Endpoint, nodes: GraphNode[], body: GraphBody): boolean {
   return nodes.some(
@@ -38,13 +38,6 @@ export function wiresIn(draft: Draft, place: GraphBody['place']): (NewWire & { e
   });
 }
 
-/** A graph body of its own, held in a draft so that the same functions can read and edit it. */
-export function scratchBody(app: App, text: JsonText): { draft: Draft; place: GraphBody['place'] } {
-  const place = { file: 'the pasted text', path: [] };
-  const files = { [place.file]: { status: 'read', text, encoding: 'utf-8' } } as const;
-  return { draft: new Draft({ ...app, snapshot: { ...app.snapshot, files } }), place };
-}
-
 /** The nodes and the connections among them, as TEN JSON that any graph can take. */
 export function copyFragment(app: App, ref: GraphRef, nodeIds: string[]): JsonText {
   const source = new Draft(app);
@@ -52,11 +45,8 @@ export function copyFragment(app: App, ref: GraphRef, nodeIds: string[]): JsonTe
   const chosen = new Set(nodeIds.map((id) => requireNode(body, id)));
   const nodes = body.nodes.filter((node) => chosen.has(node));
   const texts = nodes.map((node) => source.source(node.place) ?? '{}');
-  const { draft, place } = scratchBody(app, '{"connections": []}');
-  for (const wire of wiresIn(source, body.place)) {
-    if (wire.ends.every((end) => isAmong(end, nodes, body))) addWire(draft, place, wire);
-  }
-  const connections = draft.source(inside(place, 'connections'));
+  const wires = wiresIn(source, body.place).filter(({ ends }) => ends.every((end) => isAmong(end, nodes, body)));
+  const connections = arrayText(connectionsFor(app, wires));
   const compact = layOut(objectText({ nodes: arrayText(texts), connections }), styleOf(''), undefined);
   return layOut(compact, styleOf(''), '');
 }

@@ -2,7 +2,7 @@ import { inside } from '../check/report';
 import { UserError } from '../errors';
 import type { MessageKind } from '../format/api';
 import { itemsOf, type JsonObject, type JsonText } from '../format/json';
-import type { EdgeOrigin, Place } from '../graph/model';
+import type { App, EdgeOrigin, Place } from '../graph/model';
 import { above, type Draft } from './draft';
 import { type Endpoint, type Flow, flowKey, flowsIn, objectsIn, removeEndpoints } from './flows';
 import { appendAt, removeAt, renameKeys, setAt } from './text/json-text';
@@ -21,6 +21,40 @@ function isSame({ value }: Endpoint, endpoint: JsonObject): boolean {
   return ['app', 'extension', 'subgraph', 'selector', ...Object.keys(endpoint)].every(
     (key) => value[key] === endpoint[key],
   );
+}
+
+function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): [string, [Item, ...Item[]]][] {
+  const groups = new Map<string, [Item, ...Item[]]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return [...groups];
+}
+
+/** TEN never expands a selector that owns a connection, so the other end has to own it. */
+function spellingOf({ from }: NewWire): Flow['spelling'] {
+  return from.selector ? 'source' : 'dest';
+}
+
+function ownerOf(wire: NewWire): JsonObject {
+  return spellingOf(wire) === 'dest' ? wire.from : wire.to;
+}
+
+function peerText({ from, to, conversion }: NewWire, spelling: Flow['spelling']): JsonText {
+  const peer = JSON.stringify(spelling === 'dest' ? to : from);
+  return conversion ? setAt(peer, ['msg_conversion'], conversion) : peer;
+}
+
+/** The wires have one owner, one name and one spelling. */
+function flowText(wires: [NewWire, ...NewWire[]]): JsonText {
+  const spelling = spellingOf(wires[0]);
+  return objectText({
+    name: JSON.stringify(wires[0].name),
+    [spelling]: arrayText(wires.map((wire) => peerText(wire, spelling))),
+  });
 }
 
 /** A copy of a `names` flow that carries only one of its messages. */
@@ -46,26 +80,26 @@ export function addWire(draft: Draft, body: Place, wire: NewWire): void {
     throw new UserError('TEN allows no conversion on a connection with a selector. Connect the nodes directly.');
   }
   const flows = flowsIn(draft.value(body), body).filter((flow) => flow.kind === kind);
-  // TEN never expands a selector that owns a connection, so the other end has to own it.
   const sending = from.selector ? [] : flows.filter((flow) => flow.spelling === 'dest' && isSame(flow.owner, from));
   const receiving =
     conversion || to.selector ? [] : flows.filter((flow) => flow.spelling === 'source' && isSame(flow.owner, to));
-  const peerOf = ({ spelling }: Pick<Flow, 'spelling'>): JsonText => {
-    const peer = JSON.stringify(spelling === 'dest' ? to : from);
-    return conversion ? setAt(peer, ['msg_conversion'], conversion) : peer;
-  };
 
   const carrying = [...sending, ...receiving].filter((flow) => flow.names.includes(name));
   const single = carrying.find((flow) => flow.names.length === 1 && !(conversion && flow.listed));
   if (single) {
-    draft.append(inside(single.place, single.spelling), [peerOf(single)]);
+    draft.append(inside(single.place, single.spelling), [peerText(wire, single.spelling)]);
     return;
   }
 
   // A second `dest` flow of this name would be a duplicate, so the first has to give the name up.
   const shared = carrying.find((flow) => flow.spelling === 'dest');
   if (shared) {
-    splitOff(draft, shared.place, name, appendAt(forOneName(draft, shared.place, name), ['dest'], [peerOf(shared)]));
+    splitOff(
+      draft,
+      shared.place,
+      name,
+      appendAt(forOneName(draft, shared.place, name), ['dest'], [peerText(wire, 'dest')]),
+    );
     return;
   }
 
@@ -77,13 +111,19 @@ export function addWire(draft: Draft, body: Place, wire: NewWire): void {
     return;
   }
 
-  const spelling = from.selector ? 'source' : 'dest';
-  const owner = from.selector ? to : from;
-  const key = flowKey(draft.original, kind);
-  const flow = objectText({ name: JSON.stringify(name), [spelling]: arrayText([peerOf({ spelling })]) });
-  const connection = objectsIn(draft.value(body), 'connections', body).find((other) => isSame(other, owner));
-  if (connection) draft.append(inside(connection.place, key), [flow]);
-  else draft.append(inside(body, 'connections'), [setAt(JSON.stringify(owner), [key], arrayText([flow]))]);
+  const connection = objectsIn(draft.value(body), 'connections', body).find((other) => isSame(other, ownerOf(wire)));
+  if (connection) draft.append(inside(connection.place, flowKey(draft.original, kind)), [flowText([wire])]);
+  else draft.append(inside(body, 'connections'), connectionsFor(draft.original, [wire]));
+}
+
+/** The connections for wires among nodes that own none yet. Unlike `addWire`, it takes hundreds in no time. */
+export function connectionsFor(app: App, wires: NewWire[]): JsonText[] {
+  return groupBy(wires, (wire) => JSON.stringify(ownerOf(wire))).map(([owner, owned]) =>
+    groupBy(owned, ({ kind }) => flowKey(app, kind)).reduce((connection, [key, ofKind]) => {
+      const flows = groupBy(ofKind, (wire) => `${spellingOf(wire)} ${wire.name}`).map(([, same]) => flowText(same));
+      return setAt(connection, [key], arrayText(flows));
+    }, owner),
+  );
 }
 
 /** Removes one message of one `dest` or `source` item. The flow's other messages and peers stay. */

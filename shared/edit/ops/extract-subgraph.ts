@@ -10,7 +10,7 @@ import { isAmong, wiresIn } from '../fragment';
 import { type EditOf, requireBody, requireFreeNodeName, requireNode } from '../lookup';
 import { referencesTo, warnOfCodeRoutes, warnOfSelectors } from '../references';
 import { arrayText, layOut, objectText, styleOf } from '../text/style';
-import { addWire, type NewWire } from '../wires';
+import { addWire, connectionsFor, type NewWire } from '../wires';
 
 /** Subgraphs of a root graph get a folder. Those of a subgraph file go beside it, where its other imports still hold. */
 const FOLDER = 'graphs';
@@ -79,21 +79,27 @@ export function extractSubgraph(draft: Draft, edit: EditOf<'extract-subgraph'>):
       isAmong(other, nodes, body),
     )) {
       if (list === 'exposed_messages') fromOutside(item.value, String(item.value.type), String(item.value.name));
+      else if (isRoot)
+        throw new UserError(
+          `This graph exposes the property "${item.value.name}", and TEN cannot do that through a subgraph.`,
+        );
       else draft.append(inside(inner, list), [JSON.stringify(item.value)]);
       draft.renameKeys([[inside(item.place, 'extension'), 'subgraph']]);
       draft.set(inside(item.place, 'subgraph'), JSON.stringify(name));
     }
   }
 
+  const internal: NewWire[] = [];
   const crossing: NewWire[] = [];
   for (const wire of wires) {
     const [sends, receives] = wire.ends.map((end) => isAmong(end, nodes, body));
     const reach = (endpoint: JsonObject, direction: Direction): JsonObject =>
       fromOutside(endpoint, `${wire.kind}_${direction}`, wire.name, wire);
-    if (sends && receives) addWire(draft, inner, wire);
+    if (sends && receives) internal.push(wire);
     else if (sends) crossing.push({ ...wire, from: reach(wire.from, 'out') });
     else if (receives) crossing.push({ ...wire, to: reach(wire.to, 'in') });
   }
+  draft.append(inside(inner, 'connections'), connectionsFor(draft.original, internal));
   draft.append(inside(inner, 'exposed_messages'), [...exposed.values()]);
 
   for (const { place, key, prefix } of references.filter(({ prefix }) => prefix)) {

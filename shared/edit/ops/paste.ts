@@ -2,18 +2,21 @@ import { inside } from '../../check/report';
 import { UserError } from '../../errors';
 import { asObject, asString, type JsonObject, type JsonText } from '../../format/json';
 import type { App, GraphBody, GraphNode, Place } from '../../graph/model';
-import type { Draft } from '../draft';
+import { Draft } from '../draft';
 import { type Endpoint, endpointFor, objectsIn } from '../flows';
-import { scratchBody, wiresIn } from '../fragment';
+import { wiresIn } from '../fragment';
 import { type EditOf, freeName, innerNames, requireBody } from '../lookup';
 import { appForNewNode, groupForNewNode } from '../node-text';
 import { exactNameFilters } from '../references';
-import { addWire } from '../wires';
+import { connectionsFor, type NewWire } from '../wires';
 import { followAddon } from './add-dependency';
 
 /** Takes a body, a whole graph entry, or a single node, since people copy each of these out of a file. */
 function readFragment(app: App, text: JsonText): { source: Draft; place: Place; nodes: Endpoint[] } {
-  const { draft: source, place: root } = scratchBody(app, text);
+  // A draft of its own lets the text be read and edited like any file.
+  const root = { file: 'the pasted text', path: [] };
+  const files = { [root.file]: { status: 'read', text, encoding: 'utf-8' } } as const;
+  const source = new Draft({ ...app, snapshot: { ...app.snapshot, files } });
   const value = asObject(source.value(root));
   const place = value?.nodes === undefined ? inside(root, 'graph') : root;
   const listed =
@@ -33,8 +36,9 @@ function conform(draft: Draft, body: GraphBody, source: Draft, { place, value }:
   const app = appForNewNode(draft, body, apps.length === 0 || apps.includes(own) ? own : undefined);
   const group = groupForNewNode(draft, body, asString(value.extension_group), app);
   for (const [key, wanted] of Object.entries({ app, extension_group: group })) {
+    if (wanted === value[key]) continue;
     if (wanted === undefined) source.remove([inside(place, key)]);
-    else if (wanted !== value[key]) source.set(inside(place, key), JSON.stringify(wanted), 'addon');
+    else source.set(inside(place, key), JSON.stringify(wanted), 'addon');
   }
 }
 
@@ -77,14 +81,17 @@ export function paste(draft: Draft, edit: Omit<EditOf<'paste'>, 'op'>): string {
     if (holder < 0) return undefined;
     return { ...endpoint, extension: pasted[holder]?.name + inner.slice(String(nodes[holder]?.value.name).length) };
   }
+  const translated: NewWire[] = [];
   for (const wire of wires) {
     const [from, to] = [translate(wire.from), translate(wire.to)];
     const conversion = wire.conversion?.replace(/("path"\s*:\s*")(?:_?ten|_?nyra|rte)\.name"/g, `$1${rootKey}.name"`);
-    if (from && to) addWire(draft, body.place, { ...wire, from, to, conversion });
+    if (from && to) translated.push({ ...wire, from, to, conversion });
     else
       draft.warn(`The ${wire.kind} "${wire.name}" is left out, because one of its ends is not among the pasted nodes.`);
   }
-  for (const node of pasted) if (node.type === 'extension') followAddon(draft, node.addon);
+  draft.append(inside(body.place, 'connections'), connectionsFor(app, translated));
+  for (const addon of new Set(pasted.flatMap((node) => (node.type === 'extension' ? [node.addon] : []))))
+    followAddon(draft, addon);
   draft.added.push(...pasted.map(({ id }) => id));
   return pasted.length === 1 ? `Paste ${pasted[0]?.name}` : `Paste ${pasted.length} nodes`;
 }
