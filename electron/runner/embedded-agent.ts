@@ -11,11 +11,9 @@ import type { StartHost } from './hosts/start-host';
 import { nodeNamed, type PlannedNode, planNodes } from './plan-nodes';
 import { PATCHBAY, packetOf } from './router/packet';
 import { Router } from './router/router';
-import { STAND_IN_ADDONS } from './stand-ins';
+import { standInByNature } from './stand-ins';
 import { Slot, type SlotContext, START_LIMIT_MS, sameSpec } from './swap/slot';
-import { synthesize } from './synthesize';
-import { listenerOf } from './transport/listener';
-import { Microphone } from './transport/microphone';
+import { Caller } from './transport/caller';
 import { Speaker } from './transport/speaker';
 import { Transport } from './transport/transport';
 import { within } from './within';
@@ -33,8 +31,8 @@ export class EmbeddedAgent implements Agent {
   private readonly router: Router;
   private readonly conversation: Conversation;
   private readonly context: SlotContext;
-  private readonly ending = new AbortController();
-  private microphone?: Microphone;
+  /** From the moment that the user joins. */
+  private caller?: Caller;
   private greeting?: Promise<void>;
   private stopping?: Promise<void>;
 
@@ -69,7 +67,7 @@ export class EmbeddedAgent implements Agent {
       isSilenced: () => this.conversation.silenced,
       onReplaced: (slot) => {
         this.conversation.onReplaced(slot.name);
-        if (slot === this.ear) this.microphone?.listen(listenerOf(this.context, slot));
+        this.caller?.onReplaced(slot);
       },
     };
   }
@@ -96,24 +94,21 @@ export class EmbeddedAgent implements Agent {
     }
     this.announceTransports('running');
 
-    await within(START_LIMIT_MS, Promise.allSettled([...this.slots.values()].map(({ active }) => active.started)));
+    const slots = [...this.slots.values()];
+    await within(START_LIMIT_MS, Promise.allSettled(slots.map(({ active }) => active.started)));
     if (this.stopping) return;
+    for (const { name: node } of slots.filter(({ active }) => active.state === 'starting')) {
+      const text = `${node} has not started after ${START_LIMIT_MS / 1000} s. The agent goes on without waiting for it.`;
+      this.emit({ type: 'log', node, level: 'warn', category: 'launch', text });
+    }
     this.emit({ type: 'run', state: 'running' });
 
-    const joined = this.transports.filter((transport) => this.sends(transport, 'on_user_joined'));
-    for (const transport of joined) transport.announce('on_user_joined');
-    const promised =
-      joined.length > 0 &&
-      [...this.slots.values()].some(
-        ({ spec, active }) =>
-          active.state === 'running' &&
-          (spec.property.greeting ?? this.options.app.addons.get(spec.addon)?.defaults.greeting),
-      );
+    this.caller = new Caller(this.context, this.graph, this.conversation, this.transports, slots);
+    const greets = ({ spec, active }: Slot): unknown =>
+      active.state === 'running' &&
+      (spec.property.greeting ?? this.context.app.addons.get(spec.addon)?.defaults.greeting);
+    const promised = this.caller.join() && slots.some(greets);
     this.greeting = this.conversation.awaitGreeting(promised ? GREETING_MS.promised : GREETING_MS.otherwise);
-
-    const mouth = this.transports.find((transport) => this.sends(transport, 'pcm_frame'));
-    this.microphone = mouth && new Microphone(listenerOf(this.context, this.ear), (frame) => mouth.sendAudio(frame));
-    this.microphone?.listen();
   }
 
   async idle(): Promise<void> {
@@ -122,42 +117,15 @@ export class EmbeddedAgent implements Agent {
   }
 
   async say(text: string): Promise<TurnResult> {
-    this.assertRunning();
-    if (!text.trim()) throw new UserError('There is nothing to say: the line is empty.');
-    const { ear } = this;
-    const recogniser = ear ? undefined : this.transports.find((transport) => this.sends(transport, 'text_data'));
-    if (ear?.addon !== STAND_IN_ADDONS['typed-text'] && !recogniser) {
-      this.openMicrophone();
-      return this.sayAudio(await synthesize(this.options.app, text, this.ending.signal), text);
-    }
-    const turn = this.conversation.beginUserTurn(text);
-    const session_id = String(this.transports[0]?.streamId ?? 0);
-    if (ear) this.router.send(PATCHBAY, packetOf('data', 'typed_text', { text, session_id }, ear.name));
-    recogniser?.sendText(text);
-    return turn.result.promise;
+    return this.assertRunning().say(text);
   }
 
-  async sayAudio(audio: Audio, text?: string): Promise<TurnResult> {
-    if (this.ear?.addon === STAND_IN_ADDONS['typed-text']) {
-      throw new UserError(
-        `${this.ear.name} takes typed text and cannot hear. Type the line, or use a real speech-to-text addon.`,
-      );
-    }
-    const { conversation } = this;
-    const before = conversation.latest;
-    await this.openMicrophone().speak(audio);
-    this.assertRunning();
-    const turn =
-      conversation.latest !== before && conversation.latest?.number
-        ? conversation.latest
-        : conversation.beginUserTurn(text);
-    await conversation.idle();
-    // A recogniser may split one recording into several lines, of which the last is answered.
-    return (conversation.latest ?? turn).result.promise;
+  async sayAudio(audio: Audio): Promise<TurnResult> {
+    return this.assertRunning().sayAudio(audio);
   }
 
   pushMicrophone(audio: Audio): void {
-    if (!this.stopping) this.microphone?.push(audio);
+    this.caller?.push(audio);
   }
 
   async stopSpeaking(): Promise<void> {
@@ -183,14 +151,14 @@ export class EmbeddedAgent implements Agent {
   }
 
   async swap({ node, addon, property, when }: SwapRequest): Promise<void> {
-    const { app } = this.options;
+    const { app } = this.context;
     const slot = this.slot(node);
     if (!app.addons.has(addon)) throw new UserError(`The app has no addon named ${addon}.`);
     const known = [slot.spec, slot.warm?.spec, slot.original].find((spec) => spec?.addon === addon);
-    const settings =
-      property ?? known?.property ?? carryOver(app, { ...nodeNamed(this.graph, node), ...slot.spec }, addon);
-    const { place } = nodeNamed(this.graph, node);
-    await slot.swap({ name: node, addon, property: settings, place, standIn: known?.standIn }, when);
+    const written = nodeNamed(this.graph, node);
+    const settings = property ?? known?.property ?? carryOver(app, { ...written, ...slot.spec }, addon);
+    const standIn = known?.standIn ?? standInByNature(addon);
+    await slot.swap({ name: node, addon, property: settings, place: written.place, standIn }, when);
   }
 
   async swapBack(node: string): Promise<void> {
@@ -237,7 +205,6 @@ export class EmbeddedAgent implements Agent {
   }
 
   refresh(app: AgentOptions['app'], variables: AgentOptions['variables']): void {
-    Object.assign(this.options, { app, variables });
     Object.assign(this.context, { app, variables });
   }
 
@@ -251,18 +218,9 @@ export class EmbeddedAgent implements Agent {
     return [...this.slots.values()].filter(({ voice }) => voice);
   }
 
-  /** The node that hears the user. */
-  private get ear(): Slot | undefined {
-    const slots = [...this.slots.values()];
-    return slots.find(({ role }) => role === 'asr') ?? slots.find(({ role }) => role === 'realtime');
-  }
-
-  private sends({ name: from }: Transport, name: string): boolean {
-    return this.graph.flat.edges.some((edge) => edge.from === from && edge.name === name);
-  }
-
-  private assertRunning(): void {
-    if (this.stopping) throw new UserError('The agent has stopped.');
+  private assertRunning(): Caller {
+    if (this.stopping || !this.caller) throw new UserError('The agent has stopped.');
+    return this.caller;
   }
 
   private slot(node: string): Slot {
@@ -271,14 +229,6 @@ export class EmbeddedAgent implements Agent {
     if (!slot)
       throw new UserError(`${node} is your microphone and speaker here, so it cannot be replaced or restarted.`);
     return slot;
-  }
-
-  private openMicrophone(): Microphone {
-    this.assertRunning();
-    if (this.microphone) return this.microphone;
-    throw new UserError(
-      `Nothing in ${this.graph.name} hears you. Connect pcm_frame from a transport, such as agora_rtc, to a speech-to-text node.`,
-    );
   }
 
   private flushVoices(): void {
@@ -304,12 +254,8 @@ export class EmbeddedAgent implements Agent {
 
   private async shutDown(): Promise<void> {
     this.emit({ type: 'run', state: 'stopping' });
-    this.ending.abort();
-    this.microphone?.close();
     this.conversation.close();
-    for (const transport of this.greeting ? this.transports : []) {
-      if (this.sends(transport, 'on_user_left')) transport.announce('on_user_left');
-    }
+    this.caller?.leave();
     await Promise.all([...this.slots.values()].map((slot) => slot.stop()));
     this.router.close();
     this.announceTransports('stopped');

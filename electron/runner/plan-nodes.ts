@@ -4,7 +4,7 @@ import { mergeProperty } from '../../shared/format/merge';
 import type { App, ExtensionNode, Graph } from '../../shared/graph/model';
 import type { RunRequest } from '../../shared/run/requests';
 import type { NodeSpec } from './nodes/instance';
-import { alwaysStandIn, STAND_IN_ADDONS, standInFor } from './stand-ins';
+import { alwaysStandIn, STAND_IN_ADDONS, standInByNature, standInFor } from './stand-ins';
 
 export interface PlannedNode {
   node: ExtensionNode;
@@ -53,7 +53,7 @@ export function planNodes(app: App, graph: Graph, { standIns = [], overrides = {
       // The node's own settings are for another addon, and may hold its keys.
       return { node, spec: { name, addon: STAND_IN_ADDONS[standIn], property: override, standIn } };
     }
-    const standIn = addon === STAND_IN_ADDONS['typed-text'] ? 'typed-text' : undefined;
+    const standIn = standInByNature(addon);
     return { node, spec: { name, addon, property: mergeProperty(node.property, override), place, standIn } };
   });
 }

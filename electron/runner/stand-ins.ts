@@ -27,3 +27,8 @@ export function alwaysStandIn(app: App, node: Pick<ExtensionNode, 'role' | 'addo
   const language = app.addons.get(node.addon)?.language;
   return node.role === 'transport' || language === 'go' || language === 'cpp';
 }
+
+/** These two addons are labelled as stand-ins even where the graph names them. */
+export function standInByNature(addon: string): StandInKind | undefined {
+  return (['typed-text', 'inert'] as const).find((kind) => STAND_IN_ADDONS[kind] === addon);
+}

@@ -9,7 +9,7 @@ import { graphToRun } from './plan-nodes';
 export async function startAgent(options: AgentOptions, host = startHost): Promise<Agent> {
   const { app, signal } = options;
   if (options.target !== 'embedded') return startLaunched(options);
-  const agent = new EmbeddedAgent({ ...options }, graphToRun(app, options.graph), host);
+  const agent = new EmbeddedAgent(options, graphToRun(app, options.graph), host);
   const callOff = (): void => void agent.stop();
   signal?.addEventListener('abort', callOff);
   try {

@@ -135,7 +135,14 @@ export class Instance implements Receiver {
     if (this.stopping) return;
 
     this.hosting = startHost(app, addon, variables, {
-      onFrame: (frame, body) => this.onFrame(frame, body),
+      onFrame: (frame, body) => {
+        try {
+          this.onFrame(frame, body);
+        } catch (error) {
+          // Such as a payload nested too deep to check. It must not take the other nodes with it.
+          this.fail({ message: `It sent something that cannot be routed: ${errorMessage(error)}` });
+        }
+      },
       onOutput: (text, stream) => {
         if (stream === 'stderr' && this.lastLines.push(text) > LAST_LINES) this.lastLines.shift();
         this.listener.onLog({ type: 'log', node: this.name, level: 'info', category: stream, text });

@@ -201,3 +201,18 @@ test('a crashed node shows its traceback and restarts, while the others keep run
   await agent.stop();
   await expect.poll(() => pids.flat().filter(isAlive)).toEqual([]);
 });
+
+test('a controller that is restarted learns of the tools again', async () => {
+  const tool = {
+    code: `async onStart(env) { await env.sendCmd(cmd('tool_register', { tool: { name: 'weather' } })); }`,
+  };
+  const control = {
+    code: `async onCmd(env, c) { tell(env, [props(c).tool.name, c.getSource().extensionName]); await reply(env, c); }`,
+  };
+  const { agent, told } = await runApp(writeApp({ tool, control }, ['tool cmd tool_register control']));
+  await agent.restartNode('control');
+  expect(await told('control', 2)).toEqual([
+    ['weather', 'tool'],
+    ['weather', 'tool'],
+  ]);
+});

@@ -98,6 +98,8 @@ test(`${SWAPS} swaps at random moments lose no sentence, repeat none, mix no voi
         .swap({ node: 'tts', addon: VOICES[random(3)]!, when: random(2) ? 'now' : 'next-reply' })
         .catch(() => undefined);
     await vi.advanceTimersByTimeAsync(10 + random(600));
+    // Some turns are left alone to the end, so that no later swap can mend what an earlier one broke.
+    if (random(8) === 0) while (talking && !down) await vi.advanceTimersByTimeAsync(500);
   }
   const stopping = agent.stop();
   await vi.advanceTimersByTimeAsync(10_000);

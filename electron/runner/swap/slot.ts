@@ -18,6 +18,8 @@ import { VoiceLine } from './voice-line';
 export const START_LIMIT_MS = 60_000;
 /** Others may hold a port or a timer, and so are stopped when they are replaced. */
 const KEPT_WARM: Role[] = ['tts', 'llm', 'asr'];
+/** Sent once, while the graph starts. A controller that comes later needs them too. */
+const INTRODUCTIONS = ['tool_register', 'mllm_server_session_ready'];
 
 export interface SlotContext extends RunContext {
   speaker: Speaker;
@@ -51,6 +53,7 @@ export class Slot implements Receiver {
 
   private incoming?: Incoming;
   private readonly instances = new Set<Instance>();
+  private readonly introductions = new Map<string, { packet: Packet; from: Sender }>();
   /** The recogniser is in the middle of a line. */
   private midLine = false;
   private stopped = false;
@@ -94,9 +97,12 @@ export class Slot implements Receiver {
   }
 
   deliver(packet: Packet, from: Sender, ref?: number): void {
+    const { name, json } = packet.wire;
+    if (INTRODUCTIONS.includes(name))
+      this.introductions.set(`${from.name} ${name === 'tool_register' ? json : name}`, { packet, from });
     // An LLM that was replaced in the middle of a reply is still the one to abort it.
     const { warm, active } = this;
-    const target = packet.wire.name === 'abort' && warm && isReplying(warm) && !isReplying(active) ? warm : active;
+    const target = name === 'abort' && warm && isReplying(warm) && !isReplying(active) ? warm : active;
     target.deliver(this.voice?.inbound(target, packet) ?? packet, from, ref);
     this.takeOverIfIdle();
   }
@@ -256,6 +262,8 @@ export class Slot implements Receiver {
     this.midLine = false;
     this.context.onReplaced(this);
     this.announce();
+    for (const { packet, from } of [...this.introductions.values()])
+      router.send(from, packet.with({ dests: [this.name] }));
     for (const input of again) router.send(PATCHBAY, packetOf('data', 'tts_text_input', input, this.name));
   }
 

@@ -1,12 +1,13 @@
 // One process that runs one Node.js extension. Its arguments are the cache folder, then folders of npm packages.
 import { Socket } from 'node:net';
+import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { errorMessage, UserError } from '../../../../shared/errors';
 import { readFrames, writeFrame } from '../frames';
 import type { ToHost } from '../protocol';
 import * as api from './api';
+import { createExtension, setAddonLoader } from './api/addon-manager';
 import { type Driven, drive } from './api/drive';
-import { createExtension } from './api/extension';
 import { Link } from './api/link';
 import { API_GLOBAL, compileAddon } from './compile';
 
@@ -23,9 +24,14 @@ function crash(error: unknown): void {
   channel.end(() => process.exit(1));
 }
 
-async function create({ node, addon, addonDir, graphId }: Extract<ToHost, { op: 'create' }>): Promise<void> {
+async function load(addonDir: string): Promise<void> {
   const compiled = await compileAddon({ addonDir, cacheDir, packageFolders, apiNames: Object.keys(api) });
   await import(/* @vite-ignore */ pathToFileURL(compiled).href);
+}
+
+async function create({ node, addon, addonDir, graphId }: Extract<ToHost, { op: 'create' }>): Promise<void> {
+  setAddonLoader(path.dirname(addonDir), load);
+  await load(addonDir);
   link.graphId = graphId;
   const env = new api.TenEnv(link);
   extension = { hooks: await createExtension(addon, node, env), env, link };

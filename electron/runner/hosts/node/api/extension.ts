@@ -25,19 +25,3 @@ export abstract class Extension extends Hooks<TenEnv> {
 export abstract class Addon {
   abstract onCreateInstance(tenEnv: TenEnv, instanceName: string): Promise<Extension>;
 }
-
-const registered = new Map<string, new () => Addon>();
-
-export function RegisterAddonAsExtension(name: string): <T extends new () => Addon>(addon: T) => T {
-  return (addon) => {
-    registered.set(name, addon);
-    return addon;
-  };
-}
-
-export function createExtension(addon: string, node: string, env: TenEnv): Promise<Extension> {
-  const Registered = registered.get(addon);
-  if (Registered) return new Registered().onCreateInstance(env, node);
-  const found = [...registered.keys()].map((name) => `"${name}"`).join(', ') || 'no addon';
-  throw new Error(`The code registers ${found}, but the manifest is named "${addon}".`);
-}

@@ -1,3 +1,4 @@
+import { NO_BYTES } from '../../frames';
 import type { FromHost, ToHost } from '../../protocol';
 import { type Failure, TenError, TenErrorCode } from './error';
 import { Properties } from './properties';
@@ -22,6 +23,17 @@ export class Link {
 
   constructor(readonly post: Post) {}
 
+  /** A link with no runner behind it: logs are printed, and whatever needs no other node succeeds. */
+  static local(onFrame: Post): Link {
+    const link = new Link((frame, body) => {
+      if (frame.op === 'log') return console.log(frame.text);
+      onFrame(frame, body);
+      const isCommand = frame.op === 'send' && frame.message.kind === 'cmd';
+      if ('id' in frame && frame.id !== undefined && !isCommand) link.answer({ op: 'ack', id: frame.id }, NO_BYTES);
+    });
+    return link;
+  }
+
   /** Gives the id that the frame must carry. */
   expect(onAnswer: (answer: Answer, body: Uint8Array) => void): number {
     this.waiting.set(++this.lastId, onAnswer);
@@ -41,6 +53,6 @@ export class Link {
 
   close(): void {
     this.closed = new TenError(CLOSED.code, CLOSED.message);
-    for (const id of this.waiting.keys()) this.answer({ op: 'ack', id, error: CLOSED }, new Uint8Array());
+    for (const id of this.waiting.keys()) this.answer({ op: 'ack', id, error: CLOSED }, NO_BYTES);
   }
 }
