@@ -62,6 +62,7 @@ test('a broken file opens at the fault, and a fix mends the rest', async ({ patc
   await expect(editor(page)).toBeFocused();
   await expect(line(page, '"name": "ear"')).toBeVisible();
   await expect(page.locator('.squiggly-error').first()).toBeVisible();
+  await expect(page.getByRole('alert').filter({ hasText: 'property.json, line 12' })).toBeVisible();
   await shot(page, 'broken');
   await page.keyboard.insertText(',');
   await expect(inspector(page).getByRole('heading', { name: /main|ear/ })).toBeVisible();

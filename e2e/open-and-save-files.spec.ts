@@ -141,12 +141,13 @@ test('a save that fails says why and keeps the edits', async ({ patchbay }) => {
   await changeSetting(page, 'rate', '8000');
   chmodSync(path.join(app, 'property.json'), 0o444);
   await page.keyboard.press('ControlOrMeta+s');
-  await expect(page.getByRole('alert')).toContainText(/Your edits are still here.*property\.json/);
+  const failure = page.getByRole('alert').filter({ hasText: 'Your edits are still here' });
+  await expect(failure).toContainText('property.json');
   await expect(setting(page, 'rate')).toHaveValue('8000');
   await shot(page, 'save-failed');
   chmodSync(path.join(app, 'property.json'), 0o644);
   await page.getByRole('button', { name: 'Try again' }).click();
-  await expect(page.getByRole('alert')).toBeHidden();
+  await expect(failure).toBeHidden();
   await expect.poll(() => savedGraph(app).nodes[1].property.rate).toBe(8000);
 });
 

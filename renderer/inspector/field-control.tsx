@@ -49,7 +49,7 @@ export function FieldControl({ field, form }: FieldProps): ReactNode {
         ? undefined
         : suggestions[0]
           ? t('example', { value: plainText(suggestions[0].value).slice(0, 28) })
-          : t('notSet'),
+          : [t('notSet'), field.declared?.type].filter(Boolean).join(' · '),
   };
   if (kind === 'string') {
     return (

@@ -41,13 +41,15 @@ export function NodeView({ node, ...scope }: Scope & { node: GraphNode }): React
   }
 
   const settings = (
-    <div className="inspector-body">
+    <>
       <NodeRunSection node={node} />
-      <ProblemNotes problems={problems} />
-      {node.type === 'extension' && <ExtensionSettings {...scope} node={node} />}
-      {node.type === 'subgraph' && <SubgraphSettings {...scope} node={node} />}
-      {node.type === 'selector' && <SelectorSettings {...scope} node={node} />}
-    </div>
+      <div className="inspector-body">
+        <ProblemNotes problems={problems} />
+        {node.type === 'extension' && <ExtensionSettings {...scope} node={node} />}
+        {node.type === 'subgraph' && <SubgraphSettings {...scope} node={node} />}
+        {node.type === 'selector' && <SelectorSettings {...scope} node={node} />}
+      </div>
+    </>
   );
   return (
     <>

@@ -11,8 +11,10 @@ import { ownFiles } from './parts';
 import { revealSource, SOURCE_PANEL } from './reveal';
 import { t } from './strings';
 
+type Fault = Pick<Problem, 'file' | 'line' | 'column' | 'message'>;
+
 /** The first fault that keeps one of the app's own files from being read at all. */
-function faultOf(app: App): Pick<Problem, 'file' | 'line' | 'column' | 'message'> | undefined {
+export function faultOf(app: App): Fault | undefined {
   for (const file of ownFiles(app)) {
     const document = documentOf(app.snapshot, file);
     const error = document?.errors.find(({ kind }) => kind === 'syntax');
@@ -28,13 +30,16 @@ export function openBrokenAppsAtTheFault(): void {
   });
 }
 
-/** Stays away while the source is on show, where half-typed text would make it flicker. */
+/** While the source is on show the strip is there instead, so that half-typed text does not shift the window. */
 export function FaultBanner(): ReactNode {
   const app = useDocument((state) => state.app);
   const active = useActivePanel() === SOURCE_PANEL;
   const collapsed = useCollapsed('dock');
   const fault = app && (collapsed || !active) && faultOf(app);
-  if (!fault) return null;
+  return fault && <FaultStrip fault={fault} />;
+}
+
+export function FaultStrip({ fault }: { fault: Fault }): ReactNode {
   const show = (
     <Button size="small" onClick={() => revealSource(fault)}>
       {t('showFault')}

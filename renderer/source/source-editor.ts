@@ -63,6 +63,8 @@ export function openEditor(host: HTMLElement, file: FileKey, readOnly: boolean):
     unicodeHighlight: { ambiguousCharacters: false },
     unusualLineTerminators: 'off',
     links: false,
+    // The fault strip may cover the last lines in sight at any keystroke.
+    cursorSurroundingLines: 3,
   });
   model.updateOptions({ bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false } });
   editor.restoreViewState(viewStates.get(viewKey) ?? null);

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useLayoutEffect, useMemo, useRef, useState }
 import { useDocument } from '../document/store';
 import { REGIONS, rememberedRegion } from '../shell/regions';
 import { Badge, Button, EmptyState, IconButton, useTheme } from '../ui';
+import { FaultStrip, faultOf } from './fault';
 import { applyTheme } from './monaco';
 import { ownFiles } from './parts';
 import { useSourceView } from './reveal';
@@ -22,6 +23,7 @@ export function SourcePanel(): ReactNode {
 
   const file = app.snapshot.files[chosen] ? chosen : 'property.json';
   const source = app.snapshot.files[file];
+  const fault = faultOf(app);
   const editable = (name: string): boolean => own.includes(name) && !/^https?:/.test(name);
   const failure =
     source?.status === 'unreadable' ? source.reason : source?.status === 'needs-consent' && t('needsConsent');
@@ -57,7 +59,10 @@ export function SourcePanel(): ReactNode {
       {failure ? (
         <EmptyState icon={FileX2} title={t('unreadable', { file })} hint={failure} />
       ) : (
-        <Editor key={app.snapshot.root} file={file} readOnly={!editable(file)} handle={editor} />
+        <div className="source-main">
+          <Editor key={app.snapshot.root} file={file} readOnly={!editable(file)} handle={editor} />
+          {fault && <FaultStrip fault={fault} />}
+        </div>
       )}
     </div>
   );
