@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { nodeMenu } from './canvas';
 import { expect } from './patchbay';
 
 export function transcript(page: Page) {
@@ -43,8 +44,7 @@ export async function say(page: Page, text: string) {
 
 /** Opens Replace on a node and picks an addon, without applying it. */
 export async function chooseReplacement(page: Page, node: string, addon: string) {
-  await page.locator(`.react-flow__node[data-id="${node}"]`).click({ button: 'right', position: { x: 40, y: 14 } });
-  await page.getByRole('menuitem', { name: 'Replace…' }).click();
+  await nodeMenu(page, node, 'Replace…');
   const dialog = page.getByRole('dialog', { name: `Replace ${node}` });
   await dialog.getByRole('option', { name: new RegExp(`^${addon}\\b`) }).click();
   return dialog;

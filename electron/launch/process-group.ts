@@ -1,4 +1,5 @@
 import { type ChildProcess, spawn } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { setTimeout as delay } from 'node:timers/promises';
 import { execa } from 'execa';
@@ -6,7 +7,7 @@ import type { Variables } from '../runner/agent';
 
 const WINDOWS = process.platform === 'win32';
 const GRACE_MS = 5000;
-const POLL_MS = 25;
+const POLL_MS = 50;
 
 export interface Ending {
   ok: boolean;
@@ -37,12 +38,30 @@ export function signalGroup(id: number, signal: NodeJS.Signals | 0): boolean {
   }
 }
 
+/** A container often has no init to reap orphans, and a group of zombies still takes signals. */
+function hasLivingMember(id: number): boolean {
+  if (!signalGroup(id, 0)) return false;
+  if (process.platform !== 'linux') return true;
+  return readdirSync('/proc').some((entry) => {
+    try {
+      const [state, , group] = /^\d/.test(entry)
+        ? readFileSync(`/proc/${entry}/stat`, 'utf8')
+            .replace(/^.*\) /s, '')
+            .split(' ')
+        : [];
+      return state !== 'Z' && Number(group) === id;
+    } catch {
+      return false;
+    }
+  });
+}
+
 async function endGroup(id: number, graceMs: number): Promise<void> {
   if (WINDOWS) return void (await execa('taskkill', ['/T', '/F', '/PID', String(id)], { reject: false }));
   // TEN exits at once on a second signal, so it gets exactly one.
   if (!signalGroup(id, 'SIGTERM')) return;
   const deadline = Date.now() + graceMs;
-  while (Date.now() < deadline && signalGroup(id, 0)) await delay(POLL_MS);
+  while (Date.now() < deadline && hasLivingMember(id)) await delay(POLL_MS);
   signalGroup(id, 'SIGKILL');
 }
 

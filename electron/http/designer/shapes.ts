@@ -1,10 +1,12 @@
 import { z } from 'zod';
-import { jsonObject, messageKind, name } from '../../../shared/contract/values';
+import { messageKind, name } from '../../../shared/contract/values';
 import type { Conversion } from '../../../shared/format/api';
+import type { JsonObject } from '../../../shared/format/json';
 
 /** Rust and Python clients write null for what they leave out. */
 export const optionalName = name.nullish();
-export const settings = jsonObject.nullish();
+/** A body is parsed JSON, so its values need no second look. */
+export const settings = (z.record(z.string(), z.unknown()) as z.ZodType<JsonObject>).nullish();
 export const direction = z.enum(['in', 'out']);
 
 export const okOf = (data: z.ZodType): z.ZodType => z.object({ status: z.literal('ok'), data });
@@ -35,16 +37,13 @@ export const loc = z.object({
 });
 export type Loc = z.output<typeof loc>;
 
-const flows = z
-  .array(
-    z.object({
-      name: optionalName,
-      names: z.array(name).nullish(),
-      dest: z.array(loc.extend({ msg_conversion: conversion.nullish() })).nullish(),
-      source: z.array(loc).nullish(),
-    }),
-  )
-  .nullish();
+export const flow = z.object({
+  name: optionalName,
+  names: z.array(name).nullish(),
+  dest: z.array(loc.extend({ msg_conversion: conversion.nullish() })).nullish(),
+  source: z.array(loc).nullish(),
+});
+const flows = z.array(flow).nullish();
 export const connection = loc.extend({ cmd: flows, data: flows, audio_frame: flows, video_frame: flows });
 export type Connection = z.output<typeof connection>;
 
