@@ -1,14 +1,15 @@
-import { MANIFEST, PROPERTY } from '../format/file-key';
+import { MANIFEST } from '../format/file-key';
 import { valueIn } from '../format/files';
 import { graphsPlace } from '../format/generation';
 import { asString } from '../format/json';
 import type { App, Graph, GraphBody } from '../graph/model';
 import { checkEdges, checkRepeatedEdges } from './edges';
 import { checkFiles } from './files';
+import { checkGeneration } from './generation';
 import { repeatsIn } from './manifest';
 import { checkAddons, checkNodeNames, checkRoutes } from './nodes';
 import type { Problem } from './problem';
-import { createReport, inside, type Report, removeFix, UPGRADE_FIX, withDetails } from './report';
+import { createReport, inside, type Report, removeFix, withDetails } from './report';
 import { checkAppProperties, checkSettings } from './settings';
 import { checkStructure } from './structure';
 import { tidy } from './tidy';
@@ -19,6 +20,7 @@ export function checkApp(app: App): Problem[] {
   const report = createReport(app.snapshot, problems);
   checkFiles(app, report);
   checkGraphList(app, report);
+  checkGeneration(app, report);
   checkAppProperties(app, report);
   const variables = new Set(app.snapshot.variables);
   for (const graph of app.graphs) checkGraph(app, graph, variables, withDetails(report, { graph: graph.name }));
@@ -32,12 +34,6 @@ function checkGraphList({ snapshot, generation }: App, report: Report): void {
       graph: key,
     });
   }
-  if (generation.current) return;
-  const inProperty = valueIn(snapshot, PROPERTY, [generation.rootKey]) !== undefined;
-  const place = inProperty ? { file: PROPERTY, path: [generation.rootKey] } : { file: MANIFEST, path: [] };
-  const message =
-    "This is the format of an earlier release, and it is checked by that release's rules. Upgrade it to run on today's TEN.";
-  report('old-generation', place, message, { atKey: true, fixes: [UPGRADE_FIX] });
 }
 
 function checkGraph(app: App, graph: Graph, variables: ReadonlySet<string>, report: Report): void {

@@ -14,7 +14,7 @@ export function checkManifest(app: App, file: FileKey, report: Report): void {
   checkLocation(app, manifest, place, report);
   for (const list of ['dependencies', 'dev_dependencies']) {
     const identity = ({ type, name }: JsonObject): string | undefined =>
-      typeof name === 'string' ? `${type} "${name}"` : undefined;
+      typeof name === 'string' && typeof type === 'string' ? `${type} "${name}"` : undefined;
     for (const { index, key } of repeatsIn(manifest[list], identity)) {
       const at = inside(place, list, index);
       report('dependency-duplicate', at, `The ${key} is listed twice. Keep one of the two.`, {

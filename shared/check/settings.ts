@@ -1,9 +1,10 @@
-import { joinKey, PROPERTY } from '../format/file-key';
+import { joinKey, MANIFEST, PROPERTY } from '../format/file-key';
 import { valueIn } from '../format/files';
 import { asObject, forEachLeaf, formatPath, type Json, type JsonObject, type JsonPath, valueAt } from '../format/json';
 import { mergeProperty } from '../format/merge';
 import { formatPlaceholder, looksLikePlaceholder, parsePlaceholder } from '../format/placeholders';
-import { isSecretPath, looksLikeSecret } from '../format/secrets';
+import { readBlock } from '../format/read-api';
+import { isSecretKey, isSecretPath, looksLikeSecret } from '../format/secrets';
 import { numberSpelling } from '../format/spelling';
 import { settingPlace } from '../graph/body-index';
 import type { Addon, App, ExtensionNode, Graph, Place } from '../graph/model';
@@ -33,13 +34,20 @@ export function checkSettings(app: App, graph: Graph, variables: ReadonlySet<str
   }
 }
 
-/** The app's own free properties may hold secrets too. */
+/** The free keys of the root property.json: an app's own properties, or the defaults of an addon opened by itself. */
 export function checkAppProperties(app: App, report: Report): void {
   const { [app.generation.rootKey]: _own, ...free } = asObject(valueIn(app.snapshot, PROPERTY)) ?? {};
   const placeOf = (path: JsonPath): Place => ({ file: PROPERTY, path: [...path] });
   forEachLeaf(free, (value, path) => {
     if (typeof value === 'string' && value !== '') checkSecret({ value, path, owner: app.name, placeOf }, report);
   });
+  const manifest = asObject(valueIn(app.snapshot, MANIFEST));
+  const spelling = (path: JsonPath): string | undefined => numberSpelling(app.snapshot, placeOf(path));
+  for (const { path, reason, missing } of checkValue(free, readBlock(asObject(manifest?.api) ?? {}), spelling)) {
+    // A node may yet supply what the defaults lack, and the schema has already refused null.
+    if (missing || valueAt(free, path) === null) continue;
+    report('node-property', placeOf(path), `"${formatPath(path)}" of "${app.name}" ${reason}`);
+  }
 }
 
 /** Where a merged setting is written. One that is written nowhere belongs on the node. */
@@ -113,13 +121,20 @@ function checkPlaceholder(
 
 /** What people write where a real key is to go. */
 const STAND_IN =
-  /^<.*>$|^\s*$|^(?:your|my)[-_ ]|^(?:x+|\*+|\.+|none|null|todo|changeme|dummy|fake|empty)$|\$\{|\.(?:json|pem|key|crt)$/i;
+  /^<.*>$|^\W*$|^\$[A-Z_]+$|^(?:your|my)[-_ ]|^(?:x+|none|null|todo|changeme|dummy|fake|empty)$|\$\{|\.(?:json|pem|key|crt)$/i;
+
+/** A mere `key` may be any kind of key, so its value has to look the part. */
+const PLAINLY_SECRET =
+  /(?:api|access|private|app|subscription)[-_]?key|secret|token|pass|cert|credential|authorization/i;
+const RANDOM_LOOKING = /^(?=.*\d)\S{8}|\S{20}/;
 
 function checkSecret({ value, path, owner, placeOf }: Setting, report: Report): void {
   const placeholder = parsePlaceholder(value);
   const literal = placeholder ? (placeholder.fallback ?? '') : value;
-  if (!(isSecretPath(path) && !STAND_IN.test(literal)) && !looksLikeSecret(literal)) return;
-  const key = path.findLast((step) => typeof step === 'string');
+  const key = path.findLast((step) => typeof step === 'string') ?? '';
+  const plausible = (): boolean =>
+    !STAND_IN.test(literal) && (PLAINLY_SECRET.test(key) || RANDOM_LOOKING.test(literal));
+  if (!(isSecretKey(key) && plausible()) && !looksLikeSecret(literal)) return;
   const variable = placeholder?.variable ?? `${owner}_${key}`.toUpperCase().replace(/\W/g, '_');
   const mended = formatPlaceholder({ variable });
   const message = `"${formatPath(path)}" of "${owner}" holds what looks like a secret, which anyone who gets this file can read. Put it in .env as ${variable}, and write ${mended} here.`;

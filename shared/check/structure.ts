@@ -44,13 +44,14 @@ export function checkStructure(app: App, body: GraphBody, isRoot: boolean, repor
   }
 
   function checkFlows(flows: Json | undefined, key: string, listPlace: Place): void {
-    const names = new Set<Json>();
+    const names = new Set<string>();
     for (const [index, flow] of itemsOf(flows).entries()) {
       if (!isJsonObject(flow)) continue;
       const place = inside(listPlace, index);
       if (itemsOf(flow.source).length > 0 && !recent.has('source')) recent.set('source', inside(place, 'source'));
       if (flow.names !== undefined && !recent.has('names')) recent.set('names', inside(place, 'names'));
       for (const name of flow.name === undefined ? itemsOf(flow.names) : [flow.name, ...itemsOf(flow.names)]) {
+        if (typeof name !== 'string') continue;
         if (names.has(name)) {
           const message = `This connection lists the ${key} "${name}" twice. Merge the two flows into one with all their destinations.`;
           unlessMerged.push(['flow-duplicate', inside(place, flow.name === name ? 'name' : 'names'), message]);
@@ -73,7 +74,7 @@ export function checkStructure(app: App, body: GraphBody, isRoot: boolean, repor
     const place = inside(body.place, 'connections', index);
     checkEndpointApp(connection, place);
     if (typeof connection.extension === 'string') {
-      const owner = `${connection.app ?? ''}\n${connection.extension_group ?? ''}\n${connection.extension}`;
+      const owner = `${asString(connection.app)}\n${asString(connection.extension_group)}\n${connection.extension}`;
       if (owners.has(owner)) {
         const message = `"${connection.extension}" owns two connections. Move these flows into the first one.`;
         unlessMerged.push([

@@ -1,3 +1,4 @@
+import { findNodeAtOffset, getNodePath } from 'jsonc-parser';
 import { nodeAt } from '../format/document';
 import { PROPERTY } from '../format/file-key';
 import { documentOf } from '../format/files';
@@ -32,12 +33,14 @@ export function tidy(app: App, problems: Problem[]): Problem[] {
 function withOwner(app: App, problem: Problem): Problem {
   const document = problem.file === PROPERTY ? documentOf(app.snapshot, PROPERTY) : undefined;
   const offset = problem.span?.offset;
-  if (!document || offset === undefined) return problem;
+  if (!document?.tree || offset === undefined) return problem;
   const holds = ({ place }: { place: Place }): boolean => {
     const node = place.file === PROPERTY ? nodeAt(document, place.path) : undefined;
     return node !== undefined && offset >= node.offset && offset < node.offset + node.length;
   };
   const graph = app.graphs.find(holds);
-  const node = graph?.body.nodes.find(holds);
+  const path = getNodePath(findNodeAtOffset(document.tree, offset) ?? document.tree);
+  const index = path[(graph?.body.place.path.length ?? 0) + 1];
+  const node = graph?.body.nodes.find((candidate) => candidate.place.path.at(-1) === index && holds(candidate));
   return { ...problem, ...(graph && { graph: graph.name }), ...(node && { node: node.id }) };
 }

@@ -29,14 +29,13 @@ export function mergeInterfaces(reader: Reader, manifest: FileKey, installedAt: 
   const standard: StandardInterface[] = [];
   const seen = new Set<FileKey>();
 
-  function unite(api: Api, place?: Place, uri?: string): void {
+  function unite(api: Api, from?: { place: Place; key: FileKey }): void {
     const add = <T>(known: Map<string, T>, key: string, value: T, label = key): void => {
       const first = known.get(key);
       if (first === undefined) known.set(key, value);
-      else if (place && !jsonEqual(first as Json, value as Json)) {
-        const message = `${baseName(uri ?? '')} defines ${label} differently from this addon, and TEN allows no override. Remove the addon's own definition, or make the two equal.`;
-        // TEN goes on with the manifest's own api, so the app still runs.
-        report('interface-unresolved', place, message, standardInterfaceAt(uri ?? '') && { severity: 'warning' });
+      else if (from && !jsonEqual(first as Json, value as Json)) {
+        const message = `${baseName(from.key)} defines ${label} differently from this addon, and TEN allows no override. Remove the addon's own definition, or make the two equal.`;
+        report('interface-unresolved', from.place, message);
       }
     };
     for (const [name, type] of Object.entries(api.property.properties))
@@ -61,7 +60,7 @@ export function mergeInterfaces(reader: Reader, manifest: FileKey, installedAt: 
       if (known) standard.push(known);
       const imported = asObject(valueIn(snapshot, key));
       if (imported) {
-        unite(readApi(imported), place, key);
+        unite(readApi(imported), { place, key });
         follow(imported, { file: key, path: [] }, [key], depth + 1);
       } else if (known && getOwn(snapshot.files, key)?.status !== 'read') unite(STANDARD_INTERFACES[known]);
       else reportUnusable(key, place);
@@ -107,6 +106,8 @@ export function mergeInterfaces(reader: Reader, manifest: FileKey, installedAt: 
 
   function isInAbsentDependency(key: FileKey): boolean {
     if (isRemote(key)) return false;
+    // An addon that is opened by itself has none of its future neighbours.
+    if (manifest === MANIFEST && key.startsWith('../')) return true;
     const parts = key.split('/');
     return [manifest, MANIFEST].some((file) =>
       itemsOf(valueIn(snapshot, file, ['dependencies'])).some((item) => {

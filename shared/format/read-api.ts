@@ -46,9 +46,10 @@ export function hasFlatBlocks(api: Json | undefined): boolean {
 
 export function readBlock(holder: JsonObject): Block {
   const block = asObject(holder.property) ?? {};
-  return isFlatBlock(block)
+  // Beside a nested block TEN ignores `required`, which is where its own standard interfaces still have it.
+  return isFlatBlock(block) || Object.keys(block).length === 0
     ? { properties: readTypes(block), required: readNames(holder.required) }
-    : { properties: readTypes(block.properties), required: readNames(block.required ?? holder.required) };
+    : { properties: readTypes(block.properties), required: readNames(block.required) };
 }
 
 export function readMessages(api: JsonObject): MessageSchema[] {

@@ -75,9 +75,13 @@ function readGraphs(reader: Reader, addons: ReadonlyMap<string, Addon>): Graph[]
 
 function readLoneGraph(reader: Reader, addons: ReadonlyMap<string, Addon>, file: FileKey): Graph[] {
   const value = asObject(valueIn(reader.snapshot, file));
-  if (!value) return [];
-  const name = baseName(file).replace(/\.json$/i, '');
   const place = { file, path: [] };
+  if (!value) {
+    if (valueIn(reader.snapshot, file) !== undefined)
+      reader.report('shape', place, 'A graph file must hold an object with "nodes". Put the list under that key.');
+    return [];
+  }
+  const name = baseName(file).replace(/\.json$/i, '');
   const read = new BodyReader(reader, addons, withDetails(reader.report, { graph: name })).readRoot(value, place);
   return [completeGraph({ name, place, autoStart: false }, read, addons)];
 }

@@ -44,6 +44,12 @@ function readNode({ report, addons, allowsGroupNodes }: NodeContext, item: Json,
   const { name, type } = item;
   const needs = (what: string): void => report('shape', place, `The node "${name}" has no ${what}. Add one.`);
   const property = asObject(item.property) ?? {};
+  if (property !== (item.property ?? property))
+    report(
+      'shape',
+      inside(place, 'property'),
+      `The "property" of "${name}" must be an object. Put its settings in braces.`,
+    );
   if (type === 'subgraph') {
     const importUri = asString(asObject(item.graph)?.import_uri ?? item.import_uri ?? item.source_uri);
     if (importUri === undefined) needs('"graph" with an "import_uri"');

@@ -29,7 +29,7 @@ export function readWires(
 ): void {
   for (const [index, connection] of listAt(body, 'connections', place, report).entries()) {
     const connectionPlace = inside(place, 'connections', index);
-    const owner = resolve(connection, connectionPlace, 'owner');
+    const owner = resolve(connection, connectionPlace, { as: 'owner' });
     if (!isJsonObject(connection)) continue;
     for (const key in connection) {
       const kind = FLOW_KEYS.get(key);
@@ -48,9 +48,10 @@ export function readWires(
     const names = namesOf(flow, flowPlace, report);
     for (const spelling of SPELLINGS) {
       if (flow[spelling] === undefined) continue;
-      for (const [index, item] of listAt(flow, spelling, flowPlace, report).entries()) {
+      const items = listAt(flow, spelling, flowPlace, report);
+      for (const [index, item] of items.entries()) {
         const itemPlace = inside(flowPlace, spelling, index);
-        const other = resolve(item, itemPlace, spelling);
+        const other = resolve(item, itemPlace, { as: spelling, alone: items.length === 1 });
         if (!owner || !other) continue;
         const sends = spelling === 'dest';
         const conversion = sends && isJsonObject(item) ? readConversion(item.msg_conversion) : undefined;

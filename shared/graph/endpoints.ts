@@ -16,7 +16,11 @@ export interface LooseEnd {
   missing: string;
 }
 
-type Position = 'owner' | 'dest' | 'source';
+/** `alone` is the only item of its list, which cannot be left empty. */
+interface Position {
+  as: 'owner' | 'dest' | 'source';
+  alone?: boolean;
+}
 
 /** Reports an endpoint that refers to nothing, and gives no `End` for it. */
 export type ResolveEnd = (item: Json, place: Place, position: Position) => End | LooseEnd | undefined;
@@ -50,7 +54,8 @@ export function createResolver(
   function reportUnknown(key: keyof typeof suggest, name: string, place: Place, position: Position): void {
     const near = suggest[key](name);
     const fixes = near ? [setFix(`Change to "${near}"`, inside(place, key), near)] : [];
-    if (position === 'owner') fixes.push(removeFix('Remove the connection', place));
+    const wire = position.alone ? { file: place.file, path: place.path.slice(0, -2) } : place;
+    fixes.push(removeFix(position.as === 'owner' ? 'Remove the connection' : 'Remove the wire', wire));
     const advice = near ? `Did you mean "${near}"?` : 'Add the node, correct the name, or remove this wire.';
     const rule = key === 'extension' ? 'endpoint-unknown' : (`${key}-unknown` as const);
     report(rule, inside(place, key), `The graph has no ${key} named "${name}". ${advice}`, { fixes });
@@ -71,7 +76,7 @@ export function createResolver(
     // The wire is still drawn, to the only node that it can mean.
     const { extension } = first;
     const [key, actual] = extension.app === app ? ['extension_group', extension.group] : ['app', extension.app];
-    const coveredByAppRules = key === 'app' && position !== 'source' && !(app && actual) && first.node === extension;
+    const coveredByAppRules = key === 'app' && position.as !== 'source' && !(app && actual) && first.node === extension;
     if (!coveredByAppRules) {
       const at = inside(place, key);
       const message = `"${name}" has ${actual ? `the ${key} "${actual}"` : `no ${key}`}, so this endpoint does not reach it. Make the two agree.`;
@@ -108,7 +113,7 @@ export function createResolver(
         if (typeof name !== 'string') continue;
         const end = named[key].get(name);
         if (!end) reportUnknown(key, name, place, position);
-        else if (key === 'selector' && position === 'owner') {
+        else if (key === 'selector' && position.as === 'owner') {
           const message = `TEN never expands a selector that owns a connection, and refuses to start the graph. Write these flows on the node at their other end, with "${name}" as their "source" or "dest".`;
           report('endpoint-unknown', inside(place, key), message, { node: end.node.id });
         }

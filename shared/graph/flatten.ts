@@ -109,7 +109,6 @@ export class Flattener {
     }
     const writtenAs = addEdge(this.written, wire.from.node.id, wire.to.node.id, wire).id;
     if (this.flat === this.written) return;
-    const isUnread = ({ node }: End): boolean => node.type === 'subgraph' && !node.body;
     if (isUnread(wire.from) || isUnread(wire.to)) addEdge(this.dangling, wire.from.node.id, wire.to.node.id, wire);
     const receivers = this.expand(wire.to, 'in', wire, writtenAs);
     for (const from of this.expand(wire.from, 'out', wire, writtenAs)) {
@@ -123,6 +122,7 @@ export class Flattener {
     if (extension) return [extension];
     if (node.type === 'extension') return [node];
     if (node.type === 'selector') {
+      this.work += node.matches.length;
       return node.matches.flatMap((id) => {
         const match = this.byId.get(id);
         return match ? this.expand({ node: match }, direction, wire, edge) : [];
@@ -154,6 +154,10 @@ export class Flattener {
       dangling: [...this.dangling.values()],
     };
   }
+}
+
+function isUnread({ node }: End): boolean {
+  return node.type === 'subgraph' && !node.body;
 }
 
 function addEdge(edges: Map<string, Edge>, from: string, to: string, { kind, name, origin, conversion }: Wire): Edge {
