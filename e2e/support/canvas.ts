@@ -157,3 +157,36 @@ export async function connectByName(
   await choose(page, to, new RegExp(`^${to} `));
   await expect(wire(page, from, to, message)).toHaveAttribute('data-origin', 'declared');
 }
+
+/** Names each wire that runs through a card, and each pair of cards that overlap. */
+export function tangles(page: Page) {
+  return canvas(page).evaluate((element) => {
+    const cards = [...element.querySelectorAll<HTMLElement>('[data-node]')].map((card) => ({
+      name: card.dataset.node,
+      box: card.getBoundingClientRect(),
+    }));
+    const found = new Set<string>();
+    for (const [index, { name, box }] of cards.entries()) {
+      for (const other of cards.slice(0, index)) {
+        const { left, right, top, bottom } = other.box;
+        if (box.left < right && left < box.right && box.top < bottom && top < box.bottom)
+          found.add(`${name} on ${other.name}`);
+      }
+    }
+    for (const group of element.querySelectorAll<SVGElement>('[data-wire]')) {
+      const path = group.querySelector('path')!;
+      const [length, toScreen] = [path.getTotalLength(), path.getScreenCTM()!];
+      for (let along = 10; along < length - 10; along += 25) {
+        const { x, y } = path.getPointAtLength(along).matrixTransform(toScreen);
+        const over = cards.find(({ box }) => x > box.left && x < box.right && y > box.top && y < box.bottom);
+        if (over) found.add(`${group.dataset.wire} under ${over.name}`);
+      }
+    }
+    return [...found];
+  });
+}
+
+/** Where a card is on the canvas, whatever the zoom. */
+export function position(page: Page, name: string) {
+  return node(page, name).evaluate((card) => card.parentElement!.style.transform);
+}

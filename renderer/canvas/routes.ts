@@ -38,6 +38,11 @@ export function allRoutes(scene: Scene): ReadonlyMap<string, Point[]> {
   return table.routes;
 }
 
+/** Wires run around the outermost cards, and must fit the window too. In a large graph that makes no difference. */
+export function outerPoints(scene: Scene): Point[] {
+  return large ? [] : [...allRoutes(scene).values()].flat();
+}
+
 export function useRoute(id: string, from: Point, to: Point): Point[] {
   useLayoutEffect(() => {
     drawn.add(id);

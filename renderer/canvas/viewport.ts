@@ -1,11 +1,12 @@
 import { getViewportForBounds, type ReactFlowInstance, type Viewport } from '@xyflow/react';
 import { type Box, boundsOf, centreOf, type Point } from '../../shared/drawing/geometry';
 import { boxesOf, boxOf } from '../../shared/drawing/scene';
+import { outerPoints } from './routes';
 import { useCanvas } from './store';
 
 export const ZOOM = { least: 0.04, most: 2, /** Below this, ports cannot be read and are left out. */ detail: 0.3 };
-/** Wires run around the outermost cards. */
-const MARGIN = { x: 24, y: 56 };
+/** Below the graph are the canvas's own buttons. */
+const PADDING = { x: '20px', top: '24px', bottom: '52px' } as const;
 const OPENING_ZOOM = 0.7;
 
 type Flow = Pick<ReactFlowInstance, 'getViewport' | 'setViewport' | 'screenToFlowPosition' | 'zoomIn' | 'zoomOut'>;
@@ -19,18 +20,21 @@ function size(): { width: number; height: number } {
   return { width: stage.element?.clientWidth || 800, height: stage.element?.clientHeight || 500 };
 }
 
-function fitted({ x, y, width, height }: Box): Viewport {
-  const box = { x: x - MARGIN.x, y: y - MARGIN.y, width: width + 2 * MARGIN.x, height: height + 2 * MARGIN.y };
-  return getViewportForBounds(box, size().width, size().height, ZOOM.least, 1, 0.03);
+function fitted(box: Box): Viewport {
+  return getViewportForBounds(box, size().width, size().height, ZOOM.least, 1, PADDING);
+}
+
+function fittedWhole(): Viewport {
+  const { scene, placement } = useCanvas.getState();
+  return fitted(boundsOf([...boxesOf(scene, placement), ...outerPoints(scene)]));
 }
 
 /** The whole graph if it can be read at that size, or else its first column. */
 export function openingViewport(): Viewport {
   const { scene, placement } = useCanvas.getState();
-  const boxes = boxesOf(scene, placement);
-  const whole = fitted(boundsOf(boxes));
+  const whole = fittedWhole();
   if (whole.zoom >= ZOOM.detail || scene.cards.size < 40) return whole;
-  const first = boxes.reduce((a, b) => (b.x < a.x || (b.x === a.x && b.y < a.y) ? b : a));
+  const first = boxesOf(scene, placement).reduce((a, b) => (b.x < a.x || (b.x === a.x && b.y < a.y) ? b : a));
   return { x: 40 - first.x * OPENING_ZOOM, y: 40 - first.y * OPENING_ZOOM, zoom: OPENING_ZOOM };
 }
 
@@ -46,8 +50,8 @@ export function holdViewport(): void {
 }
 
 export function fitAll(): void {
-  const { view, scene, placement } = useCanvas.getState();
-  const whole = fitted(boundsOf(boxesOf(scene, placement)));
+  const { view } = useCanvas.getState();
+  const whole = fittedWhole();
   goTo(whole);
   if (view && whole.zoom >= ZOOM.detail) chosenViewports.delete(view.key);
 }

@@ -1,7 +1,8 @@
 import type { MessageKind } from '../format/api';
 import { convertedName } from '../format/conversion';
-import { type App, type Edge, type EdgeKey, edgeId, type GraphBody, type GraphNode } from '../graph/model';
+import { type App, type Edge, type EdgeKey, edgeId, type GraphBody, type GraphNode, type Role } from '../graph/model';
 import { portsOf } from '../graph/ports';
+import { flowOrder } from './flow-order';
 import { GRID } from './geometry';
 import {
   type Card,
@@ -27,10 +28,11 @@ export function buildScene(app: App | undefined, body: GraphBody, observed: Edge
   const extra = observed.map((key): Edge => ({ ...key, id: edgeId(key), origins: [] }));
   const edges = [...body.edges, ...extra].filter(({ from, to }) => ports.has(from) && ports.has(to));
   const add = (node: string, port: Port): void => {
-    const own = ports.get(node);
-    own?.set(portId(port), { ...port, ...own.get(portId(port)) });
+    const [own, id] = [ports.get(node), portId(port)];
+    if (!own?.has(id)) own?.set(id, port);
+    else if (port.exposed) own.set(id, port);
   };
-  for (const edge of edges) {
+  for (const edge of inPortOrder(body.nodes, edges)) {
     add(edge.from, { direction: 'out', kind: edge.kind, name: edge.name, connected: true });
     add(edge.to, {
       direction: 'in',
@@ -45,7 +47,8 @@ export function buildScene(app: App | undefined, body: GraphBody, observed: Edge
 
   const cards = new Map<string, Card>();
   for (const node of body.nodes) {
-    for (const { direction, kind, name } of app ? portsOf(app, body, node) : []) {
+    const declared = app ? portsOf(app, body, node).sort((a, b) => KIND_RANK[a.kind] - KIND_RANK[b.kind]) : [];
+    for (const { direction, kind, name } of declared) {
       add(node.id, { direction, kind, name, connected: false });
     }
     cards.set(node.id, keep(before.cards, cardOf(app, node, [...(ports.get(node.id)?.values() ?? [])])));
@@ -74,13 +77,33 @@ export function buildScene(app: App | undefined, body: GraphBody, observed: Edge
   return { cards, wires };
 }
 
+/**
+ * Ports are listed in the order of their wires, the same at both ends, so that wires between two cards never cross.
+ * Those that run backwards come last and the longest of them first, so that they nest below the cards.
+ */
+function inPortOrder(nodes: GraphNode[], edges: Edge[]): Edge[] {
+  const order = flowOrder<{ id: string }>({
+    cards: new Map(nodes.map((node) => [node.id, { id: node.id, role: roleOf(node) }])),
+    wires: new Map(edges.map((edge) => [edge.id, edge])),
+  });
+  const places = new Map(order.map(({ id }, index) => [id, index]));
+  const ranked = edges.map((edge) => {
+    const reach = (places.get(edge.to) ?? 0) - (places.get(edge.from) ?? 0);
+    return { edge, reach, back: Number(reach <= 0), kind: KIND_RANK[edge.kind] };
+  });
+  return ranked.sort((a, b) => a.back - b.back || a.kind - b.kind || a.reach - b.reach).map(({ edge }) => edge);
+}
+
+function roleOf(node: GraphNode): Role {
+  return node.type === 'extension' ? node.role : 'other';
+}
+
 function keep<Part extends { id: string }>(before: ReadonlyMap<string, Part>, part: Part): Part {
   const old = before.get(part.id);
   return old && JSON.stringify(old) === JSON.stringify(part) ? old : part;
 }
 
 function cardOf(app: App | undefined, node: GraphNode, ports: Port[]): Card {
-  ports.sort((a, b) => KIND_RANK[a.kind] - KIND_RANK[b.kind]);
   const wired = ports.some((port) => port.connected);
   const side = (direction: Port['direction']): Port[] => {
     const all = ports.filter((port) => port.direction === direction);
@@ -99,7 +122,7 @@ function cardOf(app: App | undefined, node: GraphNode, ports: Port[]): Card {
     id: node.id,
     name: node.name,
     type: node.type,
-    role: node.type === 'extension' ? node.role : 'other',
+    role: roleOf(node),
     subtitle,
     missing,
     inputs,

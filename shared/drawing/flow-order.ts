@@ -1,10 +1,16 @@
-import type { Card, Scene } from './scene';
+import type { EdgeKey, Role } from '../graph/model';
+
+/** What a scene and a graph have in common. */
+interface Flow<Node> {
+  cards: ReadonlyMap<string, Node & { id: string; role: Role }>;
+  wires: ReadonlyMap<string, EdgeKey>;
+}
 
 /**
  * A controller calls some nodes from code, which may not be there to read. Nothing feeds those, and they are models,
  * voices or something that talks to the user. They are placed as if it did.
  */
-export function likelyCalls({ cards, wires }: Scene): { from: string; to: string }[] {
+export function likelyCalls({ cards, wires }: Flow<unknown>): { from: string; to: string }[] {
   const controller = [...cards.values()].find(({ role }) => role === 'control');
   if (!controller) return [];
   const all = [...wires.values()];
@@ -21,7 +27,7 @@ export function likelyCalls({ cards, wires }: Scene): { from: string; to: string
  * The cards in reading order. An agent is a loop, so some wires must run backwards; following the user's voice from
  * the transport makes those the replies, and leaves the way from ear to mouth running left to right.
  */
-export function flowOrder(scene: Scene): Card[] {
+export function flowOrder<Node>(scene: Flow<Node>): Node[] {
   const { cards, wires } = scene;
   const next = new Map(Array.from(cards.keys(), (id): [string, string[]] => [id, []]));
   const fed = new Set<string>();
@@ -39,13 +45,13 @@ export function flowOrder(scene: Scene): Card[] {
 
   const starts = [...all.filter(({ role }) => role === 'transport'), ...all.filter(({ id }) => !fed.has(id)), ...all];
   const seen = new Set<string>();
-  const finished: Card[] = [];
+  const finished: Node[] = [];
   for (const start of starts) {
     const path = seen.has(start.id) ? [] : [start.id];
     for (let id = path.at(-1); id !== undefined; id = path.at(-1)) {
       seen.add(id);
       const to = next.get(id)?.pop();
-      if (to === undefined) finished.push(cards.get(path.pop() as string) as Card);
+      if (to === undefined) finished.push(cards.get(path.pop() as string) as Node);
       else if (!seen.has(to)) path.push(to);
     }
   }

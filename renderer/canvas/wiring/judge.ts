@@ -47,7 +47,7 @@ export function judge(app: App, body: GraphBody, start: WireEnd, node: string, p
   if (body.edges.some((other) => other.id === id && !other.inferred)) return { reason: t('alreadyWired', { ...edge }) };
   const { misfits } = fitEdge(app, body, edge);
   if (misfits.length === 0) return undefined;
-  const details = misfits.map(({ field, reason }) => (reason.includes(field) ? reason : `${field}: ${reason}`));
+  const details = misfits.map(({ field, reason }) => `"${field}" ${reason}`);
   return { reason: [t('misfit', { ...edge }), ...details].join('\n'), wayOut: 'force' };
 }
 
