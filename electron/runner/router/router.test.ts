@@ -18,11 +18,9 @@ test('commands follow connections and names, stream their results, and keep to t
     writeApp(
       {
         asker: {
-          property: { ten: { path_timeout: 3_000_000 } },
           code: `async onStart(env) {
             const show = ([r, e]) => r ? [r.getStatusCode(), props(r), r.isFinal(), r.isCompleted()] : e.errorCode;
             const out = { stream: [] };
-            const ignored = env.sendCmd(to('a', cmd('ignored')));
             for await (const each of env.sendCmdEx(cmd('count'))) out.stream.push(show(each));
             out.both = show(await env.sendCmd(cmd('both')));
             out.vote = show(await env.sendCmd(cmd('vote')));
@@ -30,9 +28,12 @@ test('commands follow connections and names, stream their results, and keep to t
             out.unwired = show(await env.sendCmd(cmd('nowhere')));
             out.absent = show(await env.sendCmd(to('ghost', cmd('both'))));
             out.data = [await env.sendData(data('x')) ?? null, (await env.sendData(data('x'), { waitForResult: true })).errorCode];
-            out.ignored = show(await ignored);
             tell(env, out);
           }`,
+        },
+        impatient: {
+          property: { ten: { path_timeout: 1000 } },
+          code: `async onStart(env) { tell(env, props((await env.sendCmd(to('a', cmd('ignored'))))[0])); }`,
         },
         a: { code: responder, property: { me: 'a' } },
         b: { code: responder, property: { me: 'b' } },
@@ -50,8 +51,8 @@ test('commands follow connections and names, stream their results, and keep to t
     unwired: 7,
     absent: [1, { detail: 'Failed to find destination.' }, true, true],
     data: [null, 7],
-    ignored: [1, { detail: 'Path timeout.' }, true, true],
   });
+  expect(await told('impatient')).toEqual([{ detail: 'Path timeout.' }]);
   expect(seen({ to: 'ghost' })[0].dropped.reason).toBe('no-such-node');
   expect(seen({ name: 'nowhere' })[0].dropped.reason).toBe('no-route');
 });

@@ -12,7 +12,7 @@ import { synthesize } from '../synthesize';
 import { listenerOf } from '../transport/listener';
 import { Microphone } from '../transport/microphone';
 import { within } from '../within';
-import { lettersOf } from './speech-ledger';
+import { spokenLength } from './speech-ledger';
 
 const PHRASE = 'This is a short test.';
 const LIMIT_MS = 20_000;
@@ -41,7 +41,7 @@ export class Probe {
     else if (name === 'mllm_server_session_ready' || (name === 'asr_result' && property.text)) this.verdict.resolve();
     else if (name === 'tts_audio_end' && property.request_id === this.id) {
       const audible = this.frames.some(({ pcm }) => pcm.some((byte) => byte !== 0));
-      this.msPerLetter = this.frames.reduce((sum, frame) => sum + durationMs(frame), 0) / lettersOf(PHRASE).length;
+      this.msPerLetter = this.frames.reduce((sum, frame) => sum + durationMs(frame), 0) / spokenLength(PHRASE);
       if (property.reason === END_REASON.error) this.fail('It ended the test phrase with an error.');
       else if (audible) this.verdict.resolve();
       else this.fail('It gave no sound for the test phrase.');

@@ -4,10 +4,17 @@ import { asString, type Json, type JsonObject } from '../../../shared/format/jso
 export type SpeechState = 'idle' | 'open' | 'owed';
 
 /** A guess at how far a voice has got leans this far back, so that it repeats a sentence rather than lose it. */
-const CAUTION = 0.85;
+const CAUTION = { share: 0.85, ms: 300 };
 const SENTENCE_END = /(?<=[.!?])(?=\s)|(?<=[。\uFF01\uFF1F])/;
 
-export function lettersOf(text: string): string {
+/** How long a sentence takes to say, in Latin letters: a digit or an ideograph is a word, and a pause takes time too. */
+export function spokenLength(sentence: string): number {
+  const count = (pattern: RegExp): number => sentence.match(pattern)?.length ?? 0;
+  const closingPause = 8;
+  return count(/\p{L}/gu) + 3 * count(/[\p{Lo},;:]/gu) + 7 * count(/[\p{N}\p{Sc}%]/gu) + closingPause;
+}
+
+function lettersOf(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 }
 
@@ -47,23 +54,25 @@ export class SpeechRequest {
 
   /** The sentences that were not heard in full, when so much of the audio was. */
   after(heardMs: number): string[] {
-    let left = this.lettersHeard(heardMs);
+    // A vendor that spells out numbers in its subtitles cannot be followed by counting.
+    const exact = this.marks.length > 0 && lettersOf(this.sentences.join('')).startsWith(this.reported);
+    let left = exact ? this.lettersReported(heardMs) : this.lengthGuessed(heardMs);
     const first = this.sentences.findIndex((sentence) => {
-      left -= lettersOf(sentence).length;
+      left -= exact ? lettersOf(sentence).length : spokenLength(sentence);
       return left < 0;
     });
     return first < 0 ? [] : this.sentences.slice(first);
   }
 
-  private lettersHeard(heardMs: number): number {
-    const letters = lettersOf(this.sentences.join(''));
-    // A vendor that spells out numbers in its subtitles cannot be followed by counting.
-    if (this.marks.length > 0 && letters.startsWith(this.reported)) {
-      const roundingMs = 2;
-      return this.marks.findLast(({ endMs }) => endMs <= heardMs + roundingMs)?.letters ?? 0;
-    }
-    const pace = this.done === 'spoken' && this.audioMs > 0 ? this.audioMs / letters.length : this.msPerLetter;
-    return Math.min(letters.length - 1, (heardMs / pace) * CAUTION);
+  private lettersReported(heardMs: number): number {
+    const roundingMs = 2;
+    return this.marks.findLast(({ endMs }) => endMs <= heardMs + roundingMs)?.letters ?? 0;
+  }
+
+  private lengthGuessed(heardMs: number): number {
+    const whole = this.sentences.reduce((sum, sentence) => sum + spokenLength(sentence), 0);
+    const pace = this.done === 'spoken' && this.audioMs > 0 ? this.audioMs / whole : this.msPerLetter;
+    return Math.min(whole - 1, ((heardMs - CAUTION.ms) / pace) * CAUTION.share);
   }
 }
 

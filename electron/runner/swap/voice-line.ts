@@ -6,7 +6,7 @@ import { END_REASON } from '../signals';
 import { SpeechLedger, SpeechRequest } from './speech-ledger';
 
 /** On the slow side for English, as a guess that is too fast would lose a sentence. */
-const USUAL_MS_PER_LETTER = 100;
+const USUAL_MS_PER_LETTER = 75;
 
 interface Habits {
   /** It sends `tts_audio_start`, so its frames can be told apart by request. */

@@ -1,0 +1,31 @@
+import { expect, test } from 'vitest';
+import { SpeechRequest } from './speech-ledger';
+
+function request(text: string) {
+  const made = new SpeechRequest('id', 'id', undefined, 60);
+  made.addText({ text });
+  return made;
+}
+
+test('subtitles tell exactly which sentences were heard', () => {
+  const speech = request('It is 3.5 now. Good!');
+  speech.addSubtitle({ text: 'It is 3.5 now.', start_ms: 5000, duration_ms: 900 });
+  expect(speech.after(880)).toEqual(['It is 3.5 now.', ' Good!']);
+  expect(speech.after(900)).toEqual([' Good!']);
+});
+
+test.each([
+  ['numbers', 'Call 555 0199. Thank you.', 2600],
+  ['short sentences', 'No. Yes. Thank you.', 650],
+  ['Chinese', '今天天气很好。谢谢。', 1700],
+])('without subtitles, %s are not taken for heard too soon', (_what, text, firstEndsAtMs) => {
+  const speech = request(text);
+  expect(speech.after(firstEndsAtMs)).toEqual(speech.sentences);
+  expect(speech.after(firstEndsAtMs * 3).length).toBeLessThan(speech.sentences.length);
+});
+
+test('subtitles that differ from the text are not trusted', () => {
+  const speech = request('Take 2. Go.');
+  speech.addSubtitle({ text: 'Take two', start_ms: 0, duration_ms: 300 });
+  expect(speech.after(300)).toEqual(['Take 2.', ' Go.']);
+});
