@@ -94,3 +94,14 @@ test('a window that missed a change reads the whole app again', async () => {
   await apply(insert('a', 8, '!'));
   expect(shown()).toEqual(['missed a!', 'b']);
 });
+
+test('keystrokes that wait for the backend travel as one change', async () => {
+  const { replica, seen, stored } = await setUp();
+  for (const [index, key] of [...'typed'].entries()) {
+    replica.push({ label: 'Type', mergeKey: 'burst', changes: insert('a', index + 1, key) });
+  }
+  expect(replica.isAt(1)).toBe(false);
+  await replica.settled();
+  expect(stored()).toEqual(['atyped', 'b']);
+  expect(seen.view?.status.version).toBe(3);
+});

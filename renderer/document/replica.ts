@@ -2,6 +2,7 @@ import type { Args } from '../../shared/contract/contract';
 import type { OpenApp, WorkspaceEvents } from '../../shared/contract/workspace';
 import { applyChanges } from '../../shared/edit/apply';
 import type { FileChange } from '../../shared/edit/edit';
+import { editsBetween } from '../../shared/edit/edits-between';
 import type { AppSnapshot } from '../../shared/format/snapshot';
 import { textOf } from './text';
 
@@ -64,14 +65,31 @@ export class Replica {
     const before = this.pending.at(-1)?.after ?? this.confirmed.snapshot;
     const after = applyChanges(before, step.changes);
     if (sameTexts(step, before, after)) return;
-    this.pending.push({ ...step, before, after });
+    // The first step is on its way. Keystrokes behind it travel as one, so that a slow backend does not fall behind.
+    const waiting = this.pending.length > 1 ? this.pending.at(-1) : undefined;
+    if (waiting && step.mergeKey !== undefined && step.mergeKey === waiting.mergeKey) this.extend(waiting, step, after);
+    else this.pending.push({ ...step, before, after });
     this.show();
     this.sending ??= this.send();
+  }
+
+  /** Whether the text on show is the backend's text of that version, or older. */
+  isAt(version: number): boolean {
+    return this.pending.length === 0 && version >= (this.confirmed?.status.version ?? 0);
   }
 
   /** Resolves when the backend has answered every step. */
   async settled(): Promise<void> {
     while (this.sending) await this.sending;
+  }
+
+  private extend(waiting: PendingStep, step: Step, after: AppSnapshot): void {
+    const files = new Set([...waiting.changes, ...step.changes].map(({ file }) => file));
+    waiting.after = after;
+    waiting.changes = [...files]
+      .map((file) => ({ file, edits: editsBetween(textOf(waiting.before, file) ?? '', textOf(after, file) ?? '') }))
+      .filter(({ edits }) => edits.length > 0);
+    if (waiting.changes.length === 0) this.pending.pop();
   }
 
   private async send(): Promise<void> {

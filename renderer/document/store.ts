@@ -42,7 +42,10 @@ const replica = new Replica({
   send: (step) => call('workspace.apply', { ...step, author }),
   fetch: () => call('workspace.current'),
   show,
-  lost: (label, refusal) => showError(t('lost', { label, reason: refusal ? errorMessage(refusal) : t('overtaken') })),
+  lost(label, refusal) {
+    showError(t('lost', { label, reason: refusal ? errorMessage(refusal) : t('overtaken') }));
+    fetchProblems();
+  },
 });
 
 let backendLayouts: OpenApp['layouts'] | undefined;
@@ -72,11 +75,15 @@ function show(view: OpenApp | null): void {
     problems: another ? [] : before.problems,
     layouts,
   });
-  if (another && app) call('workspace.problems').then(showProblems, showError);
+  if (another && app) fetchProblems();
+}
+
+function fetchProblems(): void {
+  call('workspace.problems').then(showProblems, showError);
 }
 
 function showProblems({ version, problems }: { version: number; problems: Problem[] }): void {
-  if (version >= useDocument.getState().status.version) useDocument.setState({ problems });
+  if (replica.isAt(version)) useDocument.setState({ problems });
 }
 
 /** Follows the backend's document from now on. */

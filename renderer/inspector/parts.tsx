@@ -1,4 +1,4 @@
-import { Boxes, Code, Funnel } from 'lucide-react';
+import { Code, Layers, ListFilter } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { App, GraphBody, GraphNode, GraphRef, Place } from '../../shared/graph/model';
 import { reveal } from '../document/selection';
@@ -28,7 +28,7 @@ export function SourceButton({ place }: { place: Place }): ReactNode {
 
 export function NodeIcon({ node, size = 14 }: { node: GraphNode; size?: number }): ReactNode {
   if (node.type === 'extension') return <RoleIcon role={node.role} size={size} />;
-  const Icon = node.type === 'subgraph' ? Boxes : Funnel;
+  const Icon = node.type === 'subgraph' ? Layers : ListFilter;
   return <Icon size={size} className="muted" />;
 }
 
