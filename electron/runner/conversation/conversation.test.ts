@@ -93,6 +93,7 @@ test('a turn that hangs ends at the deadline, and its request is aborted', async
 
 test('a typed line is spoken to a realtime model at its own rate, which calls a tool and answers', async () => {
   const model = `loud = 0; quiet = 0;
+    onStart(env) { env.sendData(data('mllm_server_session_ready')); return new Promise(() => {}); }
     async onAudioFrame(env, f) {
       if (new Int16Array(f.getBuf()).some((sample) => Math.abs(sample) > 500)) { this.loud++; this.quiet = 0; }
       else if (this.loud > 0 && ++this.quiet === 20) {
@@ -103,7 +104,7 @@ test('a typed line is spoken to a realtime model at its own rate, which calls a 
         env.sendData(data('mllm_server_output_transcript', { content: 'Rain.', final: true }));
       }
     }`;
-  const { agent, told, lines } = await runApp(
+  const { agent, told, lines, seen } = await runApp(
     writeApp(
       {
         agora_rtc: { addon: 'agora_rtc', property: { app_id: '${env:NOT_SET}', remote_stream_id: 77 } },
@@ -115,6 +116,7 @@ test('a typed line is spoken to a realtime model at its own rate, which calls a 
       ['agora_rtc audio_frame pcm_frame v2v', 'v2v audio_frame pcm_frame agora_rtc'],
     ),
   );
+  expect(seen({ type: 'node', name: 'v2v' }).at(-1).state).toBe('running');
   expect(await agent.say('Weather')).toMatchObject({ turn: 1, outcome: 'spoken' });
   expect(await told('v2v')).toEqual([[24_000, 960, 77]]);
   expect(lines().sort()).toEqual(['1 assistant: Rain.', '1 tool: weather({"city":"Oslo"}) → rain', '1 user: Weather?']);

@@ -17,6 +17,8 @@ import { within } from '../within';
 import { effectiveSettings, type Settings, UnsetVariableError } from './settings';
 
 const STOP_LIMIT_MS = 3000;
+/** Some extensions do their work inside `on_start` and never return from it, as TEN's realtime models do. */
+const ON_START_PATIENCE_MS = { realtime: 3000, other: 10_000 };
 const MAX_QUEUED = 12_800;
 const LAST_LINES = 20;
 const TRIGGER = 'ten:trigger_life_cycle';
@@ -59,10 +61,11 @@ export class Instance implements Receiver {
   failure?: Failure;
   /** The names of the commands that it has yet to answer, by `ref`. */
   readonly owed = new Map<number, string>();
-  /** Resolves when `on_start` is done or waits for its trigger. Rejects if it fails or is stopped first. */
+  /** Resolves when `on_start` is done, goes on for good, or waits for its trigger. Rejects if it fails or is stopped first. */
   readonly started: Promise<void>;
 
   private readonly ready = deferred();
+  private readonly atWork = deferred();
   private readonly stages = new Map<string, Deferred<JsonText | undefined>>();
   private readonly lastLines: string[] = [];
   private readonly asides: ((result: Packet<WireResult>) => void)[] = [];
@@ -172,8 +175,11 @@ export class Instance implements Receiver {
     const early = this.early ?? [];
     this.early = undefined;
     for (const [packet, ref] of early) this.deliver(packet, this, ref);
-    if (!this.settings.manualStages.includes('start')) await this.stage('start');
-    if (this.stopping) return;
+    if (!this.settings.manualStages.includes('start')) {
+      const patience = ON_START_PATIENCE_MS[addon.role === 'realtime' ? 'realtime' : 'other'];
+      await within(patience, Promise.race([this.stage('start'), this.atWork.promise]));
+    }
+    if (this.stopping || this.failure) return;
     this.state = 'running';
     this.listener.onState(this);
     this.ready.resolve();
@@ -209,6 +215,7 @@ export class Instance implements Receiver {
     };
     if (frame.op === 'send') {
       const { message, id, stream = false } = frame;
+      if (message.name === 'mllm_server_session_ready') this.atWork.resolve();
       const reply: Reply | undefined =
         message.kind === 'cmd' && id !== undefined
           ? {
@@ -252,6 +259,7 @@ export class Instance implements Receiver {
 
   private async shutDown(): Promise<void> {
     this.ready.reject(new UserError(`${this.name} was stopped while it started.`));
+    this.atWork.resolve();
     const host = await this.hosting?.catch(() => undefined);
     const run = (stage: Stage): Promise<boolean> => within(STOP_LIMIT_MS, this.stage(stage)).catch(() => false);
     const stopped = this.stages.has('init') && !this.failure && (await run('stop'));
