@@ -29,7 +29,7 @@ export function holdsPackage(folder: string): boolean {
 }
 
 /** Takes the app folder, one of its two files, or the project folder that has it as `tenapp`. */
-export function findAppFolder(given: string): string {
+function findAppFolder(given: string): string {
   const target = resolveUserPath(given);
   const stats = statOf(target);
   if (!stats) throw new UserError(`There is no folder ${target}.`);

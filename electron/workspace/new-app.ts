@@ -69,10 +69,7 @@ function templateFiles(name: string, template: 'empty' | 'cascade' | 'realtime')
   const sample = sampleFiles();
   const manifest = { ...JSON.parse(String(sample.get('manifest.json'))), name };
   let graph = JSON.parse(String(sample.get('property.json'))).ten.predefined_graphs[0].graph;
-  if (template === 'empty') {
-    graph = { nodes: [], connections: [] };
-    manifest.dependencies = manifest.dependencies.filter(({ type }: { type: string }) => type !== 'extension');
-  }
+  if (template === 'empty') graph = { nodes: [], connections: [] };
   if (template === 'realtime') {
     graph = JSON.parse(bareRealtimeBody());
     manifest.dependencies.push({ type: 'extension', name: REALTIME_ADDON, version: '>=0.1.0' });

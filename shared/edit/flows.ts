@@ -1,5 +1,7 @@
 import { inside } from '../check/report';
 import type { MessageKind } from '../format/api';
+import { MANIFEST } from '../format/file-key';
+import { valueIn } from '../format/files';
 import { FLOW_KEYS } from '../format/generation';
 import { asObject, asString, isJsonObject, itemsOf, type Json, type JsonObject } from '../format/json';
 import type { App, GraphBody, GraphNode, Place } from '../graph/model';
@@ -69,12 +71,26 @@ export function refersTo({ value }: Endpoint, node: GraphNode, body: GraphBody):
   return (addressed ?? namesakes[0]) === node;
 }
 
+/** An old app with no connection left to show its spelling is judged by its group nodes and its runtime's version. */
+function hasGroupsOnEndpoints({ original: { generation, graphs, snapshot } }: Draft): boolean {
+  if (generation.groupsOnEndpoints || generation.nestedGraphs) return generation.groupsOnEndpoints;
+  const itemsUnder = (key: string): Endpoint[] =>
+    graphs.flatMap(({ body: { place } }) => objectsIn(valueIn(snapshot, place.file, place.path), key, place));
+  if (itemsUnder('connections').length > 0) return false;
+  const isOldRuntime = ({ name, version }: JsonObject = {}): boolean =>
+    /^(ten|rte)_runtime/.test(String(name)) && /^\D*0\.[0-6](\D|$)/.test(String(version));
+  return (
+    itemsUnder('nodes').some(({ value }) => value.type === 'extension_group') ||
+    itemsOf(valueIn(snapshot, MANIFEST, ['dependencies'])).some((item) => isOldRuntime(asObject(item)))
+  );
+}
+
 /** How this app's generation spells a reference to the node. */
-export function endpointFor(app: App, node: GraphNode): JsonObject {
+export function endpointFor(draft: Draft, node: GraphNode): JsonObject {
   if (node.type !== 'extension') return { [node.type]: node.name };
   return {
     ...(node.app !== undefined && { app: node.app }),
-    ...(app.generation.groupsOnEndpoints && node.group !== undefined && { extension_group: node.group }),
+    ...(hasGroupsOnEndpoints(draft) && node.group !== undefined && { extension_group: node.group }),
     extension: node.name,
   };
 }

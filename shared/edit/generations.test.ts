@@ -92,6 +92,16 @@ test.each([
   expect(planEdit(after, { op: 'upgrade' }).changes).toEqual([]);
 });
 
+test('an old app keeps its spelling after its last connection has gone', () => {
+  const after = edited(
+    withGroups('_ten', 'audio_frame'),
+    { op: 'remove-nodes', in: old, nodes: ['b'] },
+    { op: 'connect', in: old, edge: edge('a', 'x', 'a') },
+  );
+  const a = { extension_group: 'g', extension: 'a' };
+  expect(json(after)._ten.predefined_graphs[0].connections).toEqual([{ ...a, cmd: [{ name: 'x', dest: [a] }] }]);
+});
+
 test('upgrading moves graphs out of the manifest, nests its schema and respells imports', () => {
   const app = appOf({
     'manifest.json': {

@@ -35,7 +35,7 @@ export function groupForNewNode(
     objectsIn(draft.value(place), 'nodes', place)
       .map(({ value }) => value)
       .filter(({ type }) => type === 'extension_group');
-  const usesGroupNodes = generation.groupsOnEndpoints && graphs.some((graph) => groupsIn(graph.body).length > 0);
+  const usesGroupNodes = graphs.some((graph) => groupsIn(graph.body).length > 0);
   if (usesGroupNodes && !groupsIn(body).some((group) => group.name === name && group.app === app)) {
     const node = { type: 'extension_group', app, addon: 'default_extension_group', name };
     draft.append(inside(body.place, 'nodes'), [JSON.stringify(node)]);

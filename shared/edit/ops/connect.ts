@@ -34,8 +34,8 @@ export function connect(draft: Draft, edit: EditOf<'connect'>): string {
   }
   addWire(draft, body.place, {
     ...edge,
-    from: endpointFor(app, from),
-    to: endpointFor(app, to),
+    from: endpointFor(draft, from),
+    to: endpointFor(draft, to),
     conversion: conversion && conversionText(app, edge, conversion),
   });
   return `Connect ${from.name} to ${to.name}`;

@@ -75,7 +75,7 @@ export function paste(draft: Draft, edit: Omit<EditOf<'paste'>, 'op'>): string {
   function translate(endpoint: JsonObject): JsonObject | undefined {
     const isNamed = ({ value }: Endpoint): boolean => endpoint[String(value.type)] === value.name;
     const direct = nodes.find((node) => isNamed(node) && node.value.app === endpoint.app) ?? nodes.find(isNamed);
-    if (direct) return endpointFor(app, pasted[nodes.indexOf(direct)] as GraphNode);
+    if (direct) return endpointFor(draft, pasted[nodes.indexOf(direct)] as GraphNode);
     const inner = String(endpoint.extension);
     const holder = nodes.findIndex(({ value }) => value.type === 'subgraph' && inner.startsWith(`${value.name}_`));
     if (holder < 0) return undefined;

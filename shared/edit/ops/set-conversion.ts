@@ -46,7 +46,7 @@ export function setConversion(draft: Draft, edit: EditOf<'set-conversion'>): str
   } else {
     // TEN allows a conversion neither under `source` nor beside `names`, so this one wire is written anew.
     disconnect(draft, edit);
-    addWire(draft, body.place, { ...edge, from: endpointFor(app, from), to: endpointFor(app, to), conversion });
+    addWire(draft, body.place, { ...edge, from: endpointFor(draft, from), to: endpointFor(draft, to), conversion });
   }
   return `Convert ${edge.name}`;
 }

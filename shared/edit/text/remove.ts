@@ -15,7 +15,7 @@ export function cutWithLine(text: string, start: number, end: number): TextEdit 
 }
 
 /** The offset of the comma between two offsets that have only space and comments besides. */
-export function commaBetween(text: string, start: number, end: number): number | undefined {
+function commaBetween(text: string, start: number, end: number): number | undefined {
   const index = text
     .slice(start, end)
     .replace(COMMENT, (comment) => ' '.repeat(comment.length))
