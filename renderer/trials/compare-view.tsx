@@ -10,8 +10,9 @@ import { call } from '../backend/client';
 import { Banner, Button, Checkbox, EmptyState, Select, Textarea } from '../ui';
 import { BlindListening } from './blind-listening';
 import { ClipTable } from './clip-table';
-import { useSetup, useTrials, whenReady } from './store';
+import { useSetup, useTrials } from './store';
 import { t } from './strings';
+import { whenReady } from './when-ready';
 
 const SCRIPTS = ['everyday', 'numbers', 'long', 'mixed', 'own', 'conversation'] as const;
 const ROUNDS = [1, 3, 5, 10];

@@ -4,10 +4,11 @@ import { CHECK_NAMES, GUIDE_CHECKS } from '../../shared/trials/check-names';
 import { type Candidate, type CheckResult, type Conformance, countVerdicts } from '../../shared/trials/model';
 import { call } from '../backend/client';
 import { Button, EmptyState, Select, showModal } from '../ui';
-import { useSetup, useTrials, whenReady } from './store';
+import { useSetup, useTrials } from './store';
 import { t } from './strings';
 import { TimelineDialog } from './timeline-dialog';
 import { VerdictMark } from './verdict';
+import { whenReady } from './when-ready';
 
 export function ConformanceActions({ candidates }: { candidates: Candidate[] }): ReactNode {
   const chosen = useSetup((setup) => setup.checks);

@@ -10,9 +10,10 @@ import { call } from '../backend/client';
 import { useDocument } from '../document/store';
 import { Banner, Button, EmptyState, IconButton, showError, showModal } from '../ui';
 import { readScenario, ScenarioDialog } from './scenario-dialog';
-import { useTrials, whenReady } from './store';
+import { useTrials } from './store';
 import { t } from './strings';
 import { VerdictMark } from './verdict';
+import { whenReady } from './when-ready';
 
 function useScenarioFiles(): UseQueryResult<ScenarioFile[]> {
   const root = useDocument(({ app }) => app?.snapshot.root);
@@ -38,7 +39,7 @@ export function ScenarioActions(): ReactNode {
 
   async function record(): Promise<void> {
     const { status, conversation } = await call('run.current');
-    await draft(recordScenario(t('recordedName'), status.graph ?? '', conversation));
+    await draft(recordScenario(t('recordedName'), status, conversation));
   }
 
   return (

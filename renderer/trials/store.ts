@@ -3,8 +3,6 @@ import type { TrialsState } from '../../shared/contract/trials';
 import type { Candidate } from '../../shared/trials/model';
 import { call, on } from '../backend/client';
 import { useDocument } from '../document/store';
-import { ensureTrusted } from '../files/trust';
-import { ensureAddonReady } from '../readiness/addon-checklist';
 import { showError } from '../ui';
 
 export type TrialTab = 'conformance' | 'compare' | 'scenarios';
@@ -46,14 +44,4 @@ export function followTrials(): void {
   useDocument.subscribe(({ app }, before) => {
     if (app?.snapshot.root !== before.app?.snapshot.root) useSetup.setState({ chosen: undefined });
   });
-}
-
-/** For a button that runs the app's code. It first asks for trust, and for whatever these addons lack. */
-export function whenReady(candidates: Candidate[], start: () => Promise<void>): () => void {
-  const go = async (): Promise<void> => {
-    if (!(await ensureTrusted())) return;
-    for (const { addon, property } of candidates) if (!(await ensureAddonReady(addon, property))) return;
-    await start();
-  };
-  return () => void go().catch(showError);
 }

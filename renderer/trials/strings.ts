@@ -21,6 +21,10 @@ export const t = defineStrings('trials', {
     'To compare, add another addon, or this one again with other settings.',
     '如需比较，请添加另一个插件，或以不同设置再添加一次。',
   ],
+  shippedConfigs: [
+    'An addon that has tests/configs is checked with those, and takes only its address and key from here.',
+    '带有 tests/configs 的插件会用那些配置来检查。这里的设置中只有地址和密钥会被采用。',
+  ],
   defaults: ['Default settings', '默认设置'],
   settingsOf: ['Settings of {{name}}', '{{name}} 的设置'],
   settingsHint: ['These apply to trials only. The graph stays as it is.', '这些设置仅用于试验，不会改动图。'],

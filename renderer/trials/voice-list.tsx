@@ -36,6 +36,7 @@ function SettingsDialog({ candidate, done }: { candidate: Candidate; done(proper
 }
 
 export function VoiceList({ app, candidates }: { app: App; candidates: Candidate[] }): ReactNode {
+  const checking = useSetup(({ tab }) => tab === 'conformance');
   const choose = (chosen: Candidate[]): void => useSetup.setState({ chosen });
 
   async function add(): Promise<void> {
@@ -91,6 +92,7 @@ export function VoiceList({ app, candidates }: { app: App; candidates: Candidate
         ))}
       </ul>
       {candidates.length < 2 && <p className="muted">{t(candidates.length === 0 ? 'noVoices' : 'oneVoice')}</p>}
+      {checking && candidates.length > 0 && <p className="muted">{t('shippedConfigs')}</p>}
     </section>
   );
 }

@@ -1,4 +1,4 @@
-import type { ConversationEvent } from '../contract/run';
+import type { ConversationEvent, RunStatus } from '../contract/run';
 import { UserError } from '../errors';
 import type { TranscriptEvent, TurnOutcome } from '../run/events';
 import { SCENARIO_VERSION, type Scenario, type Step } from './scenario';
@@ -17,7 +17,11 @@ export function agentLines(conversation: ConversationEvent[]): string[] {
 }
 
 /** A scenario that says what the user said, swaps what they swapped, and expects the replies that they got. */
-export function recordScenario(name: string, graph: string, conversation: ConversationEvent[]): Scenario {
+export function recordScenario(
+  name: string,
+  { graph, nodes }: Pick<RunStatus, 'graph' | 'nodes'>,
+  conversation: ConversationEvent[],
+): Scenario {
   const lines = finalLines(conversation);
   const said = (turn: number, role: string): string | undefined =>
     lines.findLast((line) => line.turn === turn && line.role === role)?.text.trim();
@@ -37,11 +41,16 @@ export function recordScenario(name: string, graph: string, conversation: Conver
     const last = steps.at(-1);
     const overSpeech = outcomes.get(turn - 1) === 'interrupted' && !(last && ('swap' in last || 'expect' in last));
     if (line) steps.push(overSpeech ? { interrupt: line } : { say: line });
-    if (outcomes.get(turn) !== 'spoken' || (!line && turn > 0)) continue;
+    if (outcomes.get(turn) === 'interrupted' || (!line && turn > 0)) continue;
     const text = said(turn, 'assistant')?.split(/\s+/).slice(0, EXPECTED_WORDS).join(' ');
-    steps.push({ expect: text ? { text, audio: true } : { audio: true } });
+    const spoken = outcomes.get(turn) === 'spoken';
+    if (text || spoken) steps.push({ expect: { ...(text && { text }), ...(spoken && { audio: true }) } });
   }
   if (steps.length === 0)
     throw new UserError('There is no conversation to record. Run the agent and talk to it first.');
-  return { version: SCENARIO_VERSION, name, graph, steps };
+  // A transport gets its stand-in without being asked.
+  const standIns = Object.values(nodes).flatMap((node) =>
+    node.standIn && node.standIn !== 'transport' ? node.name : [],
+  );
+  return { version: SCENARIO_VERSION, name, graph, ...(standIns.length > 0 && { standIns }), steps };
 }

@@ -31,19 +31,28 @@ function turn(turn: number, user: string, reply: string, outcome: TurnOutcome): 
 }
 
 test('a recording keeps what was said, spoken over and swapped, and can be read back', () => {
-  const recorded = recordScenario('Call', 'main', [
+  const nodes: any = {
+    rtc: { name: 'rtc', standIn: 'transport' },
+    stt: { name: 'stt', standIn: 'typed-text' },
+    tts: { name: 'tts' },
+  };
+  const recorded = recordScenario('Call', { graph: 'main', nodes }, [
     ...turn(0, '', 'Welcome.', 'spoken'),
     ...turn(1, 'A story', 'Once upon', 'interrupted'),
     ...turn(2, 'Stop', 'All right.', 'spoken'),
     { type: 'swap', node: 'tts', from: 'a', to: 'b', phase: 'failed' },
     { type: 'swap', node: 'tts', from: 'a', to: 'c', phase: 'done' },
+    ...turn(3, 'Bye', 'See you', 'stopped'),
   ]);
+  expect(recorded.standIns).toEqual(['stt']);
   expect(recorded.steps).toEqual([
     { expect: { text: 'Welcome.', audio: true } },
     { say: 'A story' },
     { interrupt: 'Stop' },
     { expect: { text: 'All right.', audio: true } },
     { swap: { node: 'tts', addon: 'c' } },
+    { say: 'Bye' },
+    { expect: { text: 'See you' } },
   ]);
   expect(parseScenario('a.json', JSON.stringify(recorded))).toEqual(recorded);
 });

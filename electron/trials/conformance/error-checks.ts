@@ -18,7 +18,7 @@ function isFatal(entry: Entry): boolean {
 function verifyFatal(probe: Probe, error: Entry): string {
   if (!isFatal(error)) probe.fail(`The error has code ${JSON.stringify(error.property.code)}, not -1000.`, error);
   if (!error.property.message) probe.fail('The error has no message.', error);
-  return describeError(error);
+  return `It refused with code -1000: ${error.property.message}`;
 }
 
 export const invalidRequiredParams: Check = async (bench) => {

@@ -4,7 +4,7 @@ import type { Audio } from '../../run/events';
 import { formatMetric, isBest, METRIC_ROWS } from '../metric-table';
 import type { CheckResult, Comparison, Conformance, ScenarioResult, TimelineRow, TrialReport } from '../model';
 import { REPORT_STYLE } from './html-style';
-import { comparisonNote, scenarioTitle, summarize, escapeMarkup as text, timelineText } from './text';
+import { comparisonNote, provenance, scenarioTitle, summarize, escapeMarkup as text, timelineText } from './text';
 
 const WAVE_COLUMNS = 240;
 /** Whatever a name or a log holds, the page runs no script and loads nothing. */
@@ -102,7 +102,7 @@ export function toHtml({ app, date, conformance, comparison, scenarios }: TrialR
 </head>
 <body><main>
 <h1>TTS trial of ${text(app)}</h1>
-<p>Run on Patchbay's embedded runner, ${date}.</p>
+<p>${provenance(date)}</p>
 ${comparison ? comparisonSection(comparison) : ''}
 ${conformance.map(conformanceSection).join('\n')}
 ${scenarios.map(scenarioSection).join('\n')}

@@ -1,6 +1,6 @@
 import { metricCells } from '../metric-table';
 import type { Comparison, Conformance, ScenarioResult, TrialReport, Verdict } from '../model';
-import { comparisonNote, printable, scenarioTitle, summarize, timelineText } from './text';
+import { comparisonNote, printable, provenance, scenarioTitle, summarize, timelineText } from './text';
 
 const VERDICTS: Record<Verdict, string> = { pass: '✅ pass', fail: '❌ fail', skip: '➖ skip' };
 
@@ -54,7 +54,7 @@ function scenarioBlocks(scenario: ScenarioResult): string[] {
 export function toMarkdown({ app, date, conformance, comparison, scenarios }: TrialReport): string {
   const blocks = [
     `# TTS trial of ${plain(app)}`,
-    `Run on Patchbay's embedded runner, ${date}.`,
+    provenance(date),
     ...conformance.flatMap(conformanceBlocks),
     ...(comparison ? comparisonBlocks(comparison) : []),
     ...scenarios.flatMap(scenarioBlocks),

@@ -12,7 +12,9 @@ function columns(rows: string[][]): string {
 export function toTerminal({ conformance, comparison, scenarios }: TrialReport): string {
   const blocks = conformance.flatMap(({ label, checks }) => [
     `${label}: ${summarize(checks)}\n${columns(checks.map(({ result, name, detail }) => [result, name, detail]))}`,
-    ...checks.flatMap(({ name, timeline }) => (timeline ? `${label}, ${name}:\n${timelineText(timeline)}` : [])),
+    ...checks.flatMap(({ name, timeline }) =>
+      timeline && timeline.length > 1 ? `${label}, ${name}:\n${timelineText(timeline)}` : [],
+    ),
   ]);
   if (comparison) {
     const errors = comparison.voices.flatMap(({ label, errors }) => errors.map((error) => `  ${label}: ${error}`));

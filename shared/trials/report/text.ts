@@ -12,6 +12,10 @@ export function escapeMarkup(text: string): string {
   return printable(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+export function provenance(date: string): string {
+  return `Run on Patchbay's embedded runner on ${date.slice(0, 10)} at ${date.slice(11, 16)} UTC.`;
+}
+
 export function summarize(results: { result: Verdict }[]): string {
   const { pass, fail, skip } = countVerdicts(results);
   return `${pass} passed, ${fail} failed, ${skip} skipped`;
