@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { Page } from '@playwright/test';
 import { brokenSample, refusingVendor, spellingsOf } from '../test/broken-sample';
 import { scratchFolder, writeFiles } from '../test/files';
+import { node, nodes, selectNode, wire } from './support/canvas';
 import { expect, expectAccessible, shot, test } from './support/patchbay';
 import { say, startRun, transcript } from './support/run';
 
@@ -78,19 +79,22 @@ test('three breaks of the sample are explained, and again from recordings once t
     if (index > 0) await page.getByRole('button', { name: 'Close the recording' }).click();
     await openRecording(page, files[index]!);
     await expect(recording.getByRole('alert')).toContainText(diagnosis);
-    await expect(recording.locator('.react-flow__node')).toHaveCount(5);
+    await expect(nodes(page)).toHaveCount(5);
     await expect(recording.locator('img')).toHaveCount(0);
     await shot(page, `recording-${index}`);
   }
+  await expect(wire(page, 'main_control', 'agora_rtc', 'flush')).toHaveAttribute('data-origin', 'inferred');
   await expectAccessible(page);
 
   await recording.getByRole('button', { name: 'Show the message' }).click();
   const detail = page.getByRole('region', { name: 'Message details' });
   await expect(detail).toContainText('No route');
   await expect(detail.getByRole('button', { name: 'Play audio' })).toBeEnabled();
+  await selectNode(page, 'tts');
+  await expect(page.getByRole('region', { name: 'Node tts' })).toContainText('"voice": "slt"');
   await shot(page, 'recording-message');
 
-  const tts = recording.locator('.react-flow__node[data-id="tts"]');
+  const tts = node(page, 'tts');
   const scrubber = page.getByRole('slider', { name: 'Position in the recording' });
   await scrubber.press('Home');
   await expect(tts).toContainText('Starting');

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import type { Diagnosis } from '../../shared/trace/causes';
-import { reveal } from '../document/selection';
 import { defineStrings } from '../i18n/strings';
 import { useTrace } from '../trace/store';
 import { showLogs, showMessages } from '../trace/views';
@@ -20,8 +19,6 @@ export function DiagnosisBanner({ diagnosis }: { diagnosis: Diagnosis }): ReactN
     const { node } = values;
     if (evidence?.type === 'message') showMessages({ seq: evidence.seq });
     else showLogs({ node, seq: evidence?.seq });
-    const { recording, run } = useTrace.getState();
-    if (node) reveal({ graph: !recording && run?.graph ? { graph: run.graph } : undefined, nodes: [node] });
   }
 
   const action = (

@@ -99,7 +99,7 @@ function Body({ message, exchange, stream }: MessageDetail): ReactNode {
     <>
       <p className="message-facts">
         <span>
-          {from} <span className="muted">({addon}) →</span> {to ?? t('nowhere')}
+          {from} <span className="muted">{addon !== from && `(${addon}) `}→</span> {to ?? t('nowhere')}
         </span>
         <span className="muted">
           {clock(message.t)} · {turnLabel(during)}
@@ -109,7 +109,7 @@ function Body({ message, exchange, stream }: MessageDetail): ReactNode {
       </p>
       {dropped && (
         <Banner tone="warning">
-          <strong>{t(`drop.${dropped.reason}`)}</strong> {dropped.detail}
+          <strong>{t(`drop.${dropped.reason}`)}</strong> · {dropped.detail}
         </Banner>
       )}
       {audio && stream && (
@@ -128,24 +128,35 @@ function Body({ message, exchange, stream }: MessageDetail): ReactNode {
       {exchange.length > 0 && <Exchange exchange={exchange} shown={message} />}
       <div className="message-payloads">
         {(!audio || Object.keys(property ?? {}).length > 0) && (
-          <Payload title={t(converted ? 'before' : 'payload')} value={property} />
+          <Payload title={t(converted ? 'before' : 'payload')} value={property} other={converted?.property} />
         )}
-        {converted && <Payload title={t('after', { name: converted.name })} value={converted.property} />}
+        {converted && (
+          <Payload title={t('after', { name: converted.name })} value={converted.property} other={property ?? {}} />
+        )}
       </div>
     </>
   );
 }
 
-function Payload({ title, value = {} }: { title: string; value?: JsonObject }): ReactNode {
-  const text = JSON.stringify(value, null, 2);
+interface PayloadProps {
+  title: string;
+  value?: JsonObject;
+  /** The lines that this one lacks are marked. */
+  other?: JsonObject;
+}
+
+function Payload({ title, value = {}, other }: PayloadProps): ReactNode {
+  const whole = JSON.stringify(value, null, 2);
+  const text = whole.length > LONGEST_PAYLOAD ? `${whole.slice(0, LONGEST_PAYLOAD)}…` : whole;
+  const bare = (line: string): string => line.replace(/,?\n?$/, '');
+  const shared = other && new Set(JSON.stringify(other, null, 2).split('\n').map(bare));
+  // biome-ignore lint/suspicious/noArrayIndexKey: lines have no other identity
+  const marked =
+    shared && text.split(/(?<=\n)/).map((line, at) => (shared.has(bare(line)) ? line : <mark key={at}>{line}</mark>));
   return (
     <section aria-label={title}>
       <h4 className="section-title">{title}</h4>
-      {text === '{}' ? (
-        <p className="muted">{t('noPayload')}</p>
-      ) : (
-        <pre className="trace-text">{text.length > LONGEST_PAYLOAD ? `${text.slice(0, LONGEST_PAYLOAD)}…` : text}</pre>
-      )}
+      {text === '{}' ? <p className="muted">{t('noPayload')}</p> : <pre className="trace-text">{marked ?? text}</pre>}
     </section>
   );
 }

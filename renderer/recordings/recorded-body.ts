@@ -5,6 +5,7 @@ import type { Recording } from '../../shared/trace/recording-reader';
 export function recordedBody({ graph, header }: Recording): GraphBody {
   const place = { file: '', path: [] };
   const written = new Map(header.settings.map((settings) => [settings.node, settings]));
+  const inferred = new Set(header.inferred.map(edgeId));
   const nodes = new Map(graph.nodes.map((node) => [node.name, node]));
   const edges = new Map(
     graph.edges.filter(({ from, to }) => nodes.has(from) && nodes.has(to)).map((edge) => [edgeId(edge), edge]),
@@ -20,7 +21,12 @@ export function recordedBody({ graph, header }: Recording): GraphBody {
       addon: written.get(name)?.addon ?? addon,
       property: written.get(name)?.property ?? {},
     })),
-    edges: [...edges].map(([id, edge]) => ({ ...edge, id, origins: [] })),
+    edges: [...edges].map(([id, edge]) => ({
+      ...edge,
+      id,
+      origins: [],
+      inferred: inferred.has(id) ? { ...edge, file: '', line: 0, column: 0 } : undefined,
+    })),
     exposedMessages: [],
     exposedProperties: [],
   };

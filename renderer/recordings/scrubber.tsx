@@ -1,5 +1,5 @@
 import { Pause, Play } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type CSSProperties, type ReactNode, useEffect, useState } from 'react';
 import type { Recording } from '../../shared/trace/recording-reader';
 import { clock } from '../trace/controls';
 import { seek, useTrace } from '../trace/store';
@@ -55,6 +55,7 @@ export function Scrubber({ recording: { replay, overview } }: { recording: Recor
           type="range"
           aria-label={t('position')}
           aria-valuetext={clock(playhead)}
+          style={{ '--played': `${share(playhead) * 100}%` } as CSSProperties}
           max={STEPS}
           value={Math.round(share(playhead) * STEPS)}
           onChange={({ target }) => seek((target.valueAsNumber / STEPS) * duration)}

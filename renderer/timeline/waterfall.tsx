@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { STAGES, type Stage, type TurnNote, type TurnSummary } from '../../shared/trace/summary';
 import { duration } from '../trace/controls';
+import { classes } from '../ui';
 import { t } from './strings';
 
 /** Each stage has the colour of the role that it waits for. */
@@ -19,8 +20,9 @@ function noteText(note: TurnNote, start: number): string {
 }
 
 export function Waterfall({ summary }: { summary: TurnSummary }): ReactNode {
-  const { turn, start, stages, notes, outcome } = summary;
-  const last = Math.max(start + 1, ...Object.values(stages));
+  const { turn, start, stages, notes, outcome, end } = summary;
+  const gaveUpAt = stages.audio === undefined ? end : undefined;
+  const last = Math.max(start + 1, gaveUpAt ?? 0, ...Object.values(stages));
   // An interruption may come long after the first audio. It is then marked at the edge, so the stages keep their room.
   const span = Math.max(last, ...notes.map((note) => Math.min(note.t, start + (last - start) * 1.5))) - start;
   const percent = (time: number): number => Math.max(0, Math.min(100, ((time - start) / span) * 100));
@@ -36,18 +38,20 @@ export function Waterfall({ summary }: { summary: TurnSummary }): ReactNode {
           {rows.map((stage, index) => {
             const at = stages[stage];
             const earlier = rows.slice(0, index).map((other) => stages[other] ?? start);
-            const from = Math.min(at ?? start, Math.max(start, ...earlier));
+            const from = Math.min(at ?? last, Math.max(start, ...earlier));
+            const awaited = at === undefined && rows.slice(0, index).every((other) => other in stages);
+            const until = awaited ? gaveUpAt : at;
             return (
               <tr key={stage}>
                 <th scope="row">{t(`stage.${stage}`)}</th>
                 <td className="waterfall-track">
-                  {at !== undefined && (
+                  {until !== undefined && (
                     <span
-                      className="waterfall-bar"
+                      className={classes('waterfall-bar', awaited && 'awaited')}
                       style={{
                         left: `${percent(from)}%`,
-                        width: `${percent(at) - percent(from)}%`,
-                        background: `var(${STAGE_COLOURS[stage]})`,
+                        width: `${percent(until) - percent(from)}%`,
+                        color: `var(${STAGE_COLOURS[stage]})`,
                       }}
                     />
                   )}

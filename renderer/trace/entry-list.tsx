@@ -38,6 +38,8 @@ export function EntryList<Filter extends EntryFilter>({ label, view, row, empty 
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_HEIGHT,
     overscan: 8,
+    scrollPaddingStart: ROW_HEIGHT,
+    scrollPaddingEnd: ROW_HEIGHT * 2,
   });
   const items = rows.getVirtualItems();
   const wantedOffset = Math.max(0, Math.floor((items[0]?.index ?? 0) / PAGE - 0.5) * PAGE);
@@ -60,6 +62,11 @@ export function EntryList<Filter extends EntryFilter>({ label, view, row, empty 
   useEffect(() => {
     if (following && replayed === undefined && total > 0) rows.scrollToIndex(total - 1, { align: 'end' });
   }, [following, replayed, total, rows]);
+
+  // With nothing chosen, a list that is at its end follows the run again.
+  useEffect(() => {
+    if (selected === undefined && goTo === undefined && (rows.range?.endIndex ?? 0) >= total - 1) setFollowing(true);
+  }, [selected, filter]);
 
   // Acts once for each request, when the rows are there.
   useEffect(() => {
@@ -145,7 +152,7 @@ export function EntryList<Filter extends EntryFilter>({ label, view, row, empty 
         </div>
       </div>
       {total === 0 && <Spinner label={t('searching')} />}
-      {!following && replayed === undefined && total > 0 && (
+      {!following && replayed === undefined && (rows.range?.endIndex ?? total) < total - 1 && (
         <Button
           size="small"
           icon={ArrowDownToLine}

@@ -35,6 +35,8 @@ export interface TraceReader {
 export function createReader(store: EntryStore): TraceReader {
   // One number for each filter and sealed segment, so a list that follows a run reads only the newest segment.
   const counts = new Map<string, number[]>();
+  // The rows of a rare filter lie in many segments, and a list that follows a run asks for the same ones again.
+  let lastPage = { key: '', matches: new Map<number, Entry[]>() };
 
   async function matching(segment: Segment, filter: EntryFilter): Promise<Entry[]> {
     return (await store.entries(segment)).filter((entry) => matches(entry, filter));
@@ -108,6 +110,8 @@ export function createReader(store: EntryStore): TraceReader {
   return {
     async query({ filter, offset, limit }) {
       const count = counter(filter);
+      const page: typeof lastPage = { key: JSON.stringify(filter), matches: new Map() };
+      const remembered = page.key === lastPage.key ? lastPage.matches : undefined;
       const entries: Entry[] = [];
       let total = 0;
       for (const segment of [...store.segments]) {
@@ -115,10 +119,14 @@ export function createReader(store: EntryStore): TraceReader {
         if (found > 0 && total + found > offset && entries.length < limit) {
           const start = Math.max(0, offset - total);
           const end = Math.min(found, start + limit - entries.length);
-          entries.push(...(await matching(segment, filter)).slice(start, end));
+          const { index, sealed } = segment;
+          const all = remembered?.get(index) ?? (await matching(segment, filter));
+          if (sealed) page.matches.set(index, all);
+          entries.push(...all.slice(start, end));
         }
         total += found;
       }
+      lastPage = page;
       return { total, entries };
     },
 

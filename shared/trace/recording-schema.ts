@@ -43,13 +43,19 @@ function event<Type extends string>(type: Type): z.ZodObject<{ type: z.ZodLitera
   return z.object({ type: z.literal(type), t: z.number().min(0).max(1e10) });
 }
 
+const edges = z
+  .array(z.object({ from: name, to: name, kind: z.enum(MESSAGE_KINDS), name }))
+  .max(RECORDING_LIMITS.edges);
+
 export const recordingHeader = z.object({
   format: z.literal(RECORDING_FORMAT),
   version: z.literal(RECORDING_VERSION),
-  savedAt: z.iso.datetime(),
+  savedAt: name.refine((date) => !Number.isNaN(Date.parse(date)), 'expected a date and time'),
   app: name,
   audio: z.boolean(),
   settings: z.array(z.object({ node: name, addon: name, property: payload })).max(RECORDING_LIMITS.nodes),
+  /** The edges that exist only in an extension's code. */
+  inferred: edges.default([]),
 });
 export type RecordingHeader = z.infer<typeof recordingHeader>;
 
@@ -62,7 +68,7 @@ export const recordedEvent = z.discriminatedUnion('type', [
       target: z.enum(['embedded', 'app', 'server']),
       graph: name,
       nodes: z.array(node).max(RECORDING_LIMITS.nodes),
-      edges: z.array(z.object({ from: name, to: name, kind: z.enum(MESSAGE_KINDS), name })).max(RECORDING_LIMITS.edges),
+      edges,
     }),
     event('run').extend({ state: z.enum(['running', 'stopping', 'stopped']) }),
     event('run').extend({ state: z.literal('failed'), error: text }),

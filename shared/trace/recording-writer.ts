@@ -1,13 +1,10 @@
 import type { KeptEvent } from './entry';
-import { RECORDING_FORMAT, RECORDING_VERSION, type RecordedSettings, type RecordingHeader } from './recording-schema';
+import { RECORDING_FORMAT, RECORDING_VERSION, type RecordingHeader } from './recording-schema';
 import type { EntryStore, Stored } from './store';
 
-interface Options {
-  app: string;
-  settings: RecordedSettings;
+interface Options extends Pick<RecordingHeader, 'app' | 'audio' | 'settings' | 'inferred'> {
   /** The event that holds the graph. It is written even when the store has had to let go of its oldest part. */
   start: KeptEvent | undefined;
-  audio: boolean;
 }
 
 function toBase64(bytes: Uint8Array): string {
@@ -28,7 +25,7 @@ function eventLine(stored: Stored, samples: Uint8Array | undefined): string {
 
 /** Yields a recording's text a segment at a time. The format is in docs/recordings.md. */
 export async function* writeRecording(store: EntryStore, options: Options): AsyncGenerator<string, void> {
-  const { app, settings, start, audio } = options;
+  const { app, settings, inferred, start, audio } = options;
   const { size } = store;
   const savedAt = new Date().toISOString();
   const header: RecordingHeader = {
@@ -38,6 +35,7 @@ export async function* writeRecording(store: EntryStore, options: Options): Asyn
     app,
     audio,
     settings,
+    inferred,
   };
   yield line(header) + (start ? line(start) : '');
   for (const segment of [...store.segments]) {

@@ -56,6 +56,14 @@ test.each([
   expect(redactorFor({ password: 'p@ss w/rd!+~*' }).text(`GET /a/${escaped}/b`)).toBe(`GET /a/${SECRET_MASK}/b`);
 });
 
+test('a secret is hidden whole although a named value would end inside it', () => {
+  expect(redactorFor({ password: 'open;sesame' }).text('password=open;sesame')).toBe(`password=${SECRET_MASK}`);
+});
+
+test.each(['key=', 'key:'])('a megabyte of %s is read once, not once for each name in it', (name) => {
+  expect(redactorFor().text(name.repeat(250_000))).toBe(name + SECRET_MASK);
+});
+
 test('a key that a log has cut short is hidden too', () => {
   const { text } = redactorFor({ key: KEY });
   expect(text(`starts ${KEY.slice(0, 17)}...`)).toBe(`starts ${SECRET_MASK}...`);

@@ -27,16 +27,18 @@ const BEARER = /\bBearer [\w.~+/=-]{16,}/g;
 
 /** The values that a text itself names as secret, as `[start, end]`. */
 function* namedSecrets(text: string): Generator<[number, number]> {
+  let done = 0;
   for (const { 0: lead, 1: key = '', 2: sign, 3: quoteMark, 4: scheme, index } of text.matchAll(NAMED_VALUE)) {
-    if (!isSecretKey(key)) continue;
     const start = index + lead.length;
+    if (start < done || !isSecretKey(key)) continue;
     BARE_VALUE.lastIndex = start;
     const closing = quoteMark ? text.indexOf(quoteMark, start) : -1;
     const value = closing >= 0 ? text.slice(start, closing) : (BARE_VALUE.exec(text)?.[0] ?? '');
     // "Invalid API key: please check" is prose, and `api_key=None` is the very thing that explains a failure.
-    const prose = !quoteMark && !scheme && sign === ':' && !(value.length >= 8 && /\d|^[\w-]{20,}$/.test(value));
+    const prose = !quoteMark && !scheme && sign === ':' && !(value.length >= 8 && /\d|^\S{20}/.test(value));
     if (value && !prose && !/^(None|null|undefined|true|false)$|^\$\{env:/i.test(value)) {
-      yield [start, start + value.length];
+      done = start + value.length;
+      yield [start, done];
     }
   }
 }
@@ -45,7 +47,6 @@ function maskNamed(text: string): string {
   let result = '';
   let done = 0;
   for (const [start, end] of namedSecrets(text)) {
-    if (start < done) continue;
     result += text.slice(done, start) + SECRET_MASK;
     done = end;
   }
@@ -83,7 +84,9 @@ export function createRedactor(app: App, firstVariables: Variables): Redactor {
   }
 
   function text(raw: string): string {
-    return secrets.replace(/[:=]|Bearer/.test(raw) ? maskNamed(raw) : raw, SECRET_MASK);
+    // Known values go first: masking by name may take only a part of one, and the rest would then not be known.
+    const known = secrets.replace(raw, SECRET_MASK);
+    return /[:=]|Bearer/.test(known) ? maskNamed(known) : known;
   }
 
   function walk(value: unknown, secret: boolean, depth: number): unknown {

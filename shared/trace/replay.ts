@@ -32,7 +32,8 @@ export class Replay {
   }
 
   pictureAt(t: number): LivePicture {
-    const size = this.sizeAt(t);
+    // The first entry has the nodes, and comes a moment after 0.
+    const size = Math.max(1, this.sizeAt(t));
     const index = Math.floor(size / CHECKPOINT_EVERY);
     const state = (this.checkpoints[index] ?? this.latest).copy();
     for (const entry of this.entries.slice(index * CHECKPOINT_EVERY, size)) state.add(entry);

@@ -45,6 +45,7 @@ test.each<[string, (text: string) => string | Uint8Array]>([
   ['a byte-order mark', (text) => `\uFEFF${text}`],
   ['Windows line ends', (text) => text.replaceAll('\n', '\r\n')],
   ['blank lines', (text) => `\n${text.replaceAll('\n', '\n\n')}`],
+  ['a local time of saving', (text) => text.replace(/"savedAt":"[^"]+"/, '"savedAt":"2026-01-05 09:30:00+05:30"')],
   ['UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
 ])('it opens the same with %s', async (_, change) => {
   expect((await open(change(saved))).overview).toEqual((await open(saved)).overview);

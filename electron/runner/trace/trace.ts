@@ -1,6 +1,6 @@
 import type { JsonObject } from '../../../shared/format/json';
 import { mergeProperty } from '../../../shared/format/merge';
-import type { App } from '../../../shared/graph/model';
+import type { App, FlatGraph } from '../../../shared/graph/model';
 import type { RunEvent } from '../../../shared/run/events';
 import { inEnglish } from '../../../shared/trace/causes';
 import { splitAudio } from '../../../shared/trace/entry';
@@ -44,9 +44,12 @@ export function createTrace({ app, variables }: { app: App; variables: Variables
   let start: Extract<RunEvent, { type: 'run'; state: 'starting' }> | undefined;
   let last = { t: 0, at: performance.now() };
 
+  function graph(): FlatGraph {
+    return app.graphs.find(({ name }) => name === start?.graph)?.flat ?? { nodes: [], edges: [] };
+  }
+
   function settings(): RecordedSettings {
-    const nodes = app.graphs.find(({ name }) => name === start?.graph)?.flat.nodes ?? [];
-    return nodes.map(({ name, addon, property }) => ({
+    return graph().nodes.map(({ name, addon, property }) => ({
       node: name,
       addon,
       property: redactor.value(mergeProperty(app.addons.get(addon)?.defaults ?? {}, property)),
@@ -78,6 +81,11 @@ export function createTrace({ app, variables }: { app: App; variables: Variables
     reader: createReader(store),
     overview: () => summary.overview(last.t + performance.now() - last.at),
     hasGaps: shelf.hasGaps,
-    recording: ({ audio }) => writeRecording(store, { app: app.name, settings: settings(), start, audio }),
+    recording({ audio }) {
+      const inferred = graph().edges.flatMap(({ from, to, kind, name, inferred }) =>
+        inferred ? [{ from, to, kind, name }] : [],
+      );
+      return writeRecording(store, { app: app.name, settings: settings(), inferred, start, audio });
+    },
   };
 }
