@@ -18,7 +18,7 @@ import { prepareRun } from './graph-readiness';
 import { findPython, venvPython } from './interpreter';
 import { lacksOf } from './lacks';
 import { preparePackages } from './prepare';
-import { packageNames, requirementsOf } from './requirements';
+import { addonRequirementsOf, packageNames, requirementsOf } from './requirements';
 
 const variables = NO_PYTHON_SETTINGS;
 const quiet = { onLine() {} };
@@ -135,6 +135,16 @@ test('requirements are read as pip reads them', () => {
   expect(requirements.slice(0, 3)).toEqual(['httpx[http2]>=0.28', path.join(folder, 'more/local.whl'), 'numpy  >=1']);
   expect(packageNames(requirements)).toEqual(['httpx', 'local.whl', 'numpy', 'kit']);
   expect(requirementsOf(path.join(folder, 'toml'))).toEqual(['a[b]>=1', 'c']);
+});
+
+test('common packages that an addon uses without declaring them are installed too', () => {
+  const folder = writeFiles({
+    'requirements.txt': 'HTTPX>=0.28',
+    '__init__.py': 'from .client import client  # import numpy',
+    'client.py': 'import httpx\nfrom PIL import Image\nclient = httpx.Client(http2=True)',
+    'unused_script.py': 'import requests',
+  });
+  expect(addonRequirementsOf(folder)).toEqual(['HTTPX>=0.28', 'h2', 'pillow']);
 });
 
 test("an environment's interpreter is where each system keeps it", () => {

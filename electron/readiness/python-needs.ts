@@ -8,7 +8,7 @@ import { baseGaps, usesAiBase } from './base-gaps';
 import { findEnvironment, prepareEnvironment } from './environments';
 import { askPython, findPython, noPythonMessage, type Python } from './interpreter';
 import { importsOf, reachableCode } from './python-source';
-import { packageNames, requirementsOf } from './requirements';
+import { addonRequirementsOf, packageNames, requirementsOf } from './requirements';
 import type { Progress } from './tool';
 
 export interface PythonAddon {
@@ -98,7 +98,7 @@ export async function pythonNeeds(addon: PythonAddon, variables: Variables): Pro
     return { env, lacks, executable: python.executable };
   }
 
-  const own = requirementsOf(addon.folder);
+  const own = addonRequirementsOf(addon.folder);
   const requirements = [
     ...new Set([...own, ...(usedBase ? requirementsOf(usedBase.folder) : []), ...(addon.extraRequirements ?? [])]),
   ];

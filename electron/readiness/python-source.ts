@@ -79,5 +79,7 @@ export function reachableCode(folder: string, follow: (anImport: Import) => bool
     }
   }
   visit(folder);
+  // The host imports this when `__init__.py` forgets to.
+  visit(path.join(folder, 'addon'));
   return [...reached.values()];
 }

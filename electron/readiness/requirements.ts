@@ -1,11 +1,21 @@
 import path from 'node:path';
-import { pythonFiles, readText } from './python-source';
+import { pythonFiles, reachableCode, readCode, readText } from './python-source';
 
-/** What a test suite uses without declaring it, since TEN's build image has it, and the sign that it does. */
-const TEST_PACKAGES: [string, RegExp][] = [
+const imports = (module: string): RegExp => new RegExp(`^\\s*(from|import) ${module}\\b`, 'm');
+
+/**
+ * TEN installs every addon's packages together, so many use a common one without declaring it.
+ * Each comes with the sign, in code, that it is used.
+ */
+const OFTEN_UNDECLARED: [string, RegExp][] = [
+  ...['aiohttp', 'certifi', 'fastapi', 'httpx', 'numpy', 'openai', 'pydantic', 'requests', 'uvicorn', 'websockets'].map(
+    (name): [string, RegExp] => [name, imports(name)],
+  ),
+  ['h2', /\bhttp2\s*=\s*True/],
+  ['pillow', imports('PIL')],
+  ['typing-extensions', imports('typing_extensions')],
   ['pytest-asyncio', /mark\.asyncio|pytest_asyncio/],
   ['pytest-mock', /\bmocker\b/],
-  ['typing-extensions', /\btyping_extensions\b/],
 ];
 
 /** One requirement or option a line, with included files read in and paths made absolute. */
@@ -43,11 +53,20 @@ export function requirementsOf(folder: string): string[] {
   );
 }
 
+function withUndeclared(declared: string[], code: string[]): string[] {
+  const names = packageNames(declared).map((name) => name.toLowerCase().replaceAll('_', '-'));
+  const used = OFTEN_UNDECLARED.filter(([name, sign]) => !names.includes(name) && code.some((text) => sign.test(text)));
+  return [...declared, ...used.map(([name]) => name)];
+}
+
+export function addonRequirementsOf(folder: string): string[] {
+  return withUndeclared(requirementsOf(folder), reachableCode(folder));
+}
+
 export function testRequirementsOf(folder: string): string[] {
   const tests = path.join(folder, 'tests');
-  const code = pythonFiles(tests).map(readText).join('\n');
-  const used = TEST_PACKAGES.filter(([, sign]) => sign.test(code)).map(([name]) => name);
-  return ['pytest', ...used, ...requirementsOf(tests)];
+  const code = pythonFiles(tests).flatMap((file) => readCode(file) ?? []);
+  return withUndeclared(['pytest', ...requirementsOf(tests)], code);
 }
 
 /** For showing. A URL may hold a password, so only names are given. */

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import { prepareEnvironment } from '../../electron/readiness/environments';
 import { findPython, noPythonMessage } from '../../electron/readiness/interpreter';
-import { requirementsOf } from '../../electron/readiness/requirements';
+import { addonRequirementsOf } from '../../electron/readiness/requirements';
 import { repo } from '../files';
 import { aiBase, extensions } from './checkout';
 
@@ -26,7 +26,7 @@ export default async function setup() {
   process.env.PATCHBAY_HOME = path.join(repo, '.cache/ten');
   const python = await findPython({});
   if (!python) throw new Error(noPythonMessage({}));
-  const requirements = [aiBase, ...ADDONS.map((addon) => path.join(extensions, addon))].flatMap(requirementsOf);
+  const requirements = [aiBase, ...ADDONS.map((addon) => path.join(extensions, addon))].flatMap(addonRequirementsOf);
   process.env.PATCHBAY_PYTHON = await prepareEnvironment(python, requirements, "TEN's extensions", {
     onLine: console.error,
   });

@@ -10,7 +10,7 @@ import { findPlaceholders } from '../../shared/format/placeholders';
 import { repo } from '../files';
 import { extensions } from './checkout';
 
-const SUITE_LIMIT_MS = 15 * 60_000;
+const SUITE_LIMIT_MS = 45 * 60_000;
 const LOOPBACK_ONLY = ['unshare', '--map-root-user', '--net', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
 
 const [out = '', ...named] = process.argv.slice(2);

@@ -1,10 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { NO_PYTHON_SETTINGS, pythonAddonFiles, writeAiBase, writePythonApp } from '../../../../test/python';
 import { loadApp } from '../../../workspace/load';
+import { isAlive } from '../../fixtures/test-agent';
 import { type SoloMessage, startSoloNode } from '../../solo-node';
 import { readFrames, writeFrame } from '../frames';
 import { pythonLaunch } from './launch';
@@ -97,21 +98,18 @@ test('an uncaught exception comes with its traceback, and names a base that is t
 test.each([
   [{ head: 'import vendor_sdk_7' }, /No module named 'vendor_sdk_7'.*requirements\.txt/],
   [{ head: 'from ten import Cmd' }, /older TEN/],
-  [{ files: { '__init__.py': '' } }, /No code registers the addon probe/],
+  [{ files: { 'addon.py': '' } }, /No code registers the addon probe/],
   [{ head: 'import ten_ai_base' }, /probe needs ten_ai_base/],
 ])('an addon that cannot load says why: %j', async (addon, message) => {
   await expect(start(addon)).rejects.toThrow(message);
 });
 
-function isRunning(pid: number) {
-  try {
-    return !/\) Z/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
-  } catch {
-    return false;
-  }
-}
+test('an addon whose __init__.py is empty runs, with a warning that TEN would not find it', async () => {
+  const { logs } = await start({ files: { '__init__.py': '' } });
+  expect(logs).toContainEqual(expect.stringContaining('does not import its addon.py'));
+});
 
-test.runIf(process.platform === 'linux')('a blocked host and its child end when the runner is gone', async () => {
+test.runIf(process.platform !== 'win32')('a blocked host and its child end when the runner is gone', async () => {
   const body = `
     async def on_configure(self, ten_env):
         ten_env.log_info(str(subprocess.Popen(["sleep", "300"]).pid))
@@ -127,8 +125,8 @@ test.runIf(process.platform === 'linux')('a blocked host and its child end when 
       frame.op === 'log' ? resolve(Number(frame.text)) : writeFrame(host.stdin, { op: 'stage', stage: 'configure' }),
     ),
   );
-  expect(isRunning(child)).toBe(true);
+  expect(isAlive(child)).toBe(true);
   host.stdin.destroy();
   await once(host, 'exit');
-  await expect.poll(() => isRunning(child), { timeout: 60_000 }).toBe(false);
+  await expect.poll(() => isAlive(child), { timeout: 60_000 }).toBe(false);
 });

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import importlib.util
 import sys
+from collections.abc import Callable
 from importlib.machinery import ModuleSpec
 from pathlib import Path
 from queue import SimpleQueue
@@ -57,6 +58,14 @@ def _publish(module: ModuleType) -> None:
     parent, _, child = module.__name__.rpartition(".")
     if parent in sys.modules:
         setattr(sys.modules[parent], child, module)
+
+
+def import_addon_module(addon: str, log: Callable[[str], object]) -> None:
+    """Some addons forget to import their `addon.py`. They can be tried here all the same."""
+    module = f"{PARENT}.{addon}.addon"
+    if addon not in registrations and importlib.util.find_spec(module):
+        importlib.import_module(module)
+        log(f"The __init__.py of {addon} does not import its addon.py, so TEN's own runtime will not find the addon.")
 
 
 def registration_of(addon: str) -> Registration:

@@ -17,7 +17,7 @@ from typing import NoReturn
 from .env import Env
 from .explain import explain
 from .link import Link
-from .loader import PARENT, add_parent_packages, create_extension, import_package
+from .loader import PARENT, add_parent_packages, create_extension, import_addon_module, import_package
 from .node import Node
 from .wire import Header
 
@@ -94,6 +94,7 @@ def main() -> None:
         sys.path.append(str(app))
         add_parent_packages(app / "ten_packages", folder)
         import_package(f"{PARENT}.{request['addon']}", folder)
+        import_addon_module(request["addon"], lambda text: node.link.log("warn", text, None))
         return create_extension(request["addon"], request["node"], node)
 
     def listen() -> None:

@@ -13,7 +13,14 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from .._host.loader import PARENT, add_parent_packages, import_package, package_spec, registration_of
+from .._host.loader import (
+    PARENT,
+    add_parent_packages,
+    import_addon_module,
+    import_package,
+    package_spec,
+    registration_of,
+)
 from ..addon_manager import Registration, registrations
 
 
@@ -70,4 +77,5 @@ def load_addon(addon: str, folders: Sequence[Path]) -> Registration:
                     f"The addon {addon} is not here. Name its folder with add_addon_base_dir()."
                 ) from None
             import_package(f"{PARENT}.{addon}", named[0])
+        import_addon_module(addon, print)
     return registration_of(addon)

@@ -22,6 +22,8 @@ Create = Callable[[Node], tuple[object, Env]]
 
 # A test may end on something that the extension sent while it was still starting.
 _START_GRACE_SECONDS = 1
+# In TEN the request to stop crosses several threads, and tests count on what arrives meanwhile.
+_SETTLE_SECONDS = 0.1
 _STOP_SECONDS = 30
 _THREAD_SECONDS = 5
 
@@ -84,6 +86,7 @@ class TestRun:
         def yet_to(stage: str) -> list[Member]:
             return [member for member in members if stage not in member.finished and member.name not in self._crashed]
 
+        self._changed.wait_for(lambda: self._crash, _SETTLE_SECONDS)
         self._changed.wait_for(lambda: all(member.is_tester for member in yet_to("start")), _START_GRACE_SECONDS)
         self._changed.wait_for(lambda: not yet_to("create"), _STOP_SECONDS)
         for member in yet_to("stop"):
