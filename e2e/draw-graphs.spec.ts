@@ -27,7 +27,7 @@ test('every graph of the example apps draws, with no wire under a card', async (
   test.skip(noCorpus);
   const examples = path.join(corpus, 'current/agents/examples');
   const apps = readdirSync(examples)
-    .map((name) => path.join(examples, name, 'tenapp'))
+    .flatMap((name) => [path.join(examples, name), path.join(examples, name, 'tenapp')])
     .filter((app) => existsSync(path.join(app, 'property.json')));
   const page = await patchbay.open(apps[0]);
   let count = 0;

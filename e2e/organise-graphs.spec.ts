@@ -76,11 +76,14 @@ test('making graphs from templates, then renaming, duplicating and deleting them
   const page = await patchbay.open(app);
   await page.getByRole('button', { name: 'New cascade graph' }).click();
   await answer(page, 'first');
+  // This app has no controller or transport yet.
+  await page.getByRole('button', { name: 'Go ahead' }).click();
   await expect(wire(page, 'stt', 'main_control', 'asr_result')).toBeAttached();
   await command(page, 'New realtime graph');
   await page.getByRole('dialog').getByLabel('Name').fill('first');
   await expect(page.getByRole('alert')).toHaveText('There is already a graph named first.');
   await answer(page, 'second');
+  await page.getByRole('button', { name: 'Go ahead' }).click();
   await expect(node(page, 'v2v')).toBeVisible();
 
   const list = page.getByRole('list', { name: 'Graphs' });

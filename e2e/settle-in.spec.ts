@@ -112,7 +112,7 @@ test('watching a run on the canvas', async ({ patchbay }) => {
   await expect(node(page, 'tts')).toContainText('Running');
   await expect(node(page, 'agora_rtc')).toContainText('Stand-in');
   await say(page, 'Hello');
-  await expect(linesOf(page, 'assistant')).toHaveCount(2);
+  await expect(linesOf(page, 'assistant').last()).toContainText('script');
   await expect(wire(page, 'main_control', 'llm', 'chat_completion').locator('text')).toHaveText('1');
   await expect(wire(page, 'tts', 'agora_rtc', 'pcm_frame').locator('text')).toHaveText(/\d/);
   await expect(node(page, 'tts')).toContainText(/\d+ dropped: no route/);

@@ -2,7 +2,6 @@ import { copySample } from '../test/files';
 import {
   addNode,
   canvas,
-  choose,
   drawn,
   dropAt,
   emptySpot,
@@ -49,9 +48,9 @@ test('dragging wires: what fits is lit, and what does not is refused with the re
   await expect(port(page, 'notes', 'in', 'line')).toHaveAttribute('data-offer', 'fits');
   await expect(port(page, 'voice', 'in', 'line')).toHaveAttribute('data-offer', 'misfit');
   await port(page, 'voice', 'in', 'line').hover();
-  await expect(canvas(page).getByRole('status')).toContainText(/does not fit voice\.\s+"text" .*required/);
+  await expect(canvas(page).getByRole('status')).toContainText(/does not fit voice\.\s+"text" is not sent/);
   await page.mouse.up();
-  await expect(page.getByRole('alert')).toContainText(/"text" .*required/);
+  await expect(page.getByRole('alert')).toContainText(/"text" is not sent/);
   await expect(wires(page)).toHaveCount(0);
   await page.getByRole('button', { name: 'Connect anyway' }).click();
   await expect(wire(page, 'ear', 'voice', 'line')).toHaveAttribute('data-severity', 'error');

@@ -2,23 +2,11 @@ import { Info, LayoutGrid, Map as MapIcon, Maximize, Plus, Workflow, ZoomIn, Zoo
 import { Popover } from 'radix-ui';
 import { type ReactNode, useEffect, useState } from 'react';
 import { MESSAGE_KINDS } from '../../shared/format/api';
-import { getPreference, usePreference } from '../backend/preferences';
 import { runCommand } from '../shell/commands';
 import { Button, EmptyState, IconButton, KindMark, kindLabel, Progress } from '../ui';
+import { useMinimap } from './minimap';
 import { cancelLayout, useCanvas } from './store';
 import { t } from './strings';
-
-/** A smaller graph fits the window, where a minimap would only cover it. */
-const FEWEST_FOR_MINIMAP = 20;
-
-export function showsMinimap(): boolean {
-  return getPreference<boolean>('minimap') ?? useCanvas.getState().scene.cards.size >= FEWEST_FOR_MINIMAP;
-}
-
-export function useMinimap(): boolean {
-  usePreference('minimap');
-  return useCanvas(showsMinimap);
-}
 
 export function CanvasControls({ editable }: { editable: boolean }): ReactNode {
   const run = (id: string) => () => void runCommand(`canvas.${id}`);

@@ -1,10 +1,10 @@
-import { Background, MiniMap, ReactFlow, SelectionMode, useReactFlow, useViewportStore } from '@xyflow/react';
+import { Background, ReactFlow, SelectionMode, useReactFlow, useViewportStore } from '@xyflow/react';
 import { memo, type ReactNode, useEffect, useState } from 'react';
 import { GRID } from '../../shared/drawing/geometry';
 import { useSelection } from '../document/selection';
 import { CardView } from './card';
-import { useMinimap } from './controls';
-import { type CardNode, useEdges, useNodes } from './flow-elements';
+import { useEdges, useNodes } from './flow-elements';
+import { Minimap, useMinimap } from './minimap';
 import { flowHandlers } from './pointer';
 import { useCanvas } from './store';
 import { t } from './strings';
@@ -50,22 +50,12 @@ export const Flow = memo(function Flow({ viewKey }: { viewKey: string }): ReactN
   );
 });
 
-const minimapColour = ({ data }: CardNode): string => `var(--role-${data.card.role})`;
-
 const Layers = memo(function Layers({ viewKey }: { viewKey: string }): ReactNode {
   useStage(viewKey);
   return (
     <>
       <Background gap={2 * GRID} size={1.2} color="var(--canvas-dot)" />
-      {useMinimap() && (
-        <MiniMap
-          pannable
-          zoomable
-          ariaLabel={t('minimap')}
-          nodeColor={minimapColour}
-          style={{ width: 160, height: 100 }}
-        />
-      )}
+      {useMinimap() && <Minimap />}
       <WireInHand />
     </>
   );

@@ -1,7 +1,6 @@
 import type { ReactFlowProps } from '@xyflow/react';
 import type { DragEvent, MouseEvent as ReactMouseEvent } from 'react';
 import type { Point } from '../../shared/drawing/geometry';
-import type { Placement } from '../../shared/drawing/scene';
 import { select, useSelection } from '../document/selection';
 import { openReplace } from '../replace/open';
 import { runCommand, showContextMenu } from '../shell/commands';
@@ -52,8 +51,6 @@ function extensionAt({ x, y }: Point, except?: string): string | undefined {
   return undefined;
 }
 
-let beforeDrag: Placement | undefined;
-
 export const flowHandlers: ReactFlowProps<CardNode, WireEdge> = {
   onNodesChange(changes) {
     applySelection('nodes', changes.getByType('select'));
@@ -63,17 +60,14 @@ export const flowHandlers: ReactFlowProps<CardNode, WireEdge> = {
     if (moves.length > 0) moveCards(moves, { dragging: true });
   },
   onEdgesChange: (changes) => applySelection('edges', changes.getByType('select')),
-  onNodeDragStart() {
-    beforeDrag = useCanvas.getState().placement;
-    holdViewport();
-  },
+  onNodeDragStart: holdViewport,
   onNodeDrag(_, { id, data, position }, dragged) {
     const { type, width, height } = data.card;
     const centre = { x: position.x + width / 2, y: position.y + height / 2 };
     if (dragged.length === 1 && type === 'extension' && canEdit()) aimAt(extensionAt(centre, id));
   },
   onNodeDragStop(_, node) {
-    const { dropTarget } = useCanvas.getState();
+    const { dropTarget, beforeDrag } = useCanvas.getState();
     aimAt(undefined);
     moveCards(dropTarget && beforeDrag ? beforeDrag : []);
     if (dropTarget) openReplace({ node: dropTarget, addon: node.data.card.subtitle }).catch(showError);

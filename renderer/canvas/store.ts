@@ -17,6 +17,8 @@ interface CanvasState {
   scene: Scene;
   /** It keeps the positions of deleted cards, for when they come back by undo. */
   placement: Placement;
+  /** Where the cards were, while some are being dragged. */
+  beforeDrag?: Placement;
   /** A layout is under way. While `hidden`, the cards wait for it instead of jumping when it ends. */
   layout?: { stop: AbortController; hidden: boolean };
   /** Rises when every card has a new position. */
@@ -116,7 +118,7 @@ export function moveCards(moves: Iterable<readonly [id: string, to: Point]>, { d
   if (layout) cancelLayout();
   const placement = new Map(state.placement);
   for (const [id, to] of moves) placement.set(id, snap(to));
-  useCanvas.setState({ placement });
+  useCanvas.setState({ placement, beforeDrag: dragging ? (state.beforeDrag ?? state.placement) : undefined });
   followRoutes(scene, placement, dragging);
   if (!dragging) keepPlacement();
 }

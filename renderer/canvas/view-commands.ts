@@ -6,7 +6,7 @@ import { focusRegion } from '../shell/regions';
 import { canEdit, soleNode } from './actions/editing';
 import { pickWire } from './actions/selection';
 import { tidy } from './actions/tidy';
-import { showsMinimap } from './controls';
+import { showsMinimap } from './minimap';
 import { useCanvas } from './store';
 import { t } from './strings';
 import { fitAll, zoom } from './viewport';

@@ -20,13 +20,13 @@ function size(): { width: number; height: number } {
   return { width: stage.element?.clientWidth || 800, height: stage.element?.clientHeight || 500 };
 }
 
-function fitted(box: Box): Viewport {
-  return getViewportForBounds(box, size().width, size().height, ZOOM.least, 1, PADDING);
+function fitted(box: Box, mostZoom = 1): Viewport {
+  return getViewportForBounds(box, size().width, size().height, ZOOM.least, mostZoom, PADDING);
 }
 
 function fittedWhole(): Viewport {
   const { scene, placement } = useCanvas.getState();
-  return fitted(boundsOf([...boxesOf(scene, placement), ...outerPoints(scene)]));
+  return fitted(boundsOf([...boxesOf(scene, placement), ...outerPoints(scene)]), scene.cards.size > 3 ? 1.2 : 1);
 }
 
 /** The whole graph if it can be read at that size, or else its first column. */
@@ -80,9 +80,11 @@ export function bringIntoView(ids: string[]): void {
   const now = stage.flow.getViewport().zoom;
   const both = boundsOf([box, seen]);
   if (both.width - seen.width < 1 && both.height - seen.height < 1 && now >= ZOOM.detail) return;
-  const zoom = Math.min(now < ZOOM.detail ? OPENING_ZOOM : now, fitted(box).zoom);
-  const centre = centreOf(box);
-  goTo({ x: size().width / 2 - centre.x * zoom, y: size().height / 2 - centre.y * zoom, zoom });
+  centreOn(centreOf(box), Math.min(now < ZOOM.detail ? OPENING_ZOOM : now, fitted(box).zoom));
+}
+
+export function centreOn({ x, y }: Point, zoom = stage.flow?.getViewport().zoom ?? 1): void {
+  goTo({ x: size().width / 2 - x * zoom, y: size().height / 2 - y * zoom, zoom });
 }
 
 export function toCanvas(client: Point): Point {

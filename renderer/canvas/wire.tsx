@@ -2,7 +2,7 @@ import type { EdgeProps } from '@xyflow/react';
 import type { CSSProperties, ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { boundsOf, centreOf, type Point, pathOf, snap } from '../../shared/drawing/geometry';
-import type { Wire } from '../../shared/drawing/scene';
+import { ROW_HEIGHT, type Wire } from '../../shared/drawing/scene';
 import { classes } from '../ui';
 import type { WireEdge } from './flow-elements';
 import { usePaint } from './paint';
@@ -10,6 +10,7 @@ import { useRoute } from './routes';
 import { useCanvas } from './store';
 import { t } from './strings';
 
+const TAG_STEP = 32;
 const compact = new Intl.NumberFormat('en', { notation: 'compact' });
 
 export function WireView({ id, data, selected, sourceX, sourceY, targetX, targetY }: EdgeProps<WireEdge>): ReactNode {
@@ -37,7 +38,7 @@ export function WireView({ id, data, selected, sourceX, sourceY, targetX, target
     problems,
   ];
   const sign = severity || dropped ? '!' : change ? CHANGE_SIGNS[change] : wire.converted && 'ƒ';
-  const middle = middleOf(route);
+  const spot = tagSpot(route, wire);
   return (
     <g
       className={classes('wire', selected && 'selected', lit && 'lit', active && 'active')}
@@ -52,7 +53,7 @@ export function WireView({ id, data, selected, sourceX, sourceY, targetX, target
       <path className="wire-reach" d={path} />
       <path className="wire-line" d={path} />
       {active && <path className="wire-pulse" d={path} />}
-      {(sign || !!count) && <Tag at={middle} text={[sign, count && compact.format(count)].filter(Boolean).join(' ')} />}
+      {(sign || !!count) && <Tag at={spot} text={[sign, count && compact.format(count)].filter(Boolean).join(' ')} />}
     </g>
   );
 }
@@ -69,8 +70,11 @@ function Tag({ at, text }: { at: Point; text: string }): ReactNode {
   );
 }
 
-/** The middle of the longest level segment, where a tag is least likely to cover another wire. */
-function middleOf(route: Point[]): Point {
+/** On the longest level segment. Wires from neighbouring ports often run side by side, so their tags are staggered. */
+function tagSpot(route: Point[], { exit }: Wire): Point {
   const segments = route.slice(1).map((point, index) => boundsOf([route[index] as Point, point]));
-  return centreOf(segments.reduce((a, b) => (b.width > a.width ? b : a), boundsOf(route.slice(0, 1))));
+  const longest = segments.reduce((a, b) => (b.width > a.width ? b : a), boundsOf(route.slice(0, 1)));
+  const { x, y } = centreOf(longest);
+  const step = Math.min(TAG_STEP, Math.max(0, longest.width / 2 - TAG_STEP));
+  return { x: x + ((Math.round(exit.y / ROW_HEIGHT) % 3) - 1) * step, y };
 }

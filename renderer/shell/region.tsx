@@ -36,9 +36,10 @@ export function useCollapsed(id: RegionId): boolean {
   return usePreference<{ collapsed?: boolean }>(`region.${id}`)?.collapsed === true;
 }
 
-export function Region({ id, children }: { id: RegionId; children: ReactNode }): ReactNode {
+/** `size` holds until the user has chosen one. */
+export function Region({ id, size, children }: { id: RegionId; size?: number; children: ReactNode }): ReactNode {
   const { ref, minSize, collapsedSize } = REGIONS[id];
-  const [initial] = useState(() => rememberedRegion(id));
+  const [initial] = useState(() => rememberedRegion(id, size));
   const hidden = useCollapsed(id) && collapsedSize === 0;
   return (
     <Panel

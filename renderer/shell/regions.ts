@@ -14,8 +14,8 @@ interface Region {
 
 export const REGIONS: Record<RegionId, Region> = {
   sidebar: { ref: createRef(), size: 216, minSize: 170, collapsedSize: 0 },
-  graphs: { ref: createRef(), size: 146, minSize: 70, collapsedSize: 36 },
-  inspector: { ref: createRef(), size: 320, minSize: 260, collapsedSize: 0 },
+  graphs: { ref: createRef(), size: 120, minSize: 70, collapsedSize: 36 },
+  inspector: { ref: createRef(), size: window.innerWidth < 1400 ? 296 : 330, minSize: 260, collapsedSize: 0 },
   dock: {
     ref: createRef(),
     size: Math.max(220, Math.round(window.innerHeight * 0.3)),
@@ -30,9 +30,9 @@ interface Remembered {
   collapsed: boolean;
 }
 
-export function rememberedRegion(id: RegionId): Remembered {
+export function rememberedRegion(id: RegionId, otherwise = REGIONS[id].size): Remembered {
   const stored = getPreference<Partial<Remembered>>(`region.${id}`);
-  return { size: Number(stored?.size) || REGIONS[id].size, collapsed: stored?.collapsed === true };
+  return { size: Number(stored?.size) || otherwise, collapsed: stored?.collapsed === true };
 }
 
 export function rememberRegion(id: RegionId): void {

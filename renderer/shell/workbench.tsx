@@ -45,9 +45,11 @@ export function Workbench(): ReactNode {
 }
 
 function Sidebar(): ReactNode {
+  // Half a row shows that the list goes on.
+  const rows = useDocument(({ app }) => Math.min(4.6, Math.max(2, app?.graphs.length ?? 0) + 0.3));
   return (
     <Split vertical remembers={['graphs']}>
-      <Region id="graphs">
+      <Region id="graphs" size={Math.round(36 + rows * 26)}>
         <GraphList />
       </Region>
       <Divider of="graphs" />

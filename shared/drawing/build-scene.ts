@@ -125,6 +125,7 @@ function cardOf(app: App | undefined, node: GraphNode, ports: Port[]): Card {
     role: roleOf(node),
     subtitle,
     missing,
+    matches: node.type === 'selector' ? node.matches : undefined,
     inputs,
     outputs,
     folded,

@@ -1,5 +1,5 @@
 import type { ElkNode } from 'elkjs/lib/elk-api';
-import { flowOrder, likelyCalls } from './flow-order';
+import { flowOrder, unseenLinks } from './flow-order';
 import { cornersOf, GRID, type Point, snap } from './geometry';
 import type { Placement, Scene } from './scene';
 
@@ -25,8 +25,9 @@ export function toElkGraph(scene: Scene): ElkNode {
     targets: [portAt(to, entry)],
     layoutOptions: { 'elk.layered.priority.straightness': kind === 'audio_frame' ? '8' : '1' },
   }));
-  const unseen = likelyCalls(scene).map(({ from, to }) => ({
-    id: `unseen:${to}`,
+  // These are not drawn. They only bring cards together.
+  const unseen = unseenLinks(scene).map(({ from, to }) => ({
+    id: `unseen:${from}|${to}`,
     sources: [portAt(from, { x: scene.cards.get(from)?.width ?? 0, y: 2 * GRID })],
     targets: [portAt(to, { x: 0, y: 2 * GRID })],
   }));
@@ -36,9 +37,10 @@ export function toElkGraph(scene: Scene): ElkNode {
       'elk.algorithm': 'layered',
       'elk.direction': 'RIGHT',
       'elk.edgeRouting': 'ORTHOGONAL',
-      'elk.spacing.nodeNode': '40',
-      'elk.spacing.componentComponent': '50',
-      'elk.spacing.edgeNode': '20',
+      // Below a card is room for what a run has to say about it.
+      'elk.spacing.nodeNode': '60',
+      'elk.spacing.componentComponent': '60',
+      'elk.spacing.edgeNode': '30',
       'elk.spacing.edgeEdge': '10',
       'elk.layered.spacing.nodeNodeBetweenLayers': '50',
       'elk.layered.spacing.edgeNodeBetweenLayers': '20',

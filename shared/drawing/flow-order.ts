@@ -2,7 +2,7 @@ import type { EdgeKey, Role } from '../graph/model';
 
 /** What a scene and a graph have in common. */
 interface Flow<Node> {
-  cards: ReadonlyMap<string, Node & { id: string; role: Role }>;
+  cards: ReadonlyMap<string, Node & { id: string; role: Role; matches?: string[] }>;
   wires: ReadonlyMap<string, EdgeKey>;
 }
 
@@ -10,7 +10,7 @@ interface Flow<Node> {
  * A controller calls some nodes from code, which may not be there to read. Nothing feeds those, and they are models,
  * voices or something that talks to the user. They are placed as if it did.
  */
-export function likelyCalls({ cards, wires }: Flow<unknown>): { from: string; to: string }[] {
+function likelyCalls({ cards, wires }: Flow<unknown>): { from: string; to: string }[] {
   const controller = [...cards.values()].find(({ role }) => role === 'control');
   if (!controller) return [];
   const all = [...wires.values()];
@@ -21,6 +21,12 @@ export function likelyCalls({ cards, wires }: Flow<unknown>): { from: string; to
       ({ id, role }) => !fed.has(id) && (role === 'llm' || role === 'tts' || (role === 'other' && talking.has(id))),
     )
     .map(({ id }) => ({ from: controller.id, to: id }));
+}
+
+/** Where messages go without a wire. */
+export function unseenLinks(flow: Flow<unknown>): { from: string; to: string }[] {
+  const matched = [...flow.cards.values()].flatMap(({ id, matches = [] }) => matches.map((to) => ({ from: id, to })));
+  return [...likelyCalls(flow), ...matched.filter(({ to }) => flow.cards.has(to))];
 }
 
 /**
@@ -38,7 +44,7 @@ export function flowOrder<Node>(scene: Flow<Node>): Node[] {
     fed.add(to);
   }
   const all = [...cards.values()];
-  for (const { from, to } of likelyCalls(scene)) {
+  for (const { from, to } of unseenLinks(scene)) {
     next.get(from)?.unshift(to);
     fed.add(to);
   }

@@ -21,6 +21,8 @@ export interface Card {
   subtitle: string;
   /** Its addon or import cannot be found. */
   missing: boolean;
+  /** Of a selector. */
+  matches?: string[];
   inputs: Port[];
   outputs: Port[];
   /** Unconnected ports, which show only on request. */
