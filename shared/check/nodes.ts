@@ -45,10 +45,14 @@ export function checkAddons(app: App, graph: Graph, report: Report): void {
     const details = { node: drawnId(node) };
     const addDependency = { label: 'Add it to the dependencies', edit: { op: 'add-dependency', addon: name } } as const;
     if (bundled) {
-      const message = `"${name}" comes with Patchbay and runs here. For TEN's own runtime, copy it into ${app.generation.packagesFolder}/extension.`;
+      const message = `"${name}" comes with Patchbay and runs here. For TEN's own runtime, install it in the app as its README says.`;
       report('addon-missing', at, message, { ...details, severity: 'info' });
     } else if (declared.has(name)) {
-      const message = `"${name}" is a dependency but is not installed, so its messages and settings are not checked. Run "tman install".`;
+      const advice =
+        node.role === 'transport'
+          ? "A run in Patchbay uses your microphone and speaker in its place. For TEN's own runtime, run"
+          : 'Run';
+      const message = `"${name}" is a dependency but is not installed, so its messages and settings are not checked. ${advice} "tman install".`;
       report('addon-missing', at, message, { ...details, severity: 'warning' });
     } else if (node.app && node.app !== 'localhost' && ownUri !== undefined && node.app !== ownUri) {
       const message = `"${name}" is not in this app, so its messages and settings are not checked. Make sure that the app at ${node.app} has it.`;
