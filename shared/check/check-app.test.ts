@@ -197,7 +197,7 @@ describe.each(Object.entries(BROKEN))('%s', (rule, [files, pointsAt]) => {
 
 test('the manual lists every rule with its severity', () => {
   const manual = readFileSync(new URL('../../docs/rules.md', import.meta.url), 'utf8');
-  const listed = Array.from(manual.matchAll(/^\| `([a-z-]+)` \| (error|warning|info)/gm), ([, rule, severity]) => [
+  const listed = Array.from(manual.matchAll(/^\| `([a-z-]+)` +\| (error|warning|info)/gm), ([, rule, severity]) => [
     rule,
     severity,
   ]);
