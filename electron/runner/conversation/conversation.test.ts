@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { toMono } from '../../../shared/audio/pcm';
+import { fromMono, toMono } from '../../../shared/audio/pcm';
 import { copySample, writeFiles } from '../../../test/files';
 import { addonFiles, runApp, type TestAddon, writeApp } from '../fixtures/test-agent';
 
@@ -139,4 +139,22 @@ test('stand-ins take the place of nodes that cannot run, and are labelled', asyn
   const inert = await runApp(writeApp({ native: { addon: 'absent' } }), { standIns: ['native'] });
   await inert.agent.send({ to: 'native', kind: 'cmd', name: 'work', property: {} });
   expect(await inert.until({ kind: 'cmd_result' })).toMatchObject([{ standIn: 'inert', result: { status: 'error' } }]);
+});
+
+test('a recogniser that is swapped in must hear the test phrase, and then hears a recording at its own rate', async () => {
+  const code = `loud = false;
+    async onAudioFrame(env, f) {
+      const loud = new Int16Array(f.getBuf()).some(Boolean);
+      const result = { id: '', text: f.getSampleRate() + ' Hz', final: true, start_ms: 0, duration_ms: 0, language: 'en' };
+      if (this.loud && !loud) env.sendData(data('asr_result', result));
+      this.loud = loud;
+    }`;
+  const ear = addonFiles('ear', { is: 'asr', code, defaults: { params: { sample_rate: 8000 } } });
+  const { agent, lines } = await runApp(writeFiles(ear, copySample()));
+  const recording = fromMono(new Float32Array(4410).fill(0.5), 44_100);
+  await expect(agent.sayAudio(recording)).rejects.toThrow('takes typed text');
+
+  await agent.swap({ node: 'stt', addon: 'ear' });
+  expect(await agent.sayAudio(recording)).toMatchObject({ turn: 1, outcome: 'spoken' });
+  expect(lines().filter((line) => line.includes('user'))).toEqual(['1 user: 8000 Hz']);
 });
