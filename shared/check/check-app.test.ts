@@ -137,6 +137,17 @@ const BROKEN: Record<
     '"tts"',
   ],
   'message-misspelt': [typedPair(wire('a', 'b', 'transcirpt', 'data')), '"transcirpt"'],
+  'message-unspoken': [
+    {
+      ...addon('plain'),
+      ...addon('old_tts', { data_in: [{ name: 'text_data' }], audio_frame_out: [{ name: 'pcm_frame' }] }),
+      ...graph({
+        nodes: [node('a'), node('b', { addon: 'old_tts' })],
+        connections: [wire('a', 'b', 'tts_text_input', 'data')],
+      }),
+    },
+    '{',
+  ],
   'selector-empty': [graph({ nodes: [node('a'), selector('none', '^z')] }), '{'],
   'subgraph-unexpanded': [
     {

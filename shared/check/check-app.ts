@@ -13,6 +13,7 @@ import { createReport, inside, type Report, removeFix, withDetails } from './rep
 import { checkAppProperties, checkSettings } from './settings';
 import { checkStructure } from './structure';
 import { tidy } from './tidy';
+import { checkUnspoken } from './unspoken';
 
 /** Every problem of an app, errors first. It compiles schemas with Ajv, so it cannot run in the page. */
 export function checkApp(app: App): Problem[] {
@@ -55,6 +56,7 @@ function checkGraph(app: App, graph: Graph, variables: ReadonlySet<string>, repo
   // A file that is checked by itself has no app whose addons could be missing.
   if (MANIFEST in app.snapshot.files && graph.place.path.length > 0) checkAddons(app, graph, report);
   checkEdges(app, graph, report);
+  checkUnspoken(app, graph, report);
   checkSettings(app, graph, variables, report);
   checkSyncStop(app, graph, report);
   if (!complete) return;

@@ -50,6 +50,7 @@ export const RULES = {
   'secret-literal': 'warning',
   'tts-audio-unrouted': 'warning',
   'message-misspelt': 'warning',
+  'message-unspoken': 'warning',
   'selector-empty': 'warning',
   'subgraph-unexpanded': 'warning',
   'exposed-message-target': 'warning',
