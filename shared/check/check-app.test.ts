@@ -140,9 +140,9 @@ const BROKEN: Record<
   'message-unspoken': [
     {
       ...addon('plain'),
-      ...addon('old_tts', { data_in: [{ name: 'text_data' }], audio_frame_out: [{ name: 'pcm_frame' }] }),
+      ...addon('a_tool', { cmd_out: [{ name: 'tool_register' }], cmd_in: [{ name: 'tool_call' }] }),
       ...graph({
-        nodes: [node('a'), node('b', { addon: 'old_tts' })],
+        nodes: [node('a'), node('b', { addon: 'a_tool' })],
         connections: [wire('a', 'b', 'tts_text_input', 'data')],
       }),
     },
