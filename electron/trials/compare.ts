@@ -7,7 +7,7 @@ import { measureClips, percentile } from '../../shared/trials/measure';
 import type { Candidate, Script, VoiceResult } from '../../shared/trials/model';
 import { addonOnTrial, whyItCannotRun } from './candidate';
 import { PASSAGE } from './conformance/texts';
-import { describeError, framesOf, isEndOf, Probe, type TrialContext } from './probe';
+import { describeError, type Entry, framesOf, isEndOf, Probe, type TrialContext } from './probe';
 
 /** How long audio may trail behind `tts_flush_end` and still be counted. */
 const TRAILING_MS = 300;
@@ -77,6 +77,8 @@ export async function measureVoice(
   const errors = new Set<string>(blocked ? [blocked] : []);
   let failures = blocked ? MOST_FAILURES : 0;
   let probe: Probe | undefined;
+  let complaint: Entry | undefined;
+  let works = false;
 
   /** After a failure the instance may be stuck, so the next step gets a fresh one. */
   async function step<Result>(name: string, work: (probe: Probe) => Promise<Result>): Promise<Result | undefined> {
@@ -86,19 +88,22 @@ export async function measureVoice(
       if (!probe) {
         probe = new Probe(context, addon);
         await probe.start(candidate.property, false);
-        const refusal = probe.received().find((entry) => entry.name === 'error');
-        if (refusal) probe.fail(describeError(refusal));
         started = true;
+        // Some addons report an error as they start and speak all the same.
+        complaint = probe.received().find((entry) => entry.name === 'error');
+        if (complaint) errors.add(describeError(complaint));
       }
       const result = await work(probe);
       failures = 0;
+      works = true;
       return result;
     } catch (error) {
       await probe?.dispose();
       probe = undefined;
       context.signal.throwIfAborted();
-      failures = started ? failures + 1 : MOST_FAILURES;
-      errors.add(started ? `${name}: ${errorMessage(error)}` : errorMessage(error));
+      const refused = complaint && !works;
+      failures = started && !refused ? failures + 1 : MOST_FAILURES;
+      if (!refused) errors.add(started ? `${name}: ${errorMessage(error)}` : errorMessage(error));
       return undefined;
     } finally {
       onStep?.();

@@ -23,6 +23,16 @@ describe.concurrent('a scenario', () => {
     expect(result).toBe('pass');
   });
 
+  test('does not count the tail of a cut-off reply as the first audio of the next', async ({ expect }) => {
+    // The script waits 15 ms before each word, so no true answer can be this quick.
+    const { detail } = await play(
+      { say: 'Tell me a story' },
+      { interrupt: 'Bye' },
+      { expect: { firstAudioWithinMs: 25 } },
+    );
+    expect(detail).toMatch(/^Step 3.*came after \d+ ms/);
+  });
+
   test('swaps the voice, keeps the history, and stops at the first step that fails', async ({ expect }) => {
     const { result, detail, steps } = await play(
       { say: 'Purple' },
@@ -38,7 +48,6 @@ describe.concurrent('a scenario', () => {
   });
 
   test.for([
-    [{ firstAudioWithinMs: 0.5 }, /came after \d+ ms/],
     [{ voice: 'espeak_tts' }, /The voice was flite_tts/],
     [{ audio: false }, /flite_tts spoke/],
   ] as const)('fails to expect %o', async ([wanted, detail], { expect }) => {

@@ -24,18 +24,27 @@ interface Turn {
 class Listener extends EventEmitter {
   private readonly turns = new Map<number, Turn>();
   latest?: Turn;
+  /** The last turn that gave its voice some text. Audio in a later one is left over from a reply that was cut off. */
+  private voiced?: Turn;
 
   hear(event: RunEvent): void {
     if (event.type === 'turn' && event.phase === 'start') {
       this.latest = { began: event.t, text: new Map(), voices: new Set() };
       this.turns.set(event.turn, this.latest);
     }
+    if (event.type === 'message' && event.name === 'tts_text_input') this.voiced = this.latest;
     const turn = 'turn' in event ? this.turns.get(event.turn) : undefined;
     if (!turn) return;
     if (event.type === 'transcript' && event.role === 'assistant') turn.text.set(event.id, event.text);
     if (event.type === 'turn' && event.phase === 'end')
       Object.assign(turn, { outcome: event.outcome, detail: event.detail });
-    if (event.type === 'speaker' && event.action === 'play' && event.audio.pcm.some((byte) => byte !== 0)) {
+    const leftOver = this.voiced !== undefined && this.voiced !== turn;
+    if (
+      event.type === 'speaker' &&
+      event.action === 'play' &&
+      !leftOver &&
+      event.audio.pcm.some((byte) => byte !== 0)
+    ) {
       turn.firstAudioMs ??= Math.round(event.t - turn.began);
       turn.voices.add(event.addon);
     }

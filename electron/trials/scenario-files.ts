@@ -12,7 +12,7 @@ const ENDING = '.scenario.json';
 
 export function listScenarios(root: string): ScenarioFile[] {
   return namesIn(path.join(root, TRIALS_FOLDER))
-    .filter((name) => name.endsWith(ENDING) && !name.startsWith('.'))
+    .filter((name) => name.toLowerCase().endsWith(ENDING) && !name.startsWith('.'))
     .map((name) => {
       const file = `${TRIALS_FOLDER}/${name}`;
       const source = readSourceFile(path.join(root, file));

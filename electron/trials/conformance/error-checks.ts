@@ -6,7 +6,7 @@ import { withLeaves } from '../settings';
 import { type Bench, type Check, Skip } from './bench';
 import { credentialsOf } from './configs';
 import { ODD_TEXTS, SHORT } from './texts';
-import { ERROR_CODE, isError } from './verify';
+import { ERROR_CODE, isError, refuseErrors } from './verify';
 
 /** How long an odd text is given to end before the next is sent all the same. */
 const ODD_TEXT_MS = 2000;
@@ -40,6 +40,7 @@ export const missRequiredParams: Check = async (bench) => {
 
 export const invalidTextHandling: Check = async (bench) => {
   const probe: Probe = await bench.start('basic_audio_setting1');
+  refuseErrors(probe);
   for (const text of ODD_TEXTS) {
     const [odd, valid] = [probe.request(), probe.request()];
     await probe.listen(ODD_TEXT_MS, (entry) => isEndOf(odd)(entry) || isFatal(entry), probe.say(odd, text));
