@@ -85,9 +85,12 @@ test('swap a voice while it speaks, go back and forth, revert, and keep', async 
 test('a node that starts but does not work is called off, and its key is not shown', async () => {
   const key = 'sk-planted-0123456789';
   const refuse = `async onData(env) { env.sendData(data('error', { module: 'tts', code: 1000, message: 'Bad key ' + (await env.getPropertyString('api_key'))[0] })); }`;
+  const grumble = `async onInit(env) { env.sendData(data('error', { module: 'tts', code: -1000, message: 'Bad config' })); }`;
   const mute = `async onData(env, d) { env.sendAudioFrame(frame(0)); env.sendData(data('tts_audio_end', { request_id: props(d).request_id, reason: 1 })); }`;
   const { call, heard, status, emitted } = await openSample({
     ...addonFiles('refusing', { is: 'tts', code: refuse }),
+    ...addonFiles('grumbling', { is: 'tts', code: `${grumble} ${mute.replace('frame(0)', 'frame(5)')}` }),
+    ...addonFiles('misconfigured', { is: 'tts', code: `${grumble} ${mute}` }),
     ...addonFiles('mute', { is: 'tts', code: mute }),
     ...addonFiles('crashing', { is: 'tts', code: `async onInit() { throw new Error('No licence'); }` }),
     ...addonFiles('failing_llm', {
@@ -101,6 +104,7 @@ test('a node that starts but does not work is called off, and its key is not sho
     /Bad key (?!sk-planted)/,
   );
   await expect(call('run.swap', { node: 'tts', addon: 'mute' })).rejects.toThrow('no sound');
+  await expect(call('run.swap', { node: 'tts', addon: 'misconfigured' })).rejects.toThrow('Bad config');
   await expect(call('run.swap', { node: 'tts', addon: 'crashing' })).rejects.toThrow('No licence');
   await expect(call('run.swap', { node: 'llm', addon: 'failing_llm' })).rejects.toThrow('Quota');
   await expect(call('run.swap', { node: 'agora_rtc', addon: 'mute' })).rejects.toThrow('cannot be replaced');
@@ -109,6 +113,10 @@ test('a node that starts but does not work is called off, and its key is not sho
   await expect.poll(() => heard(1), POLL).toEqual(['flite_tts']);
   expect((await status()).nodes.tts).toMatchObject({ addon: 'flite_tts', state: 'running' });
   expect(JSON.stringify(emitted.filter(([name]) => name !== 'run.speaker'))).not.toContain(key);
+
+  // An error at start-up is forgiven if the voice then speaks.
+  await call('run.swap', { node: 'tts', addon: 'grumbling', when: 'now' });
+  expect((await status()).nodes.tts.addon).toBe('grumbling');
 });
 
 test('Stop calls off a start that is under way', async () => {

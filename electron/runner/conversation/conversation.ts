@@ -142,6 +142,7 @@ export class Conversation {
     if (kind === 'audio_frame') {
       // The microphone never pauses, so it is no sign of progress.
       if (role !== 'tts' && role !== 'realtime') return;
+      if (this.open && this.open.voiceError === this.broken.get(from)) this.open.voiceError = undefined;
       this.broken.delete(from);
     } else if (kind === 'cmd') this.onCommand(message);
     else if (kind === 'cmd_result') this.onResult(message);

@@ -16,11 +16,17 @@ import { spokenLength } from './speech-ledger';
 
 const PHRASE = 'This is a short test.';
 const LIMIT_MS = 20_000;
+/** How long a node that reported an error while it started has to prove it wrong. */
+const DOUBT_MS = 6000;
+const TRIED: Role[] = ['tts', 'llm', 'asr'];
 
 /** Started does not mean working. This has a new node do its job once, out of the graph's hearing. */
 export class Probe {
   /** The pace of the voice that was tried. */
   msPerLetter?: number;
+  /** An error from before the test. Some addons report one and work all the same. */
+  startError?: string;
+  private asked = false;
   private readonly id = `probe-${randomUUID()}`;
   private readonly verdict = deferred();
   private readonly frames: Audio[] = [];
@@ -37,19 +43,21 @@ export class Probe {
   /** Takes all that the node sends, from the moment that it is created. */
   hear({ wire: { name }, property, audio }: Packet): void {
     if (audio) this.frames.push(audio);
+    else if (name === 'error' && !this.asked && TRIED.includes(this.role)) this.startError ??= errorWords(property);
     else if (name === 'error' && (property.code === FATAL || this.role !== 'other')) this.fail(errorWords(property));
     else if (name === 'mllm_server_session_ready' || (name === 'asr_result' && property.text)) this.verdict.resolve();
     else if (name === 'tts_audio_end' && property.request_id === this.id) {
       const audible = this.frames.some(({ pcm }) => pcm.some((byte) => byte !== 0));
       this.msPerLetter = this.frames.reduce((sum, frame) => sum + durationMs(frame), 0) / spokenLength(PHRASE);
-      if (property.reason === END_REASON.error) this.fail('It ended the test phrase with an error.');
+      if (property.reason === END_REASON.error) this.fail(this.startError ?? 'It ended the test phrase with an error.');
       else if (audible) this.verdict.resolve();
-      else this.fail('It gave no sound for the test phrase.');
+      else this.fail(this.startError ?? 'It gave no sound for the test phrase.');
     }
   }
 
   async run(node: Instance): Promise<void> {
     const send = (packet: Packet): void => node.deliver(packet, PATCHBAY);
+    this.asked = true;
     let microphone: Microphone | undefined;
     if (this.role === 'tts') {
       const metadata = { session_id: '0', turn_id: 0 };
@@ -65,6 +73,9 @@ export class Probe {
       this.verdict.resolve();
     }
     try {
+      if (this.startError && !(await within(DOUBT_MS, this.verdict.promise)) && this.frames.length === 0) {
+        throw new UserError(this.startError);
+      }
       if (!(await within(LIMIT_MS, this.verdict.promise))) {
         throw new UserError(`It did not answer the test phrase within ${LIMIT_MS / 1000} s.`);
       }

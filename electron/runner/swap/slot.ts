@@ -137,6 +137,10 @@ export class Slot implements Receiver {
         }
         report('probing');
         await unlessCalledOff(probe.run(incoming.instance));
+        if (probe.startError) {
+          const text = `${spec.addon} works, though it reported an error while it started: ${probe.startError}`;
+          this.context.emit({ type: 'log', node: this.name, level: 'warn', text });
+        }
         if (this.voice) this.voice.habitsOf(incoming.instance).msPerLetter = probe.msPerLetter;
       }
       if (this.incoming === incoming) {
