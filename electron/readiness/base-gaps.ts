@@ -3,7 +3,8 @@ import type { AiBase } from './ai-base';
 import { importsOf, pythonFiles, readCode, readModule } from './python-source';
 
 const CLASS = /^class[ \t]+(\w+)\s*\(([^)]*)\)\s*:.*((?:\n(?:[ \t].*)?)*)/gm;
-const OWN_CALL = /(?:\bself|\bsuper\(\))\.([A-Za-z]\w*)\s*\(/g;
+/** A call, or a hook that is handed on as a callback. */
+const OWN_CALL = /(?:\bself|\bsuper\(\))\.(on_\w+|[A-Za-z]\w*(?=\s*\())/g;
 const DEFINITION = /\bdef\s+(\w+)|\b(\w+)\s*(?::[^=\n]+)?=(?!=)|^\s+(\w+)\s*:/gm;
 const HOOK = /^on_(configure|init|start|stop|deinit|cmd|data|audio_frame|video_frame)$/;
 

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Addon, App } from '../../shared/graph/model';
 import type { Variables } from '../runner/agent';
@@ -10,8 +11,11 @@ export async function hostNeeds(
   addon: Addon,
   variables: Variables,
 ): Promise<Pick<PythonNeeds, 'lacks' | 'prepare'>> {
-  if (addon.language === 'python') return pythonNeeds(pythonAddon(app, addon), variables);
   const folder = path.resolve(app.snapshot.root, addon.folder);
+  if (addon.language === 'python') {
+    if (existsSync(path.join(folder, '__init__.py'))) return pythonNeeds(pythonAddon(app, addon), variables);
+    return { lacks: [{ what: 'addon', message: `${addon.name} has no code to run: its folder has no __init__.py.` }] };
+  }
   const packages = addon.language === 'nodejs' ? missingNodePackages(folder, variables) : [];
   if (packages.length === 0) return { lacks: [] };
   return {

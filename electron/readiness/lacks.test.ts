@@ -123,6 +123,15 @@ test('a run that is not ready lists every lack, and stand-ins answer them', asyn
   await prepareRun(app, { graph: 'main', standIns: ['a', 'c'], overrides: { b: { key: 'k' } } }, variables, quiet);
 });
 
+test('an addon of which only the manifest is there is not ready', async () => {
+  const dependencies = [{ type: 'system', name: 'ten_runtime_python', version: '0.11' }];
+  const manifest = { type: 'extension', name: 'bare', version: '1.0.0', dependencies };
+  const app = await loadApp(writePythonApp({ 'ten_packages/extension/bare/manifest.json': manifest }));
+  expect(await lacksOf(app, 'bare', {}, variables)).toMatchObject([
+    { message: expect.stringContaining('no __init__.py') },
+  ]);
+});
+
 test('requirements are read as pip reads them', () => {
   const folder = writeFiles({
     'requirements.txt':
