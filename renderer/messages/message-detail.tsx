@@ -150,7 +150,6 @@ function Payload({ title, value = {}, other }: PayloadProps): ReactNode {
   const text = whole.length > LONGEST_PAYLOAD ? `${whole.slice(0, LONGEST_PAYLOAD)}…` : whole;
   const bare = (line: string): string => line.replace(/,?\n?$/, '');
   const shared = other && new Set(JSON.stringify(other, null, 2).split('\n').map(bare));
-  // biome-ignore lint/suspicious/noArrayIndexKey: lines have no other identity
   const marked =
     shared && text.split(/(?<=\n)/).map((line, at) => (shared.has(bare(line)) ? line : <mark key={at}>{line}</mark>));
   return (
