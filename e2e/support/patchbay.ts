@@ -11,8 +11,6 @@ export { expect };
 
 interface OpenOptions {
   env?: Record<string, string>;
-  /** A packaged app to start in place of the checkout. */
-  executable?: string;
 }
 
 export interface Patchbay {
@@ -53,7 +51,7 @@ export const test = base.extend<{ patchbay: Patchbay; inBrowser: boolean }>({
 
     const patchbay: Patchbay = {
       home: scratchFolder(),
-      async open(app, { env: extra, executable } = {}) {
+      async open(app, { env: extra } = {}) {
         await patchbay.stop();
         const env = { ...process.env, PATCHBAY_HOME: patchbay.home, ...extra } as Record<string, string>;
         if (inBrowser) {
@@ -68,8 +66,14 @@ export const test = base.extend<{ patchbay: Patchbay; inBrowser: boolean }>({
           return page;
         }
         const electron = await _electron.launch({
-          executablePath: executable,
-          args: [...(executable ? [] : [repo]), ...FAKE_MICROPHONE, '--disable-gpu', ...(app ? [app] : [])],
+          args: [
+            '-r',
+            path.join(import.meta.dirname, 'old-electron.cjs'),
+            repo,
+            ...FAKE_MICROPHONE,
+            '--disable-gpu',
+            ...(app ? [app] : []),
+          ],
           env: { ...env, LANGUAGE: 'en_US' },
         });
         const child = electron.process();

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { joinBytes } from '../../shared/audio/pcm';
 import { errorMessage, UserError } from '../../shared/errors';
 import { call } from '../backend/client';
 import { getPreference, setPreference } from '../backend/preferences';
@@ -10,6 +11,8 @@ import { t } from './strings';
 const DEVICE_PREFERENCE = 'conversation.microphone';
 /** What TEN's transports give their ASR. */
 const SAMPLE_RATE = 16_000;
+/** Five seconds. Older speech is of no use to a conversation. */
+const MOST_WAITING_FRAMES = 250;
 const LEVEL_FALL = 0.85;
 
 interface Microphone {
@@ -54,13 +57,26 @@ function listenTo(stream: MediaStream): MediaStreamAudioSourceNode {
   }
 }
 
-function sendFrame(frame: Int16Array, sampleRate: number): void {
+/** Sends one call at a time. Frames that come meanwhile go together in the next, so a slow machine builds no queue. */
+function createSender(sampleRate: number): (frame: Int16Array) => Promise<void> {
+  let waiting: Uint8Array[] = [];
+  let sending = false;
+  return async (frame) => {
+    waiting = [...waiting.slice(1 - MOST_WAITING_FRAMES), new Uint8Array(frame.buffer)];
+    if (sending) return;
+    const pcm = joinBytes(waiting.splice(0));
+    sending = true;
+    await call('run.microphone', { sampleRate, pcm }).catch((error: unknown) => {
+      if (open && isRunning()) showError(error);
+      stopMicrophone();
+    });
+    sending = false;
+  };
+}
+
+function showLevel(frame: Int16Array): void {
   const peak = frame.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0) / 0x8000;
   useMicrophone.setState(({ level }) => ({ level: Math.max(Math.sqrt(peak), level * LEVEL_FALL) }));
-  call('run.microphone', { sampleRate, pcm: new Uint8Array(frame.buffer) }).catch((error: unknown) => {
-    if (open && isRunning()) showError(error);
-    stopMicrophone();
-  });
 }
 
 export async function startMicrophone(): Promise<void> {
@@ -79,7 +95,12 @@ export async function startMicrophone(): Promise<void> {
   const inputs = (await navigator.mediaDevices.enumerateDevices()).filter(({ kind }) => kind === 'audioinput');
   if (attempt !== attempts) return;
   const frames = new AudioWorkletNode(context, 'microphone-frames', { numberOfOutputs: 0 });
-  frames.port.onmessage = ({ data }) => attempt === attempts && sendFrame(data, context.sampleRate);
+  const send = createSender(context.sampleRate);
+  frames.port.onmessage = ({ data }) => {
+    if (attempt !== attempts) return;
+    showLevel(data);
+    void send(data);
+  };
   source.connect(frames);
   useMicrophone.setState({
     on: true,
