@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { globSync } from 'node:fs';
+import { cpSync, globSync } from 'node:fs';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { chromium } from '@playwright/test';
-import { copySample, repo, scratchFolder } from '../test/files';
+import { copySample, removeScratchFolders, repo, scratchFolder } from '../test/files';
 import { command } from './support/canvas';
 import { doMainJob } from './support/main-job';
 import { expect, test } from './support/patchbay';
@@ -18,17 +18,20 @@ const EXECUTABLES = [
 ];
 const [FUSE_OFF, FUSE_ON] = ['0', '1'].map((state) => state.charCodeAt(0));
 
-function packagedExecutable() {
-  const [found] = globSync(EXECUTABLES, { cwd: path.join(repo, 'out') });
+function packagedExecutable(folder = path.join(repo, 'out')) {
+  const [found] = globSync(EXECUTABLES, { cwd: folder });
   if (!found) throw new Error('There is no packaged app. Run `npm run package` first.');
-  return path.join(repo, 'out', found);
+  return path.join(folder, found);
 }
 
 /** Its fuses shut out the inspector that Playwright's Electron driver needs, so the page is reached through Chromium. */
 async function launchPackaged(app: string) {
+  // Inside the checkout, it would find whatever it lacks in the checkout's node_modules.
+  const away = scratchFolder();
+  cpSync(path.join(repo, 'out'), away, { recursive: true, verbatimSymlinks: true });
   const flags = ['--remote-debugging-port=0', '--no-sandbox', '--disable-gpu', '--lang=en-US'];
   const env = { ...process.env, PATCHBAY_HOME: scratchFolder(), LANGUAGE: 'en_US' };
-  const child = spawn(packagedExecutable(), [...flags, app], {
+  const child = spawn(packagedExecutable(away), [...flags, app], {
     env,
     cwd: scratchFolder(),
     stdio: ['ignore', 'ignore', 'pipe'],
@@ -74,5 +77,6 @@ test('the packaged app does the main job, and runs a Python voice @packaged', as
   } finally {
     child.kill();
     await exited;
+    removeScratchFolders();
   }
 });
