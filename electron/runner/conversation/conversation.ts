@@ -71,8 +71,9 @@ export class Conversation {
   }
 
   begin(number: number): Turn {
-    this.end('interrupted');
     const turn = new Turn(number);
+    turn.cutIn = Boolean(this.open?.texts.length || this.open?.cutIn);
+    this.end('interrupted');
     this.open = this.latest = turn;
     this.silenced = false;
     if (this.options.realtimeModel) turn.modelReply = 'open';
@@ -96,6 +97,8 @@ export class Conversation {
   }
 
   isStaleAudio(): boolean {
+    // Until the controller's flush reaches it, the voice goes on with the reply that was spoken over.
+    if (this.open?.cutIn && !this.open.hasReply) return true;
     const stale = this.silenced || performance.now() < this.staleUntil;
     if (stale && this.options.realtimeModel) this.staleUntil = performance.now() + STALE_GAP_MS;
     return stale;

@@ -27,6 +27,8 @@ export class Turn {
   awaitingInput = false;
   /** Where a realtime model's reply stands. */
   modelReply?: 'open' | 'done';
+  /** It began while the voice had the last turn's reply. */
+  cutIn = false;
   heard = false;
   /** The user has begun to speak again. */
   spokenOver = false;

@@ -119,6 +119,7 @@ test(`${SWAPS} swaps at random moments lose no sentence, repeat none, mix no voi
     ).toEqual(cutShort ? planned.slice(0, whole.length) : planned);
   }
   expect(runs.filter(({ sentence, frames }) => sentence < 0 || frames > FRAMES_PER_SENTENCE)).toEqual([]);
+  expect(runs.filter(({ sentence, turn }) => !script.get(turn)?.includes(sentence))).toEqual([]);
   expect(strangers).toEqual([]);
   expect(alive.size).toBe(0);
   expect(vi.getTimerCount()).toBe(0);
