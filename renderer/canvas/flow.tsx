@@ -7,7 +7,6 @@ import { useEdges, useNodes } from './flow-elements';
 import { Minimap, useMinimap } from './minimap';
 import { flowHandlers } from './pointer';
 import { useCanvas } from './store';
-import { t } from './strings';
 import { bringIntoView, chosenViewports, openingViewport, stage, ZOOM } from './viewport';
 import { WireView } from './wire';
 import { WireInHand } from './wiring/wire-in-hand';

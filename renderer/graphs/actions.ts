@@ -1,6 +1,7 @@
 import { graphTemplate } from '../../shared/edit/templates';
 import type { Graph } from '../../shared/graph/model';
 import { freeName } from '../canvas/actions/editing';
+import { focusCanvas } from '../canvas/viewport';
 import { showGraph, useSelection } from '../document/selection';
 import { currentApp, edit, saveLayout, useDocument } from '../document/store';
 import { confirm, prompt } from '../ui';
@@ -33,7 +34,9 @@ export async function createGraph(template: 'empty' | 'cascade' | 'realtime'): P
   const name = await askName(t(`new.${template}`).replace('…', ''), suggested, t('create'));
   if (!name) return;
   const body = template === 'empty' ? undefined : graphTemplate(currentApp(), template);
-  if (await edit({ op: 'create-graph', name, body })) showGraph({ graph: name });
+  if (!(await edit({ op: 'create-graph', name, body }))) return;
+  showGraph({ graph: name });
+  focusCanvas();
 }
 
 export async function duplicateGraph({ name: graph }: Graph): Promise<void> {

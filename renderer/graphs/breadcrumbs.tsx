@@ -1,5 +1,5 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
-import { Fragment, type ReactNode } from 'react';
+import { Fragment, type ReactNode, useEffect } from 'react';
 import { showGraph, useSelection } from '../document/selection';
 import { useDocument } from '../document/store';
 import { Button, Menu } from '../ui';
@@ -9,6 +9,10 @@ import { t } from './strings';
 export function Breadcrumbs(): ReactNode {
   const app = useDocument((state) => state.app);
   const ref = useSelection((selection) => selection.graph);
+  const appName = app?.name;
+  useEffect(() => {
+    document.title = appName ? `${appName} – Patchbay` : 'Patchbay';
+  }, [appName]);
   if (!app) return null;
   const { graph = '', subgraphs = [] } = ref ?? {};
   const choices = app.graphs.map(({ name }) => ({

@@ -75,6 +75,7 @@ export function startWiring(down: ReactPointerEvent<HTMLElement>, start: WireEnd
     requestAnimationFrame(panAtBorder);
   };
   const move = ({ clientX: x, clientY: y }: PointerEvent): void => {
+    if (!canEdit()) return;
     const begun = useWiring.getState().start !== undefined;
     if (!begun && Math.hypot(x - down.clientX, y - down.clientY) < DRAG_THRESHOLD) return;
     if (!begun) requestAnimationFrame(panAtBorder);
