@@ -16,6 +16,10 @@ export interface SuiteOptions extends Progress {
 
 const SUMMARY = /^=* ?((?:\d+ \w+|no tests ran).* in \d.*?) ?=*$/;
 
+export function hasSuite(folder: string): boolean {
+  return pythonFiles(path.join(folder, 'tests')).some((file) => /^test_|_test\.py$/.test(path.basename(file)));
+}
+
 /** Runs an addon's own pytest suite on our `ten_runtime`, having installed what it needs. */
 export async function runAddonTests(
   tested: PythonAddon,
@@ -23,7 +27,7 @@ export async function runAddonTests(
   options: SuiteOptions,
 ): Promise<SuiteResult> {
   const { name, folder } = tested;
-  if (!pythonFiles(path.join(folder, 'tests')).some((file) => /^test_|_test\.py$/.test(path.basename(file)))) {
+  if (!hasSuite(folder)) {
     throw new UserError(`${name} has no pytest suite: there is no test_*.py in ${path.join(folder, 'tests')}.`);
   }
   const addon = {

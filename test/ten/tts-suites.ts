@@ -3,6 +3,7 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { execa } from 'execa';
+import { hasSuite } from '../../electron/readiness/addon-tests';
 import { pythonNeeds } from '../../electron/readiness/python-needs';
 import { testRequirementsOf } from '../../electron/readiness/requirements';
 import { errorMessage } from '../../shared/errors';
@@ -54,9 +55,8 @@ async function runSuite(name: string) {
 
 mkdirSync(out, { recursive: true });
 const withSuites = readdirSync(extensions).filter(
-  (name) => /(^|_)tts/.test(name) && existsSync(path.join(extensions, name, 'tests')),
+  (name) => /(^|_)tts/.test(name) && hasSuite(path.join(extensions, name)),
 );
 for (const name of named.length > 0 ? named : withSuites) {
-  const tests = readdirSync(path.join(extensions, name, 'tests')).some((file) => /^test_.*\.py$/.test(file));
-  if (tests) console.log(`${name}: ${await runSuite(name).catch(errorMessage)}`);
+  console.log(`${name}: ${await runSuite(name).catch(errorMessage)}`);
 }
