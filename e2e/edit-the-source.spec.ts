@@ -84,3 +84,27 @@ test('a broken file opens at the fault, and a fix mends the rest', async ({ patc
   await expect(editor(page)).toBeFocused();
   await expect(line(page, '"extension": "voice"').first()).toBeVisible();
 });
+
+test('edits an imported graph as text, and sets the variable that it then needs', async ({ patchbay }) => {
+  const graph = '{"nodes": [{"type": "extension", "name": "ear", "addon": "acme_asr", "property": {\n\n}}]}';
+  const app = smallApp({
+    'property.json': propertyText({ import_uri: 'graphs/main.json' }),
+    'graphs/main.json': graph,
+  });
+  const page = await patchbay.open(app);
+  await inspectNode(page, 'ear');
+  await page.keyboard.press('ControlOrMeta+e');
+  await expect(page.getByRole('textbox', { name: 'Text of graphs/main.json' })).toBeFocused();
+  await press(page, 'ArrowDown');
+  await page.keyboard.insertText('"region": "${env:ACME_REGION}"');
+  await expect(inspector(page).getByRole('group', { name: 'region' })).toContainText(/ACME_REGION\s*unset/);
+  await saveApp(page);
+  expect(JSON.parse(readText(app, 'graphs/main.json')).nodes[0].property).toEqual({ region: '${env:ACME_REGION}' });
+
+  await page.getByRole('tab', { name: /^Problems/ }).click();
+  await page.getByRole('button', { name: 'Set it…' }).click();
+  await page.getByRole('dialog').getByLabel('Value').fill('eu');
+  await press(page, 'Enter');
+  await expect(page.getByText('No problems')).toBeVisible();
+  expect(readText(app, '.env')).toContain('ACME_REGION=');
+});

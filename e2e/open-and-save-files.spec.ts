@@ -62,14 +62,19 @@ test('opens an app from the start screen, and is asked before leaving unsaved wo
   expect(readText(app)).toBe(propertyText());
 });
 
-test('makes a new app from the cascade template', async ({ patchbay }) => {
+test('looks at the sample, then makes a new app from the cascade template', async ({ patchbay }) => {
   const folder = scratchFolder();
   const page = await patchbay.open();
-  await page.getByRole('button', { name: /^New app/ }).click();
-  await page.getByLabel('Name').fill('help_desk');
+  await page.getByRole('button', { name: /^Open the sample/ }).click();
+  await inspectNode(page, 'main_control');
+  await page.getByRole('menuitem', { name: 'File' }).click();
+  await page.getByRole('menuitem', { name: 'New app…' }).click();
+  await page.getByRole('dialog').getByLabel('Name').fill('help_desk');
   await page.getByLabel('Location').fill(folder);
   await shot(page, 'new-app');
+  await expectAccessible(page);
   await page.getByRole('button', { name: 'Create' }).click();
+  await expect(page.getByRole('banner')).toContainText('help_desk');
   await inspectNode(page, 'tts');
   expect(existsSync(path.join(folder, 'help_desk/property.json'))).toBe(true);
 });
