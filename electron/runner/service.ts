@@ -13,8 +13,6 @@ import type { TraceService } from './trace/service';
 import type { Trace } from './trace/trace';
 
 export interface RunService extends Service<typeof runCalls> {
-  /** Throws a `UserError` when no agent is running. */
-  agent(): Agent;
   /** Gets each event after redaction. Returns the function that stops listening. */
   subscribe(listener: (event: RunEvent) => void): () => void;
 }
@@ -123,7 +121,6 @@ export function createRunService({ emit, workspace }: ServiceContext, traces: Tr
   });
 
   return {
-    agent: () => running().agent,
     subscribe,
     dispose: stop,
     handlers: {

@@ -158,3 +158,14 @@ test('a recogniser that is swapped in must hear the test phrase, and then hears 
   expect(await agent.sayAudio(recording)).toMatchObject({ turn: 1, outcome: 'spoken' });
   expect(lines().filter((line) => line.includes('user'))).toEqual(['1 user: 8000 Hz']);
 });
+
+test('a voice that keeps reconnecting and complaining does not keep its turn open', async () => {
+  const code = `async onData(env) {
+    setInterval(() => {
+      env.sendData(data('error', { module: 'tts', code: 1000, message: 'Bad key' }));
+      env.sendData(data('connection_status_changed'));
+    }, 50);
+  }`;
+  const { until } = await runApp(sampleWith('flite_tts', { is: 'tts', code }));
+  expect(await until({ phase: 'end' })).toMatchObject([{ turn: 0, outcome: 'audio-unavailable', detail: 'Bad key' }]);
+});

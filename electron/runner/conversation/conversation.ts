@@ -8,13 +8,13 @@ import type { SpeechState } from '../swap/speech-ledger';
 import { type Caption, readCaption } from '../transport/captions';
 import type { Speaker } from '../transport/speaker';
 import { within } from '../within';
+import { holdsUpReply, isProgress } from './progress';
 import { Transcript } from './transcript';
 import { Turn } from './turn';
 
 /** A realtime model's frames name no reply, so those of a cut-off one are known by coming without a pause. */
 const STALE_GAP_MS = 400;
 const RETRYABLE_TURNS = 200;
-const AWAITED_COMMANDS = ['chat_completion', 'tool_call', 'flush'];
 
 export interface ConversationOptions {
   emit(event: RunEventBody): void;
@@ -139,11 +139,11 @@ export class Conversation {
 
   /** Call it before the message is reported, so that a turn starts before its first message. */
   onMessage(message: MessageEvent): void {
-    const { from, kind, name, dropped, property = {} } = message;
+    const { from, to = '', kind, name, dropped, property = {} } = message;
     const role = this.options.roleOf(from);
-    if (this.closed || dropped?.reason === 'muted' || kind === 'video_frame' || name === 'metrics') return;
+    if (this.closed || dropped?.reason === 'muted') return;
+    const progress = isProgress(message, role, this.open);
     if (kind === 'audio_frame') {
-      // The microphone never pauses, so it is no sign of progress.
       if (role !== 'tts' && role !== 'realtime') return;
       if (this.open && this.open.voiceError === this.broken.get(from)) this.open.voiceError = undefined;
       this.broken.delete(from);
@@ -154,16 +154,11 @@ export class Conversation {
     else if (name === 'error') this.onError(from, errorWords(property), property.code === FATAL);
     else if (name.startsWith('tts_')) this.onVoiceData(message);
     else if (name.startsWith('mllm_')) this.onModelData(from, name, property);
-    else if (
-      name === 'message' &&
-      !dropped &&
-      this.options.roleOf(message.to ?? '') !== 'transport' &&
-      readCaption(property)
-    ) {
+    else if (name === 'message' && !dropped && this.options.roleOf(to) !== 'transport' && readCaption(property)) {
       this.hasCollector = true;
       this.showCaption(readCaption(property));
-    } else if (role === 'other' || role === 'transport') return;
-    this.review();
+    }
+    if (progress) this.review();
   }
 
   private showCaption(caption: Caption | undefined): void {
@@ -200,7 +195,7 @@ export class Conversation {
   }
 
   private onCommand({ id, from, to = '', name, property = {} }: MessageEvent): void {
-    if (!AWAITED_COMMANDS.includes(name) || !to || from === PATCHBAY.name) return;
+    if (!holdsUpReply(name) || !to || from === PATCHBAY.name) return;
     const turn = name === 'flush' ? this.open : this.replying();
     turn?.pending.set(id, name);
     if (turn && name === 'chat_completion') turn.asked = { node: to, requestId: asString(property.request_id) ?? '' };

@@ -18,7 +18,7 @@ export interface CompileOptions {
   packageFolders: string[];
 }
 
-function findEntry(addonDir: string): string {
+export function findEntry(addonDir: string): string {
   let main: unknown;
   try {
     main = JSON.parse(readFileSync(path.join(addonDir, 'package.json'), 'utf8')).main;
