@@ -77,6 +77,7 @@ test('dragging wires: what fits is lit, and what does not is refused with the re
   await page.keyboard.press('ControlOrMeta+Z');
   await expect(nodes(page)).toHaveCount(4);
 
+  await page.keyboard.press('f');
   await selectWire(page, 'ear', 'voice', 'line');
   await page.keyboard.press('Delete');
   await expect(wires(page)).toHaveCount(2);

@@ -61,10 +61,9 @@ export const flowHandlers: ReactFlowProps<CardNode, WireEdge> = {
   },
   onEdgesChange: (changes) => applySelection('edges', changes.getByType('select')),
   onNodeDragStart: holdViewport,
-  onNodeDrag(_, { id, data, position }, dragged) {
-    const { type, width, height } = data.card;
-    const centre = { x: position.x + width / 2, y: position.y + height / 2 };
-    if (dragged.length === 1 && type === 'extension' && canEdit()) aimAt(extensionAt(centre, id));
+  onNodeDrag(event, { id, data }, dragged) {
+    if (dragged.length === 1 && data.card.type === 'extension' && canEdit())
+      aimAt(extensionAt(toCanvas(pointOf(event)), id));
   },
   onNodeDragStop(_, node) {
     const { dropTarget, beforeDrag } = useCanvas.getState();

@@ -1,5 +1,5 @@
 import { getViewportForBounds, type ReactFlowInstance, type Viewport } from '@xyflow/react';
-import { type Box, boundsOf, centreOf, type Point } from '../../shared/drawing/geometry';
+import { type Box, boundsOf, centreOf, overlaps, type Point } from '../../shared/drawing/geometry';
 import { boxesOf, boxOf } from '../../shared/drawing/scene';
 import { outerPoints } from './routes';
 import { useCanvas } from './store';
@@ -7,6 +7,7 @@ import { useCanvas } from './store';
 export const ZOOM = { least: 0.04, most: 2, /** Below this, ports cannot be read and are left out. */ detail: 0.3 };
 /** Below the graph are the canvas's own buttons. */
 const PADDING = { x: '20px', top: '24px', bottom: '52px' } as const;
+const BORDER = 20;
 const OPENING_ZOOM = 0.7;
 
 type Flow = Pick<ReactFlowInstance, 'getViewport' | 'setViewport' | 'screenToFlowPosition' | 'zoomIn' | 'zoomOut'>;
@@ -78,9 +79,17 @@ export function bringIntoView(ids: string[]): void {
   if (boxes.length === 0 || !stage.flow) return;
   const [box, seen] = [boundsOf(boxes), visibleBox()];
   const now = stage.flow.getViewport().zoom;
-  const both = boundsOf([box, seen]);
-  if (both.width - seen.width < 1 && both.height - seen.height < 1 && now >= ZOOM.detail) return;
-  centreOn(centreOf(box), Math.min(now < ZOOM.detail ? OPENING_ZOOM : now, fitted(box).zoom));
+  const zoom = Math.min(now < ZOOM.detail ? OPENING_ZOOM : now, fitted(box).zoom);
+  if (zoom !== now || !overlaps(box, seen)) {
+    centreOn(centreOf(box), zoom);
+    return;
+  }
+  // What is partly in view is only nudged in, so that the rest stays where the eye has it.
+  const nudge = (before: number, after: number): number =>
+    before < 0 ? BORDER - before * zoom : after < 0 ? after * zoom - BORDER : 0;
+  const x = nudge(box.x - seen.x, seen.x + seen.width - box.x - box.width);
+  const y = nudge(box.y - seen.y, seen.y + seen.height - box.y - box.height);
+  if (x || y) panBy({ x, y });
 }
 
 export function centreOn({ x, y }: Point, zoom = stage.flow?.getViewport().zoom ?? 1): void {

@@ -36,6 +36,7 @@ export function toElkGraph(scene: Scene): ElkNode {
     layoutOptions: {
       'elk.algorithm': 'layered',
       'elk.direction': 'RIGHT',
+      'elk.aspectRatio': '3',
       'elk.edgeRouting': 'ORTHOGONAL',
       // Below a card is room for what a run has to say about it.
       'elk.spacing.nodeNode': '60',
