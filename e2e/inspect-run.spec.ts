@@ -57,6 +57,9 @@ test('follows a turn through its messages, its timeline and its logs, and sends 
     );
     await shot(page, 'messages-conversion');
     await page.getByRole('button', { name: /^Show all edges/ }).click();
+    await page.getByRole('button', { name: 'Latest' }).click();
+    await expect(rows.last()).toContainText('tts_audio_end');
+    await expect(rows.last()).toBeInViewport();
   });
 
   await test.step('a log line leads to the messages around it, and a command shows its results', async () => {

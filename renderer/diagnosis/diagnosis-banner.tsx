@@ -21,7 +21,7 @@ export function DiagnosisBanner({ diagnosis }: { diagnosis: Diagnosis }): ReactN
     else showLogs({ node, seq: evidence?.seq });
   }
 
-  const action = (
+  const action = (evidence || values.node) && (
     <Button size="small" onClick={showEvidence}>
       {t(evidence?.type ?? 'log')}
     </Button>

@@ -12,6 +12,10 @@ export const CAUSES = {
     'The chain stopped at {{node}}, which had not finished starting.',
     '链路在 {{node}} 处中断：节点尚未完成启动。',
   ],
+  noSession: [
+    'The chain stopped at {{node}}, whose session with its vendor never became ready; check its key and address.',
+    '链路在 {{node}} 处中断：它与服务商的会话始终未就绪，请检查密钥和地址。',
+  ],
   inert: [
     'The chain stopped at {{node}}, which is an inert stand-in and passes nothing on.',
     '链路在 {{node}} 处中断：它是不转发任何消息的空替身。',

@@ -38,8 +38,13 @@ export function diagnoseFromLogs(evidence: Evidence): Diagnosis {
   return (
     anyNode(evidence, failureOf) ??
     runFailure(evidence) ??
-    anyNode(evidence, faultOf) ?? { cause: 'noMessages', values: {}, vague: true }
+    anyNode(evidence, seenFaultOf) ?? { cause: 'noMessages', values: {}, vague: true }
   );
+}
+
+function seenFaultOf(evidence: Evidence, node: string): Diagnosis | undefined {
+  const fault = faultOf(evidence, node);
+  return fault?.vague ? undefined : fault;
 }
 
 function runFailure({ runError }: Evidence): Diagnosis | undefined {

@@ -19,6 +19,8 @@ export interface Complaint {
 export interface NodeEvidence extends RunNode, Pick<NodeEvent, 'state' | 'error'> {
   /** Of its last change of state. */
   seq: number;
+  /** It has sent something that shows it at work. */
+  worked?: boolean;
   /** Its first `error` message and its first error in the log, since the turn began or else since it last worked. */
   reported?: Complaint & { during: number };
   logged?: Complaint & { during: number };
@@ -103,6 +105,7 @@ export class Evidence {
     if (dropped?.reason === 'muted') return;
     const sender = this.nodes.get(from);
     const error = reportedError(message);
+    if (sender && !error && !result && message.name !== 'metrics') sender.worked = true;
     if (sender && error && sender.reported?.during !== during) sender.reported = { seq, during, text: error };
     if (dropped && dropped.reason !== 'no-route' && !this.turn.drops.has(from)) this.turn.drops.set(from, message);
 

@@ -55,7 +55,11 @@ export function faultOf(evidence: Evidence, name: string, visited: string[] = []
   const drop = evidence.turn.drops.get(name);
   if (drop) return dropFault(evidence, drop);
   if (logged) return complaint('logged', logged.text, { type: 'log', seq: logged.seq });
-  return node.state === 'starting' ? { cause: 'starting', values: { node: name } } : undefined;
+  if (node.state === 'starting') return { cause: 'starting', values: { node: name } };
+  // A realtime model announces its session, and may report nothing when the vendor closes the socket instead.
+  return node.role === 'realtime' && !node.worked
+    ? { cause: 'noSession', values: { node: name }, vague: true }
+    : undefined;
 }
 
 /** That the node waits for the answer to a command of this turn, or of the speech that began it. */

@@ -146,7 +146,7 @@ export class Summary {
     if (!greets || turns.size > 0 || run.state !== 'running' || run.target !== 'embedded') return;
     if (now - start < GREETING_WAIT_MS.blocked) return;
     const diagnosis = this.diagnosePresent();
-    const mayStillCome = diagnosis.cause === 'noGreeting' || diagnosis.cause === 'unanswered';
+    const mayStillCome = ['noGreeting', 'noSession', 'unanswered'].includes(diagnosis.cause);
     if (mayStillCome && now - start < GREETING_WAIT_MS.unexplained) return;
     this.missedGreeting = { turn: 0, start, end: now, outcome: 'silent', stages: {}, notes: [], diagnosis };
     turns.set(0, this.missedGreeting);

@@ -76,11 +76,12 @@ test('tts is renamed', async () => {
 test('a realtime model that works is timed, and one that is refused is named', async () => {
   const folder = copyExample('voice-assistant-realtime');
   const settings = vendors.settings.openai_mllm_python;
+  vendors.transcripts.push('Hello there');
   expect(await record(folder, { v2v: settings })).toMatchObject({
     diagnosis: undefined,
     turn: { stages: { transcript: expect.any(Number), audio: expect.any(Number) } },
   });
   expect((await record(folder, { v2v: { ...settings, api_key: WRONG } })).diagnosis).toMatch(
-    /^The chain stopped at v2v/,
+    /^The chain stopped at v2v, whose session with its vendor never became ready/,
   );
 });
