@@ -12,6 +12,8 @@ export default defineConfig({
     emptyOutDir: true,
     // The content security policy allows no `data:` scripts or fonts.
     assetsInlineLimit: 0,
+    // A dependency's "use no memo" means nothing to a bundler.
+    rolldownOptions: { checks: { moduleLevelDirective: false } },
     reportCompressedSize: false,
     chunkSizeWarningLimit: Number.POSITIVE_INFINITY,
   },

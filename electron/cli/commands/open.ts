@@ -32,7 +32,7 @@ async function showWindow(target: string[]): Promise<string | undefined> {
 export const register: RegisterCommand = (program) => {
   program
     .command('open', { isDefault: true })
-    .description('open the designer (the default), in a browser where there can be no window')
+    .description('Open the designer (the default), in a browser where there can be no window')
     .argument('[app]', 'a TEN app folder')
     .option('--sample', 'open a scratch copy of the sample agent, unless an app is named')
     .action(async (app: string | undefined, { sample }: { sample?: boolean }) => {

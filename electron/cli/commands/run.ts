@@ -100,7 +100,7 @@ export function register(program: Command): void {
   const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   program
     .command('run')
-    .description('run an agent, play the steps in order, and print the conversation')
+    .description('Run an agent, play the steps in order, and print the conversation')
     .argument('<app>', 'the app folder, whose code this runs')
     .option('--graph <name>', 'the graph to run (default: the first with auto_start)')
     .addOption(

@@ -13,7 +13,7 @@ interface Options {
 export const register: RegisterCommand = (program) => {
   program
     .command('serve')
-    .description('serve the designer to a browser, and the designer HTTP API; prints its URL')
+    .description('Serve the designer to a browser, and the designer HTTP API; prints its URL')
     .option('--base-dir <app>', 'the app to open (default: the current folder)')
     .option('--port <n>', 'the port, or 0 for any free one', parsePort, DEFAULT_PORT)
     .option('--host <address>', 'listen on another address; every route then needs the token', '127.0.0.1')
