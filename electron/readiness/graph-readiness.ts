@@ -44,12 +44,14 @@ export async function prepareRun(
   progress: Progress,
 ): Promise<void> {
   const nodes = await graphReadiness(app, request, variables);
-  const lacks = nodes.flatMap(({ node, lacks }) => lacks.map((lack) => ({ ...lack, node })));
+  const lacks = nodes.flatMap(({ node, role, lacks }) => lacks.map((lack) => ({ ...lack, node, role })));
   const forUser = lacks.filter(({ what, fixedByVariable }) => what !== 'packages' || fixedByVariable);
   if (forUser.some(({ what }) => what !== 'newer-ten-ai-base')) {
-    const standIns = [...new Set(forUser.map(({ node }) => `--stand-in ${node}`))].join(' ');
+    const flags = [...new Set(forUser.map(({ node }) => `--stand-in ${node}`))].join(' ');
+    // An inert controller makes a silent agent.
+    const otherWay = forUser.some(({ role }) => role === 'control') ? [] : [`Or run it with ${flags}`];
     const lines = forUser.map(({ node, message }) => `  ${node}: ${message}`);
-    throw new UserError([`${request.graph} is not ready to run.`, ...lines, `Or run it with ${standIns}`].join('\n'));
+    throw new UserError([`${request.graph} is not ready to run.`, ...lines, ...otherWay].join('\n'));
   }
   for (const { node, message } of forUser) progress.onLine(`Warning: ${node}: ${message}`);
   const addons = nodes.filter((node) => node.lacks.length > 0).map(({ addon }) => addon);

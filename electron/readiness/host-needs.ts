@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { errorMessage } from '../../shared/errors';
 import type { Addon, App } from '../../shared/graph/model';
 import type { Variables } from '../runner/agent';
+import { findEntry } from '../runner/hosts/node/compile';
 import { installNodePackages, missingNodePackages } from '../runner/hosts/node/packages';
 import { type PythonNeeds, pythonAddon, pythonNeeds } from './python-needs';
 
@@ -16,7 +18,13 @@ export async function hostNeeds(
     if (existsSync(path.join(folder, '__init__.py'))) return pythonNeeds(pythonAddon(app, addon), variables);
     return { lacks: [{ what: 'addon', message: `${addon.name} has no code to run: its folder has no __init__.py.` }] };
   }
-  const packages = addon.language === 'nodejs' ? missingNodePackages(folder, variables) : [];
+  if (addon.language !== 'nodejs') return { lacks: [] };
+  try {
+    findEntry(folder);
+  } catch (error) {
+    return { lacks: [{ what: 'addon', message: errorMessage(error) }] };
+  }
+  const packages = missingNodePackages(folder, variables);
   if (packages.length === 0) return { lacks: [] };
   return {
     lacks: [{ what: 'packages', packages, message: `${addon.name} needs the npm packages ${packages.join(', ')}.` }],

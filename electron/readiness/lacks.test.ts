@@ -132,6 +132,17 @@ test('an addon of which only the manifest is there is not ready', async () => {
   ]);
 });
 
+test('a Node.js addon lacks its source, and then its npm packages', async () => {
+  const files = {
+    'ten_packages/extension/js/manifest.json': { type: 'extension', name: 'js', version: '1.0.0' },
+    'ten_packages/extension/js/package.json': { dependencies: { 'not-installed-7': '1' } },
+  };
+  const lacks = async (more: object) =>
+    lacksOf(await loadApp(writePythonApp({ ...files, ...more })), 'js', {}, variables);
+  expect(await lacks({})).toMatchObject([{ message: expect.stringContaining('no code to run') }]);
+  expect(await lacks({ 'ten_packages/extension/js/index.js': '' })).toMatchObject([{ packages: ['not-installed-7'] }]);
+});
+
 test('requirements are read as pip reads them', () => {
   const folder = writeFiles({
     'requirements.txt':

@@ -29,6 +29,8 @@ function Checklist({ graph, first, earlier, done }: ChecklistProps): ReactNode {
 
   const real = nodes.filter(({ node }) => !standIns.includes(node));
   const lacking = real.filter(({ lacks }) => lacks.length > 0);
+  // An inert controller makes a silent agent, so that is a choice to make by itself.
+  const replaceable = lacking.filter(({ role }) => role !== 'control');
   const blocked = lacking.some(({ lacks }) => lacks.some(blocks));
   // Those that lacked something come first, and stay in their places as they become ready.
   const wasReady = ({ node }: NodeReadiness): number => Number(!first.find((each) => each.node === node)?.lacks.length);
@@ -43,8 +45,8 @@ function Checklist({ graph, first, earlier, done }: ChecklistProps): ReactNode {
       >
         {t('checkAgain')}
       </Button>
-      {lacking.length > 0 && (
-        <Button onClick={() => setStandIns([...standIns, ...lacking.map(({ node }) => node)])}>
+      {replaceable.length > 0 && (
+        <Button onClick={() => setStandIns([...standIns, ...replaceable.map(({ node }) => node)])}>
           {t('standInAll')}
         </Button>
       )}
