@@ -32,8 +32,8 @@ export function generateDrawing(count: number): Drawing {
   return drawing;
 }
 
-/** The second row, which is on the screen at first, has a setting of the wrong type in each node. */
-export const FAULTY_ROW = 1;
+/** These are on the screen at first. They have a setting of the wrong type, as has every hundredth node. */
+export const FAULTY_NODES = [0, 1, 2, 3].flatMap((row) => [2, 1, 0].map((column) => nodeName(column, row)));
 
 function addonFiles(name: string): [string, object][] {
   const fields = { properties: { text: { type: 'string' }, final: { type: 'bool' } }, required: ['text'] };
@@ -60,7 +60,7 @@ export function writeGeneratedApp({ nodes, edges }: Drawing, { positions }: { po
       name: id,
       addon: addons[index % ADDONS],
       extension_group: 'default',
-      property: { label: `Step ${index}`, limit: index % ROWS === FAULTY_ROW ? 'many' : index },
+      property: { label: `Step ${index}`, limit: FAULTY_NODES.includes(id) || index % 100 === 99 ? 'many' : index },
     })),
     connections: [...connections.values()],
   };

@@ -16,7 +16,7 @@ import { sameContent } from './source-file';
 import { createWatcher } from './watch';
 
 /** Lets a burst of keystrokes pass before the checker runs. */
-const CHECK_DELAY_MS = 40;
+const TYPING_DELAY_MS = 40;
 
 /** One open app as the windows see it: it numbers each change, announces it, and follows it with the problems. */
 export class Session {
@@ -35,7 +35,6 @@ export class Session {
     this.trusted = isTrusted(documents.root);
     this.announced = { snapshot: documents.app.snapshot, status: this.status() };
     this.watcher.follow(documents.app.snapshot);
-    this.checkSoon();
   }
 
   describe(): OpenApp {
@@ -62,7 +61,7 @@ export class Session {
     this.announced = { snapshot: applyChanges(this.announced.snapshot, changes), status: this.status() };
     this.emit('workspace.changed', { changes, status: this.announced.status, author });
     this.announce();
-    this.checkSoon();
+    this.checkSoon(mergeKey ? TYPING_DELAY_MS : 0);
   }
 
   /** Runs the step, then tells the windows whatever it changed, even if it failed half way. */
@@ -113,10 +112,10 @@ export class Session {
     if (!toldByEdits || changes.length > 0) this.checkSoon();
   }
 
-  private checkSoon(): void {
+  private checkSoon(delay = 0): void {
     clearTimeout(this.checkTimer);
     const check = (): void => this.emit('workspace.problems', this.problems());
-    this.checkTimer = setTimeout(() => this.inBackground(check), CHECK_DELAY_MS).unref();
+    this.checkTimer = setTimeout(() => this.inBackground(check), delay).unref();
   }
 
   /** No caller is there to catch, and a throw would end the process with the user's edits in it. */

@@ -56,6 +56,10 @@ export function sameContent(a: SourceFile = MISSING, b: SourceFile = MISSING): b
   return a.status === 'read' && b.status === 'read' ? a.text === b.text : a.status === b.status;
 }
 
+const fingerprints = new WeakMap<SourceFile, string>();
+
 export function fingerprint(file: SourceFile = MISSING): string {
-  return file.status === 'read' ? hashOf(file.text) : file.status;
+  const known = fingerprints.get(file) ?? (file.status === 'read' ? hashOf(file.text) : file.status);
+  fingerprints.set(file, known);
+  return known;
 }

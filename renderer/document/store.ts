@@ -88,7 +88,11 @@ function showProblems({ version, problems }: { version: number; problems: Proble
 
 /** Follows the backend's document from now on. */
 export function startDocument(): void {
-  on('workspace.replaced', (open) => replica.replace(open));
+  on('workspace.replaced', (open) => {
+    const again = open && open.snapshot.root === useDocument.getState().app?.snapshot.root;
+    replica.replace(open);
+    if (again) fetchProblems();
+  });
   on('workspace.changed', (change) => void replica.change(change).catch(showError));
   on('workspace.problems', showProblems);
   replica.load().catch(showError);

@@ -32,7 +32,8 @@ export function NodeIcon({ node, size = 14 }: { node: GraphNode; size?: number }
   return <Icon size={size} className="muted" />;
 }
 
-const MOST_LISTED = 200;
+/** The list is drawn again at each edit, and in a larger graph Search is the way to a node. */
+const MOST_LISTED = 50;
 
 export function NodeLinks({ nodes }: { nodes: GraphNode[] }): ReactNode {
   return (

@@ -53,11 +53,27 @@ export function flowsIn(body: Json | undefined, place: Place): Flow[] {
   );
 }
 
-export function endpointsIn(body: Json | undefined, place: Place): Endpoint[] {
-  return [
-    ...['connections', 'exposed_messages', 'exposed_properties'].flatMap((key) => objectsIn(body, key, place)),
-    ...flowsIn(body, place).flatMap((flow) => flow.peers),
-  ];
+/** Places are made only for the endpoints that are `wanted`, which in a large graph saves most of the work. */
+export function endpointsIn(
+  body: Json | undefined,
+  place: Place,
+  wanted: (value: JsonObject) => boolean = () => true,
+): Endpoint[] {
+  const endpoints: Endpoint[] = [];
+  const collect = (holder: Json | undefined, key: string, ...steps: Place['path']): void =>
+    itemsOf(asObject(holder)?.[key]).forEach((value, index) => {
+      if (isJsonObject(value) && wanted(value)) endpoints.push({ place: inside(place, ...steps, key, index), value });
+    });
+  for (const key of ['connections', 'exposed_messages', 'exposed_properties']) collect(body, key);
+  itemsOf(asObject(body)?.connections).forEach((connection, index) => {
+    for (const key of FLOW_KEYS.keys()) {
+      itemsOf(asObject(connection)?.[key]).forEach((flow, position) => {
+        collect(flow, 'dest', 'connections', index, key, position);
+        collect(flow, 'source', 'connections', index, key, position);
+      });
+    }
+  });
+  return endpoints;
 }
 
 /** Whether an endpoint names this very node. Among namesakes its app and group decide, and then the order. */

@@ -1,5 +1,5 @@
 import { inside } from '../check/report';
-import { asObject, itemsOf } from '../format/json';
+import { asObject, itemsOf, type JsonObject } from '../format/json';
 import type { App, GraphBody, GraphNode, Place } from '../graph/model';
 import type { Draft } from './draft';
 import { endpointsIn, refersTo } from './flows';
@@ -48,7 +48,10 @@ export function referencesTo(draft: Draft, body: GraphBody, nodes: GraphNode[]):
         ),
       ),
     );
-    for (const endpoint of endpointsIn(draft.value(outer.place), outer.place)) {
+    const names = new Set<unknown>([...nodes.map(({ name }) => name), ...flattened.keys()]);
+    const namesOne = ({ extension, subgraph, selector }: JsonObject): boolean =>
+      names.has(extension) || names.has(subgraph) || names.has(selector);
+    for (const endpoint of endpointsIn(draft.value(outer.place), outer.place, namesOne)) {
       const { place, value } = endpoint;
       const direct = prefixes.includes('') && nodes.find((node) => refersTo(endpoint, node, body));
       const indirect = !own.has(String(value.extension)) && flattened.get(String(value.extension));

@@ -1,5 +1,7 @@
 import { type Node, parseTree } from 'jsonc-parser';
 import { type Json, type JsonObject, type JsonPath, type JsonText, setOwn } from './json';
+import { lazyTree, matchBrackets } from './lazy-tree';
+import { MAX_FILE_BYTES } from './limits';
 import { type DocumentError, limitError, syntaxErrors } from './syntax-errors';
 
 export type { DocumentError } from './syntax-errors';
@@ -33,7 +35,7 @@ let cachedCharacters = 0;
 export function parseDocument(text: string): JsonDocument {
   const cached = cache.get(text);
   if (cached) return cached;
-  const document = parse(text);
+  const document = parseStrict(text) ?? parseTolerant(text);
   cache.set(text, document);
   cachedCharacters += text.length;
   for (const oldest of cache.keys()) {
@@ -44,27 +46,29 @@ export function parseDocument(text: string): JsonDocument {
   return document;
 }
 
-function parse(text: string): JsonDocument {
+/** Many times faster than jsonc-parser, and nearly every file is strict JSON. */
+function parseStrict(text: string): JsonDocument | undefined {
+  const brackets = text.length <= MAX_FILE_BYTES ? matchBrackets(text) : undefined;
+  try {
+    return brackets && { text, value: JSON.parse(text), tree: lazyTree(brackets), errors: [] };
+  } catch {
+    return undefined;
+  }
+}
+
+function parseTolerant(text: string): JsonDocument {
   const limit = limitError(text);
   if (limit) return { text, tree: undefined, value: undefined, errors: [limit] };
   let tree: Node | undefined;
   const getTree = (): Node | undefined => (tree ??= parseTree(text, [], { allowTrailingComma: true }));
-  let value: Json | undefined;
-  let errors: DocumentError[] = [];
-  try {
-    // Several times faster than building the tree, which only edits and problems need.
-    value = JSON.parse(text);
-  } catch {
-    errors = syntaxErrors(text);
-    const root = errors.some((error) => error.kind === 'syntax') ? undefined : getTree();
-    value = root && nodeValue(root);
-  }
+  const errors = syntaxErrors(text);
+  const root = errors.some((error) => error.kind === 'syntax') ? undefined : getTree();
   return {
     text,
     get tree() {
       return getTree();
     },
-    value,
+    value: root && nodeValue(root),
     errors,
   };
 }

@@ -2,6 +2,7 @@ import { type JsonDocument, parseDocument } from './document';
 import { getOwn, type Json, valueAt } from './json';
 import type { AppSnapshot, FileKey, SourceFile } from './snapshot';
 
+/** By file, which never changes: to compare two long texts that are equal reads all of both. */
 const documents = new WeakMap<SourceFile, JsonDocument>();
 
 /** Undefined unless the file was read. */
@@ -9,7 +10,7 @@ export function documentOf(snapshot: AppSnapshot, key: FileKey): JsonDocument | 
   const file = getOwn(snapshot.files, key);
   if (file?.status !== 'read') return undefined;
   let document = documents.get(file);
-  if (document?.text !== file.text) {
+  if (!document) {
     document = parseDocument(file.text);
     documents.set(file, document);
   }

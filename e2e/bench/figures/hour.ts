@@ -59,7 +59,7 @@ export async function hour(): Promise<Row[]> {
   const strays = (await listProcesses()).filter(({ pid }) => started.has(pid)).map(({ pid }) => String(pid));
 
   // Garbage collection makes any one reading jump, so a level is the median of five.
-  const [early, late] = [levels.slice(SWAPS / 10 - 1, SWAPS / 10 + 4), levels.slice(-5)];
+  const [early, late] = [levels.slice(0, SWAPS / 10).slice(-5), levels.slice(-5)];
   const [before, after] = [medianOf(early, 'processes'), medianOf(late, 'processes')];
   return [
     within(

@@ -160,6 +160,15 @@ export class Router {
     } else {
       event.dropped = receiver.refuse(converted);
     }
+    const deliver = (): void =>
+      receiver?.deliver(
+        adjustNumbers(converted, block).with({ source: sender.name, dests: undefined }),
+        sender,
+        pass && event.id,
+      );
+    // Another process cannot answer before this returns, so its audio need not wait for the trace.
+    const early = kind === 'audio_frame' && !event.dropped && receiver?.standIn !== 'transport';
+    if (early) deliver();
     this.report(event);
 
     if (pass) {
@@ -169,9 +178,7 @@ export class Router {
       this.paths.set(event.id, { sender, sentAs: name, receivedAs: converted.wire.name, conversion, timer, pass });
       if (event.dropped) fail(receiver ? event.dropped.detail : 'Failed to find destination.');
     }
-    if (event.dropped) return;
-    const arriving = adjustNumbers(converted, block).with({ source: sender.name, dests: undefined });
-    receiver?.deliver(arriving, sender, pass && event.id);
+    if (!event.dropped && !early) deliver();
   }
 
   private eventOf({ name: from, addon, standIn }: Sender, packet: Packet, to: string | undefined): MessageEvent {

@@ -73,3 +73,17 @@ test('the edits between two texts turn one into the other without splitting a CR
     { seed: 3, numRuns: 1000 },
   );
 });
+
+test('changes that are far apart in a long text each get a small edit', () => {
+  const lines = Array.from({ length: 3000 }, (_, index) => `  "key_${index}": "😀",\r\n`);
+  const before = lines.join('');
+  fc.assert(
+    fc.property(fc.uniqueArray(fc.nat(2999), { maxLength: 8 }), (changed) => {
+      const after = lines.map((line, index) => (changed.includes(index) ? ['', `${line}new\r\n`][index % 2] : line));
+      const edits = editsBetween(before, after.join(''));
+      expect(applyTextEdits(before, edits)).toBe(after.join(''));
+      expect(edits.reduce((sum, { length, text }) => sum + length + text.length, 0)).toBeLessThan(400);
+    }),
+    { seed: 3, numRuns: 50 },
+  );
+});
