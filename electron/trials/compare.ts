@@ -14,7 +14,7 @@ const TRAILING_MS = 300;
 /** A voice that has failed this often in a row is not asked again. */
 const MOST_FAILURES = 3;
 
-export interface CompareOptions {
+interface CompareOptions {
   script: Script;
   rounds: number;
   onStep?(): void;

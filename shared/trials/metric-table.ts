@@ -1,6 +1,6 @@
 import type { VoiceMetrics, VoiceResult } from './model';
 
-export interface MetricRow {
+interface MetricRow {
   key: keyof VoiceMetrics;
   title: string;
   format(value: number): string;

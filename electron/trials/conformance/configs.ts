@@ -11,9 +11,9 @@ export type ConfigName =
   'basic_audio_setting1' | 'basic_audio_setting2' | 'dump' | 'invalid' | 'miss_required' | 'subtitle_alignment';
 
 /** Whole settings, defaults included, or the reason why there are none. */
-export type Config = { property: JsonObject } | { lacking: string };
+type Config = { property: JsonObject } | { lacking: string };
 
-export interface ConfigSources {
+interface ConfigSources {
   addon: Addon;
   /** The node's own settings. */
   own: JsonObject;
