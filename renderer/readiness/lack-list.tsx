@@ -14,7 +14,7 @@ export function blocks({ what }: Lack): boolean {
   return what !== 'newer-ten-ai-base';
 }
 
-export function VariableForm({ variable, secret, onSaved }: Saving & { variable: string; secret: boolean }): ReactNode {
+function VariableForm({ variable, secret, onSaved }: Saving & { variable: string; secret: boolean }): ReactNode {
   const [value, setValue] = useState('');
   function save(event: FormEvent): void {
     event.preventDefault();

@@ -63,7 +63,6 @@ export const t = defineStrings('readiness', {
   run: ['Run', '运行'],
   runAnyway: ['Run anyway', '仍然运行'],
   prepareTitle: ['Get {{addon}} ready', '准备 {{addon}}'],
-  getReady: ['Get ready…', '准备…'],
   continue: ['Continue', '继续'],
   runTests: ['Run tests', '运行测试'],
   runAddonTests: ['Run the addon’s tests', '运行插件的测试'],

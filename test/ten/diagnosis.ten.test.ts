@@ -51,7 +51,7 @@ test('a working turn has every stage in order, and the key that the LLM logs is 
   const times = [turn.start, transcript!, token!, sentence!, audio!];
   expect(times.map(Number)).toEqual(times.toSorted((a, b) => a - b));
   expect(diagnosis).toBeUndefined();
-  expect(text).toMatch(/"node":"llm".*api_key.{1,4}•/);
+  expect(text).toMatch(/"node":"llm".*initialized with config: •/);
 });
 
 test('ElevenLabs refuses the key', async () => {
