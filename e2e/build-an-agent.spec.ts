@@ -49,6 +49,8 @@ test('building voice-assistant’s graph from nothing gives the same nodes and e
   await connectByName(page, 'agora_rtc', 'main_control', 'Command', 'on_user_left');
   await connectByName(page, 'streamid_adapter', 'stt', 'Audio', 'pcm_frame');
   await connectByName(page, 'message_collector', 'agora_rtc', 'Data', 'data');
+  await page.getByRole('button', { name: 'Tidy layout' }).click();
+  await expect(page.getByText('Layout tidied')).toBeVisible();
   await connect(page, 'stt', 'main_control', 'asr_result');
   await connect(page, 'weatherapi_tool_python', 'main_control', 'tool_register');
   await connect(page, 'tts', 'agora_rtc', 'pcm_frame');

@@ -3,6 +3,7 @@ import { ChevronDown, ChevronUp, Plus } from 'lucide-react';
 import { type CSSProperties, memo, type ReactNode } from 'react';
 import { type Card, HEADER_HEIGHT, portId } from '../../shared/drawing/scene';
 import { classes } from '../ui';
+import { toggleFold } from './actions/fold';
 import { CardBadges } from './card-badges';
 import { CardIcon } from './card-icon';
 import type { CardNode } from './flow-elements';
@@ -69,7 +70,7 @@ const CardContent = memo(function CardContent({ card, selected }: { card: Card; 
               className="card-fold nodrag"
               tabIndex={-1}
               aria-expanded={unfolded}
-              onClick={() => useCanvas.setState({ unfolded: unfolded ? undefined : id })}
+              onClick={() => toggleFold(id)}
             >
               {t('morePorts', { count: folded.length })}
               {unfolded ? <ChevronUp size={11} /> : <ChevronDown size={11} />}

@@ -5,9 +5,6 @@ import { classes, KindMark, kindLabel } from '../ui';
 import { t } from './strings';
 import { type Offer, startWiring } from './wiring/gesture';
 
-/** Two such names fit the widest card. Each clip on the canvas costs the compositor at every step of a drag. */
-const LONGEST_UNCLIPPED = 20;
-
 export function PortRow({ node, port, offer }: { node: string; port: Port; offer?: Offer }): ReactNode {
   const id = portId(port);
   const title = t(`port.${port.direction}`, { name: port.name, kind: kindLabel(port.kind) });
@@ -22,7 +19,7 @@ export function PortRow({ node, port, offer }: { node: string; port: Port; offer
       <span className="port-mark">
         <KindMark kind={port.kind} />
       </span>
-      <span className={port.name.length > LONGEST_UNCLIPPED ? 'truncate' : 'port-name'}>{port.name}</span>
+      <span className="truncate">{port.name}</span>
       {port.exposed && <SquareArrowOutUpRight size={10} role="img" aria-label={t('exposed')} />}
     </div>
   );

@@ -4,6 +4,7 @@ import { useSelection } from '../document/selection';
 import type { Command } from '../shell/feature';
 import { focusRegion } from '../shell/regions';
 import { canEdit, soleNode } from './actions/editing';
+import { toggleFold } from './actions/fold';
 import { pickWire } from './actions/selection';
 import { tidy } from './actions/tidy';
 import { showsMinimap } from './minimap';
@@ -12,11 +13,6 @@ import { t } from './strings';
 import { fitAll, zoom } from './viewport';
 
 const hasCards = (): boolean => useCanvas.getState().scene.cards.size > 0;
-
-function toggleFold(): void {
-  const id = soleNode()?.id;
-  useCanvas.setState(({ unfolded }) => ({ unfolded: unfolded === id ? undefined : id }));
-}
 
 const commands: Command[] = [
   {
@@ -42,7 +38,7 @@ const commands: Command[] = [
     menu: 'graph',
     order: 140,
     when: () => soleNode() !== undefined,
-    run: toggleFold,
+    run: () => toggleFold(soleNode()?.id ?? ''),
   },
   {
     id: 'canvas.tidy',

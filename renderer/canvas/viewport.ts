@@ -73,11 +73,12 @@ function visibleBox(): Box {
 }
 
 /** Pans, and zooms if it must, unless the cards can be seen already. */
-export function bringIntoView(ids: string[]): void {
+export function bringIntoView(ids: string[], roomBelow = 0): void {
   const { scene, placement } = useCanvas.getState();
   const boxes = ids.flatMap((id) => scene.cards.get(id) ?? []).map((card) => boxOf(card, placement));
   if (boxes.length === 0 || !stage.flow) return;
-  const [box, seen] = [boundsOf(boxes), visibleBox()];
+  const bounds = boundsOf(boxes);
+  const [box, seen] = [{ ...bounds, height: bounds.height + roomBelow }, visibleBox()];
   const now = stage.flow.getViewport().zoom;
   const zoom = Math.min(now < ZOOM.detail ? OPENING_ZOOM : now, fitted(box).zoom);
   if (zoom !== now || !overlaps(box, seen)) {
