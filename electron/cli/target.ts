@@ -96,6 +96,16 @@ export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
+/** Otherwise a slip in the file would be reported as a graph that does not exist. */
+export function refuseBrokenFile(target: Target): void {
+  const file = target.file?.key ?? PROPERTY;
+  const document = documentOf(target.app.snapshot, file);
+  const fault = document?.errors.find(({ kind }) => kind === 'syntax' || kind === 'limit');
+  if (document && fault) {
+    throw new UserError(`${describePlace(target, { file, ...positionAt(document, fault.offset) })}: ${fault.message}`);
+  }
+}
+
 const GAPS = [
   'import-uri',
   'import-not-fetched',
@@ -111,12 +121,7 @@ const GAPS = [
  */
 export function graphsOf(target: Target, name?: string): { graphs: Graph[]; complete: boolean } {
   const { app } = target;
-  const file = target.file?.key ?? PROPERTY;
-  const document = documentOf(app.snapshot, file);
-  const fault = document?.errors.find(({ kind }) => kind === 'syntax' || kind === 'limit');
-  if (document && fault) {
-    throw new UserError(`${describePlace(target, { file, ...positionAt(document, fault.offset) })}: ${fault.message}`);
-  }
+  refuseBrokenFile(target);
   const graphs = app.graphs.filter((graph) => name === undefined || graph.name === name);
   if (name !== undefined && graphs.length === 0) {
     const names = app.graphs.map((graph) => graph.name).join(', ');

@@ -28,6 +28,10 @@ export function holdsPackage(folder: string): boolean {
   return [MANIFEST, PROPERTY].some((name) => statOf(path.join(folder, name)));
 }
 
+export function appFolderIn(folder: string): string | undefined {
+  return [folder, path.join(folder, 'tenapp')].find(holdsPackage);
+}
+
 /** Takes the app folder, one of its two files, or the project folder that has it as `tenapp`. */
 function findAppFolder(given: string): string {
   const target = resolveUserPath(given);
@@ -37,7 +41,7 @@ function findAppFolder(given: string): string {
     throw new UserError(`${target} is a file. Name the app's folder, which holds manifest.json.`);
   }
   const folder = stats.isDirectory() ? target : path.dirname(target);
-  const root = [folder, path.join(folder, 'tenapp')].find(holdsPackage);
+  const root = appFolderIn(folder);
   if (!root) throw new UserError(`${folder} is not a TEN app: it has no manifest.json.`);
   return realLocation(root);
 }

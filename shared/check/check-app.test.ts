@@ -310,3 +310,15 @@ test('no value put anywhere in an app makes reading or checking throw', () => {
     { seed: 3, numRuns: 1500 },
   );
 });
+
+test('faults that only the spelling, a selector or a lone addon shows are found', () => {
+  const rulesOf = (files: Record<string, unknown>) => checkApp(makeApp(files)).map(({ rule }) => rule);
+  const sized = typedPair(wire('a', { extension: 'b', msg_conversion: convert(fixed('size', 7)) }, 'text', 'data'));
+  const asFloat = JSON.stringify((sized as Record<string, unknown>)['property.json']).replace(':7', ':7.0');
+  expect(rulesOf(sized)).toEqual([]);
+  expect(rulesOf({ ...sized, 'property.json': asFloat })).toEqual(['msg-incompatible']);
+  const twice = { extension: 'a', cmd: [{ name: 'ping', dest: [{ extension: 'b' }, { selector: 's' }] }] };
+  expect(rulesOf(graph({ nodes: [...two, selector('s', 'b')], connections: [twice] }))).toEqual(['edge-duplicate']);
+  const defaults = { 'property.json': { url: 'http://${env:HOST}/' } };
+  expect(rulesOf({ ...manifest({ type: 'extension' }), ...defaults })).toEqual(['placeholder-embedded']);
+});

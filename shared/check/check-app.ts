@@ -22,8 +22,8 @@ export function checkApp(app: App): Problem[] {
   checkFiles(app, report);
   checkGraphList(app, report);
   checkGeneration(app, report);
-  checkAppProperties(app, report);
   const variables = new Set(app.snapshot.variables);
+  checkAppProperties(app, variables, report);
   for (const graph of app.graphs) checkGraph(app, graph, variables, withDetails(report, { graph: graph.name }));
   return tidy(app, problems);
 }
@@ -42,7 +42,6 @@ function checkGraph(app: App, graph: Graph, variables: ReadonlySet<string>, repo
   let complete = true;
   for (const body of bodies) {
     checkStructure(app, body, body === graph.body, report);
-    checkRepeatedEdges(body, report);
     for (const node of body.nodes) {
       if (node.type === 'subgraph' && node.body) bodies.add(node.body);
       else if (node.type === 'subgraph') complete = false;
@@ -56,6 +55,7 @@ function checkGraph(app: App, graph: Graph, variables: ReadonlySet<string>, repo
   // A file that is checked by itself has no app whose addons could be missing.
   if (MANIFEST in app.snapshot.files && graph.place.path.length > 0) checkAddons(app, graph, report);
   checkEdges(app, graph, report);
+  checkRepeatedEdges(app, graph, report);
   checkUnspoken(app, graph, report);
   checkSettings(app, graph, variables, report);
   checkSyncStop(app, graph, report);

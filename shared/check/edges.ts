@@ -1,8 +1,9 @@
-import type { Api } from '../format/api';
-import { findMessage, type MessageKind, type MessageSchema } from '../format/api';
+import { type Api, type Conversion, findMessage, type MessageKind, type MessageSchema } from '../format/api';
 import { convertedName } from '../format/conversion';
+import { valueIn } from '../format/files';
+import { numberSpelling } from '../format/spelling';
 import { STANDARD_INTERFACES } from '../format/standard-interfaces';
-import type { App, Edge, EdgeOrigin, Graph, GraphBody, Place } from '../graph/model';
+import type { App, Edge, EdgeOrigin, Graph, Place } from '../graph/model';
 import { type Misfit, messageMisfits } from './compatibility';
 import { nearMatch } from './near-match';
 import { inside, type Report, removeFix, setFix } from './report';
@@ -41,7 +42,7 @@ export function checkEdges(app: App, { flat }: Graph, report: Report): void {
     const key = `${sender}\n${receiver}\n${edge.kind}\n${edge.name}`;
     const verdict =
       (edge.conversion ? undefined : verdicts.get(key)) ??
-      judge(edge, app.addons.get(sender)?.api, app.addons.get(receiver)?.api, guesses);
+      judge(typedAsWritten(app, edge), app.addons.get(sender)?.api, app.addons.get(receiver)?.api, guesses);
     if (!edge.conversion) verdicts.set(key, verdict);
     const { misfits, meant } = verdict;
     if (misfits.length > 0) {
@@ -89,14 +90,31 @@ function judge(
   return { misfits, meant: numbered ? undefined : meant };
 }
 
-/** An edge that one body spells twice as `dest`. One that is also written as a `source` is merged by TEN. */
-export function checkRepeatedEdges(body: GraphBody, report: Report): void {
-  for (const { id, from, to, kind, name, origins } of body.edges) {
+/** Parsing makes `1.0` and `1` the same, but to TEN only one of them is an integer. Any fraction has the right type. */
+function withFloats<Part extends Conversion>(app: App, part: Part, place: Place): Part {
+  const rules = part.rules?.map((rule, index) => {
+    if (rule.conversion_mode !== 'fixed_value' || typeof rule.value !== 'number') return rule;
+    const written = numberSpelling(app.snapshot, inside(place, 'rules', index, 'value'));
+    return /[.e]/i.test(written ?? '') ? { ...rule, value: 0.5 } : rule;
+  });
+  return { ...part, rules, result: part.result && withFloats(app, part.result, inside(place, 'result')) };
+}
+
+function typedAsWritten(app: App, edge: Edge): Edge {
+  const dest = edge.conversion && edge.origins.find(({ spelling }) => spelling === 'dest');
+  if (!dest || !edge.conversion) return edge;
+  return { ...edge, conversion: withFloats(app, edge.conversion, inside(dest.place, 'msg_conversion')) };
+}
+
+/** An edge that is spelt twice as `dest`, directly or through a selector. TEN merges one that is also a `source`. */
+export function checkRepeatedEdges({ snapshot }: App, { flat }: Graph, report: Report): void {
+  for (const { id, from, to, kind, name, origins, writtenAs } of flat.edges) {
     if (origins.length < 2) continue;
     for (const { place, nameIndex } of origins.filter(({ spelling }) => spelling === 'dest').slice(1)) {
-      const removable = nameIndex === undefined && place.path.at(-1) !== 0;
+      const direct = valueIn(snapshot, place.file, [...place.path, 'selector']) === undefined;
+      const removable = direct && nameIndex === undefined && place.path.at(-1) !== 0;
       report('edge-duplicate', place, `The ${kind} "${name}" from "${from}" to "${to}" is written twice. Remove one.`, {
-        edge: id,
+        edge: writtenAs ?? id,
         fixes: removable ? [removeFix('Remove the repeat', place)] : undefined,
       });
     }

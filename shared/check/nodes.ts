@@ -1,3 +1,4 @@
+import { addressesIn } from '../format/code-facts';
 import { baseName, MANIFEST, PROPERTY } from '../format/file-key';
 import { valueIn } from '../format/files';
 import { asObject, asString, getOwn, itemsOf } from '../format/json';
@@ -82,12 +83,12 @@ export function checkRoutes(app: App, { name: graphName, flat, body }: Graph, re
     if (kind === 'audio_frame' && direction === 'out') heard.add(node);
   const transports = body.nodes.filter((node) => node.type === 'extension' && node.role === 'transport');
   for (const node of flat.nodes) {
-    const routes = app.addons.get(node.addon)?.code.routes ?? [];
+    const routes = addressesIn(app.addons.get(node.addon)?.code);
     const reported = new Set<string>();
     for (const { to, file, line } of routes) {
       if (names.has(to) || reported.has(to)) continue;
       reported.add(to);
-      const messages = routes.filter((route) => route.to === to).map(({ name }) => name);
+      const messages = routes.filter((route) => route.to === to).map(({ name }) => name ?? 'messages');
       const message = `The code of "${node.name}" sends ${messages.join(', ')} to a node named "${to}" (${file}:${line}), and this graph has none. Add a node of that name, or rename the one that is meant.`;
       report('route-target-missing', inside(node.place, 'name'), message, { node: drawnId(node) });
     }

@@ -35,13 +35,16 @@ export function checkSettings(app: App, graph: Graph, variables: ReadonlySet<str
 }
 
 /** The free keys of the root property.json: an app's own properties, or the defaults of an addon opened by itself. */
-export function checkAppProperties(app: App, report: Report): void {
+export function checkAppProperties(app: App, variables: ReadonlySet<string>, report: Report): void {
   const { [app.generation.rootKey]: _own, ...free } = asObject(valueIn(app.snapshot, PROPERTY)) ?? {};
   const placeOf = (path: JsonPath): Place => ({ file: PROPERTY, path: [...path] });
-  forEachLeaf(free, (value, path) => {
-    if (typeof value === 'string' && value !== '') checkSecret({ value, path, owner: app.name, placeOf }, report);
-  });
   const manifest = asObject(valueIn(app.snapshot, MANIFEST));
+  forEachLeaf(free, (value, path) => {
+    if (typeof value !== 'string' || value === '') return;
+    const setting = { value, path, owner: app.name, placeOf };
+    if (manifest?.type === 'extension') checkPlaceholder(setting, variables, app.snapshot.envFile, report);
+    checkSecret(setting, report);
+  });
   const spelling = (path: JsonPath): string | undefined => numberSpelling(app.snapshot, placeOf(path));
   for (const { path, reason, missing } of checkValue(free, readBlock(asObject(manifest?.api) ?? {}), spelling)) {
     // A node may yet supply what the defaults lack, and the schema has already refused null.
@@ -126,7 +129,7 @@ const STAND_IN =
 /** A mere `key` may be any kind of key, so its value has to look the part. */
 const PLAINLY_SECRET =
   /(?:api|access|private|app|subscription)[-_]?key|secret|token|pass|cert|credential|authorization/i;
-const RANDOM_LOOKING = /^(?=.*\d)\S{8}|\S{20}/;
+const RANDOM_LOOKING = /^(?=.*\d)\S{8}|^sk[-_]|\S{20}/;
 
 function checkSecret({ value, path, owner, placeOf }: Setting, report: Report): void {
   const placeholder = parsePlaceholder(value);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { at, edge, edited, errors, json, main, node, text, wires, withGraph, written } from './fixtures/apps';
+import { locateNode } from './lookup';
 import { planEdit } from './plan-edit';
 
 test('an edit to an imported graph lands in that file, and a duplicate gets a body of its own', () => {
@@ -107,4 +108,57 @@ describe('extracting a subgraph', () => {
       expect(errors(after)).toEqual([]);
     }
   });
+});
+
+describe('an edge is taken as it runs', () => {
+  const all = { type: 'selector', name: 'all', filter: { field: 'name', operator: 'regex', value: '^[bc]$' } };
+  const flow = (name: string, ...dest: object[]) => ({ name, dest });
+  const app = withGraph(
+    {
+      nodes: [node('a'), node('b'), node('c'), all, { type: 'subgraph', name: 's', graph: { import_uri: 's.json' } }],
+      connections: [
+        {
+          extension: 'a',
+          cmd: [flow('in', { subgraph: 's' }), flow('each', { selector: 'all' }), flow('lost', ...at('gone'))],
+        },
+      ],
+    },
+    {
+      's.json': {
+        nodes: [node('x'), node('y')],
+        connections: [{ extension: 'x', cmd: [flow('on', ...at('y'))] }],
+        exposed_messages: [{ type: 'cmd_in', name: 'in', extension: 'x' }],
+      },
+    },
+  );
+
+  test('into a subgraph, within it, and to a missing node', () => {
+    const after = edited(
+      app,
+      { op: 'disconnect', in: main, edge: edge('a', 'in', 's_x') },
+      { op: 'disconnect', in: main, edge: edge('s_x', 'on', 's_y') },
+      { op: 'disconnect', in: main, edge: edge('a', 'lost', 'gone') },
+      { op: 'connect', in: main, edge: edge('b', 'new', 's_y') },
+    );
+    expect([wires(after), errors(after)]).toEqual([['a each b', 'a each c', 'b new s_y'], []]);
+    expect(locateNode(app, 'main', 's_y')).toEqual({ in: { graph: 'main', subgraphs: ['s'] }, node: 'y' });
+  });
+
+  test('but one of a selector is neither doubled nor removed with the others', () => {
+    const each = { in: main, edge: edge('a', 'each', 'b') };
+    expect(() => planEdit(app, { op: 'connect', ...each })).toThrow('edge-duplicate');
+    expect(() => planEdit(app, { op: 'disconnect', ...each })).toThrow('from "a" to "c"');
+  });
+});
+
+test('removing the last source flow warns of the repeats that TEN then stops merging', () => {
+  const sends = (name: string) => ({ extension: 'a', cmd: [{ name, dest: at('b') }] });
+  const app = withGraph({
+    nodes: [node('a'), node('b'), node('c')],
+    connections: [sends('x'), sends('y'), { extension: 'b', cmd: [{ name: 'z', source: at('c') }] }],
+  });
+  const warnings = [expect.stringContaining('"a" owns two connections')];
+  expect(planEdit(app, { op: 'disconnect', in: main, edge: edge('c', 'z', 'b') }).warnings).toEqual(warnings);
+  expect(planEdit(app, { op: 'remove-nodes', in: main, nodes: ['c'] }).warnings).toEqual(warnings);
+  expect(planEdit(app, { op: 'disconnect', in: main, edge: edge('a', 'x', 'b') }).warnings).toEqual([]);
 });

@@ -8,6 +8,7 @@ import {
   type Edge,
   type EdgeKey,
   edgeId,
+  type FlatGraph,
   findBody,
   type Graph,
   type GraphBody,
@@ -63,13 +64,18 @@ export function requireNode(body: GraphBody, id: string): GraphNode {
   );
 }
 
+/** What `graph` prints and code addresses. Only a root graph has this form. */
+export function flatOf(app: App, ref: GraphRef): FlatGraph | undefined {
+  return ref.subgraphs?.length ? undefined : requireGraph(app, ref.graph).flat;
+}
+
 export function describeEdge({ from, to, kind, name }: EdgeKey): string {
   return `${kind} "${name}" from "${from}" to "${to}"`;
 }
 
-export function declaredEdge(body: GraphBody, key: EdgeKey): Edge | undefined {
+export function declaredEdge({ edges }: { edges: Edge[] }, key: EdgeKey): Edge | undefined {
   const id = edgeId(key);
-  return body.edges.find((edge) => edge.id === id && edge.origins.length > 0);
+  return edges.find((edge) => edge.id === id && edge.origins.length > 0);
 }
 
 export function requireEdge(body: GraphBody, key: EdgeKey): Edge {
@@ -116,6 +122,17 @@ export function innerNames(node: GraphNode): string[] {
   return (node.body?.nodes ?? []).flatMap((inner) =>
     inner.type === 'extension' ? [inner.name] : innerNames(inner).map((name) => `${inner.name}_${name}`),
   );
+}
+
+/** The body and the node that a name stands for. `s_x` is the node `x` in the file of the subgraph `s`. */
+export function locateNode(app: App, graph: string, name: string): { in: GraphRef; node: string } {
+  function search(body: GraphBody, rest: string, subgraphs: string[]): ReturnType<typeof locateNode> | undefined {
+    if (nodeById(body, rest)) return { in: { graph, subgraphs }, node: rest };
+    const holder = body.nodes.find((node) => innerNames(node).some((inner) => `${node.name}_${inner}` === rest));
+    if (holder?.type !== 'subgraph' || !holder.body) return undefined;
+    return search(holder.body, rest.slice(holder.name.length + 1), [...subgraphs, holder.id]);
+  }
+  return search(requireBody(app, { graph }), name, []) ?? { in: { graph }, node: name };
 }
 
 /** `tts`, or else `tts_2`, `tts_3` and so on. */

@@ -1,9 +1,11 @@
 import { inside } from '../check/report';
+import { checkStructure } from '../check/structure';
+import { addressesIn } from '../format/code-facts';
 import { asObject, itemsOf, type JsonObject } from '../format/json';
-import type { App, GraphBody, GraphNode, Place } from '../graph/model';
+import type { App, GraphBody, GraphNode, GraphRef, Place } from '../graph/model';
 import type { Draft } from './draft';
-import { endpointsIn, refersTo } from './flows';
-import { innerNames } from './lookup';
+import { endpointsIn, flowsIn, refersTo } from './flows';
+import { innerNames, requireBody } from './lookup';
 
 /** An endpoint that names a node, or names a flattened node whose name is made from that node's. */
 export interface Reference {
@@ -79,7 +81,7 @@ export function warnOfCodeRoutes(draft: Draft, body: GraphBody, node: GraphNode)
       suffixesOf(node).map((suffix) => prefix + node.name + suffix),
     );
     for (const sender of names.length > 0 ? graph.flat.nodes : []) {
-      const route = app.addons.get(sender.addon)?.code.routes.find(({ to }) => names.includes(to));
+      const route = addressesIn(app.addons.get(sender.addon)?.code).find(({ to }) => names.includes(to));
       if (!route) continue;
       draft.warn(
         `"${sender.name}" addresses "${route.to}" by name in its code (${route.file}:${route.line}). Its messages will not arrive until the code is changed too.`,
@@ -98,4 +100,15 @@ export function warnOfSelectors(draft: Draft, before: GraphBody, after: GraphBod
       `The selector "${selector.name}" will match ${now.matches.join(', ') || 'no node'}, and its connections change with it.`,
     );
   }
+}
+
+/** TEN merges repeated connections and flows only in a graph that has a `source`. */
+export function warnOfUnmerging(draft: Draft, ref: GraphRef, before: GraphBody): void {
+  const hadSource = before.edges.some(({ origins }) => origins.some(({ spelling }) => spelling === 'source'));
+  if (!hadSource || flowsIn(draft.value(before.place), before.place).some(({ spelling }) => spelling === 'source'))
+    return;
+  checkStructure(draft.app, requireBody(draft.app, ref), true, (rule, _place, message) => {
+    if (rule === 'connection-duplicate' || rule === 'flow-duplicate')
+      draft.warn(`This removes the graph's last "source" flow, without which TEN no longer merges repeats. ${message}`);
+  });
 }

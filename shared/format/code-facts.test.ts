@@ -100,3 +100,14 @@ test('unbalanced and self-referring code gives no route and no hang', () => {
   const text = 'a = b\nb = a\ndef f(x):\n    f(x)\n    a.set_dests([Loc("", "", x)])\n))) "open\n(((';
   expect(routes({ 'broken.py': text, 'broken.ts': text })).toEqual([]);
 });
+
+test("the sample controllers' helpers count though they are imported from elsewhere", () => {
+  const text =
+    'await _send_cmd(env, "flush", "rtc")\nawait _send_data(env, "text", dest="tts")\nself.send_data(env, "a", "b")';
+  expect(routes({ 'main.py': text })).toEqual(['cmd flush > rtc', 'data text > tts']);
+});
+
+test('a node is known to be addressed though the message is only passed on', () => {
+  const text = 'def on_data(self, env, data):\n    data.set_dests([Loc("", "", "tts")])';
+  expect(facts({ 'main.py': text })).toMatchObject({ routes: [], otherAddressees: [{ to: 'tts', line: 2 }] });
+});

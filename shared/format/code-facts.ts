@@ -1,7 +1,10 @@
 import { outline } from './code/outline';
-import { findRoutes, SET_DESTINATION } from './code/routes';
+import { findRoutes, SAMPLE_HELPER, SET_DESTINATION } from './code/routes';
 import type { Language } from './code/tokens';
-import type { CodeFacts, FileKey } from './snapshot';
+import type { CodeAddress, CodeFacts, FileKey } from './snapshot';
+
+/** TEN's own `ten_env.send_cmd(cmd)` is called on an object, and names nobody. */
+const HELPER_CALL = new RegExp(String.raw`(?<!\.)${SAMPLE_HELPER.source}\(`, 'i');
 
 function languageOf(file: FileKey): Language | undefined {
   if (file.endsWith('.py')) return 'python';
@@ -16,11 +19,18 @@ export function readCodeFacts(sources: { file: FileKey; text: string }[]): CodeF
     return language ? { file, text, language } : [];
   });
   // Few addons address anyone, and the others need no closer look.
-  const addresses = known.some(({ text }) => SET_DESTINATION.test(text));
+  const addresses = known.some(({ text }) => SET_DESTINATION.test(text) || HELPER_CALL.test(text));
   return {
-    routes: addresses ? findRoutes(known.map(({ file, text, language }) => outline(file, text, language))) : [],
+    ...(addresses
+      ? findRoutes(known.map(({ file, text, language }) => outline(file, text, language)))
+      : { routes: [] }),
     baseClasses: [...new Set(known.flatMap(({ text, language }) => baseClassesIn(text, language)))],
   };
+}
+
+/** Every place at which the code names a node, whether or not the message is known. */
+export function addressesIn(code: CodeFacts | undefined): (CodeAddress & { name?: string })[] {
+  return [...(code?.routes ?? []), ...(code?.otherAddressees ?? [])];
 }
 
 function baseClassesIn(text: string, language: Language): string[] {

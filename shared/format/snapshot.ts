@@ -16,19 +16,24 @@ export type SourceFile =
 
 export type AddonLanguage = 'nodejs' | 'python' | 'go' | 'cpp' | 'unknown';
 
-/** A message that an addon's code addresses to a node by name. */
-export interface CodeRoute {
+/** Where an addon's code addresses a node by name. */
+export interface CodeAddress {
   to: string;
-  kind: MessageKind;
-  name: string;
   file: FileKey;
   line: number;
   column: number;
 }
 
+export interface CodeRoute extends CodeAddress {
+  kind: MessageKind;
+  name: string;
+}
+
 /** What reading an addon's source tells, without running it. */
 export interface CodeFacts {
   routes: CodeRoute[];
+  /** Nodes that get only messages which are passed on or have a computed name. */
+  otherAddressees?: CodeAddress[];
   /** Classes that its classes extend, such as `AsyncTTS2BaseExtension`. */
   baseClasses: string[];
 }

@@ -15,7 +15,7 @@ test('each operation saves its change', async () => {
     'add spare flite_tts',
     'rename spare second',
     'replace second espeak_tts',
-    'set second params.pitch -1.0',
+    'set second params.tilt -1.0',
     'connect main_control second data tts_text_input',
     'disconnect main_control tts data tts_flush',
     'remove stt',
@@ -25,7 +25,7 @@ test('each operation saves its change', async () => {
   }
   const after = await loadApp(app);
   expect(after.graphs[0]!.flat.nodes.at(-1)).toMatchObject({ name: 'second', addon: 'espeak_tts' });
-  expect(property(app)).toContain('"pitch": -1.0');
+  expect(property(app)).toContain('"tilt": -1.0');
   expect(wires(after).filter((wire) => /second|stt|tts_flush/.test(wire))).toEqual([
     'main_control tts_text_input second',
   ]);
@@ -45,6 +45,7 @@ test.each([
   ['remove', 'remove NODE'],
   ['explode tts', 'no operation "explode"'],
   ['set tts params.voice slt', 'not JSON'],
+  ['set tts dump "yes"', 'node-property'],
   ['connect stt tts sound x', 'KIND must be'],
 ])('"%s" is a wrong call and writes nothing', async (words, message) => {
   const app = copySample();
@@ -53,8 +54,8 @@ test.each([
   expect([exitCode, stdout, stderr, property(app)]).toEqual([2, '', expect.stringContaining(message), before]);
 });
 
-test('an edit that TEN would refuse is saved with a warning', async () => {
-  const { exitCode, stderr } = await edit(copySample(), 'set', 'tts', 'dump', '"yes"');
+test('a value that TEN would refuse is saved with a warning when it is forced', async () => {
+  const { exitCode, stderr } = await edit(copySample(), '--force', 'set', 'tts', 'dump', '"yes"');
   expect([exitCode, stderr]).toEqual([0, expect.stringMatching(/^warning: .*dump.*node-property/)]);
 });
 

@@ -1,24 +1,31 @@
-import path from 'node:path';
-import { checkApp } from '../../../shared/check/check-app';
-import { applyChanges } from '../../../shared/edit/apply';
+import type { Problem } from '../../../shared/check/problem';
 import type { Edit } from '../../../shared/edit/edit';
+import { locateNode, requireGraph } from '../../../shared/edit/lookup';
 import { planEdit } from '../../../shared/edit/plan-edit';
 import { unifiedDiff } from '../../../shared/edit/unified-diff';
 import { UserError } from '../../../shared/errors';
 import { MESSAGE_KINDS } from '../../../shared/format/api';
-import { parseDocument, positionAt } from '../../../shared/format/document';
-import { PROPERTY } from '../../../shared/format/file-key';
-import { documentOf } from '../../../shared/format/files';
-import { formatPath, type JsonPath, parsePath } from '../../../shared/format/json';
-import { readApp } from '../../../shared/format/read-app';
-import type { App, EdgeKey, GraphRef } from '../../../shared/graph/model';
+import { parseDocument } from '../../../shared/format/document';
+import { formatPath, getOwn, type JsonPath, parsePath } from '../../../shared/format/json';
+import { settingPlace } from '../../../shared/graph/body-index';
+import type { App, EdgeKey } from '../../../shared/graph/model';
 import { loadApp } from '../../workspace/load';
+import { newProblems, previewApp } from '../../workspace/preview';
 import { saveFiles } from '../../workspace/save';
 import { MISSING, readAppFile, sameContent } from '../../workspace/source-file';
 import { assertEditable } from '../../workspace/write-guard';
 import type { RegisterCommand } from '../command';
+import { printable, refuseBrokenFile } from '../target';
 
 type Words = [string, string, string, string];
+
+interface Options {
+  graph: string;
+  dryRun?: boolean;
+  force?: boolean;
+}
+
+type Scope = Options & { app: App };
 
 function edgeOf([from, to, given, name]: Words): EdgeKey {
   const kind = MESSAGE_KINDS.find((candidate) => candidate === given);
@@ -40,75 +47,68 @@ function strictJson(text: string): string {
   throw new UserError(`The value is not JSON. A text needs its own quotes inside the shell's, as in '"alloy"'.`);
 }
 
-const OPERATIONS: Record<string, [usage: string, edit: (ref: GraphRef, words: Words) => Edit]> = {
-  add: ['NAME ADDON', (ref, [name, addon]) => ({ op: 'add-node', in: ref, name, addon })],
-  remove: ['NODE', (ref, [node]) => ({ op: 'remove-nodes', in: ref, nodes: [node] })],
-  rename: ['OLD NEW', (ref, [node, name]) => ({ op: 'rename-node', in: ref, node, name })],
-  replace: ['NODE ADDON', (ref, [node, addon]) => ({ op: 'replace-node', in: ref, node, addon })],
-  set: [
-    'NODE PATH JSON',
-    (ref, [node, setting, json]) => ({
-      op: 'set-property',
-      in: ref,
-      node,
-      path: pathOf(setting),
-      value: strictJson(json),
-    }),
+/** A value that a subgraph node supplies is changed there, since it replaces the one in the subgraph's file. */
+function setEdit({ app, graph }: Scope, [name, setting, json]: Words): Edit {
+  const [path, value] = [pathOf(setting), strictJson(json)];
+  const node = requireGraph(app, graph).flat.nodes.find(({ id }) => id === name);
+  if (node && getOwn(node.overrides, String(path[0]))) return { op: 'set-json', ...settingPlace(node, path), value };
+  return { op: 'set-property', ...locateNode(app, graph, name), path, value };
+}
+
+const OPERATIONS: Record<string, [usage: string, edit: (scope: Scope, words: Words) => Edit]> = {
+  add: ['NAME ADDON', ({ graph }, [name, addon]) => ({ op: 'add-node', in: { graph }, name, addon })],
+  remove: [
+    'NODE',
+    ({ app, graph }, [name]) => {
+      const found = locateNode(app, graph, name);
+      return { op: 'remove-nodes', in: found.in, nodes: [found.node] };
+    },
   ],
-  connect: ['FROM TO KIND NAME', (ref, words) => ({ op: 'connect', in: ref, edge: edgeOf(words) })],
-  disconnect: ['FROM TO KIND NAME', (ref, words) => ({ op: 'disconnect', in: ref, edge: edgeOf(words) })],
+  rename: ['OLD NEW', ({ app, graph }, [old, name]) => ({ op: 'rename-node', ...locateNode(app, graph, old), name })],
+  replace: [
+    'NODE ADDON',
+    ({ app, graph }, [name, addon]) => ({ op: 'replace-node', ...locateNode(app, graph, name), addon }),
+  ],
+  set: ['NODE PATH JSON', setEdit],
+  connect: [
+    'FROM TO KIND NAME',
+    ({ graph, force }, words) => ({ op: 'connect', in: { graph }, edge: edgeOf(words), force }),
+  ],
+  disconnect: ['FROM TO KIND NAME', ({ graph }, words) => ({ op: 'disconnect', in: { graph }, edge: edgeOf(words) })],
 };
 const USAGES = Object.entries(OPERATIONS)
   .map(([name, [usage]]) => `  ${name} ${usage}`)
   .join('\n');
 
-function readEdit(graph: string, operation: string, words: string[]): Edit {
-  const found = Object.entries(OPERATIONS).find(([name]) => name === operation)?.[1];
+function readOperation(operation: string, words: string[]): (scope: Scope) => Edit {
+  const found = getOwn(OPERATIONS, operation);
   if (!found) throw new UserError(`There is no operation "${operation}". There are:\n${USAGES}`);
   const [usage, edit] = found;
   if (words.length !== usage.split(' ').length) throw new UserError(`Call it as: ${operation} ${usage}`);
-  return edit({ graph }, words as Words);
+  return (scope) => edit(scope, words as Words);
 }
 
-/** Otherwise a slip in the file would be reported as a graph that does not exist. */
-function refuseBrokenFile({ snapshot }: App): void {
-  const document = documentOf(snapshot, PROPERTY);
-  const error = document?.errors.find(({ kind }) => kind === 'syntax' || kind === 'limit');
-  if (!document || !error) return;
-  const { line, column } = positionAt(document, error.offset);
-  throw new UserError(`${path.join(snapshot.root, PROPERTY)}:${line}:${column}: ${error.message}`);
-}
+const describe = ({ message, rule }: Problem): string => `${message} (${rule})`;
 
-/** An edit may be one step of several, so the errors that it brings are told of but do not stop it. */
-function newErrors(before: App, after: App): string[] {
-  const errorsOf = (app: App): string[] =>
-    checkApp(app)
-      .filter(({ severity }) => severity === 'error')
-      .map(({ rule, message }) => `${message} (${rule})`);
-  const errors = errorsOf(after);
-  const known = new Set(errors.length > 0 ? errorsOf(before) : []);
-  return errors.filter((error) => !known.has(error));
-}
-
-async function edit(
-  folder: string,
-  operation: string,
-  words: string[],
-  options: { graph: string; dryRun?: boolean },
-): Promise<void> {
-  const wanted = readEdit(options.graph, operation, words);
+async function edit(folder: string, operation: string, words: string[], options: Options): Promise<void> {
+  const editIn = readOperation(operation, words);
   const app = await loadApp(folder);
-  refuseBrokenFile(app);
+  refuseBrokenFile({ app });
   const { snapshot } = app;
-  const { changes, warnings } = planEdit(app, wanted);
-  const edited = readApp(applyChanges(snapshot, changes));
+  const { changes, warnings } = planEdit(app, editIn({ ...options, app }));
+  const edited = previewApp(app, changes);
   for (const { file } of changes) {
     const onDisk = readAppFile(snapshot.root, file);
     assertEditable(file, onDisk, app, () => edited);
     if (!sameContent(onDisk, snapshot.files[file]))
       throw new UserError(`${file} changed while it was being edited. Try again.`);
   }
-  for (const warning of [...warnings, ...newErrors(app, edited)]) console.error(`warning: ${warning}`);
+  const problems = newProblems(app, edited).filter(({ severity }) => severity !== 'info');
+  // Another edit may be one step of several, but no later step mends a wrong value.
+  const wrong = operation === 'set' && !options.force ? problems.filter(({ severity }) => severity === 'error') : [];
+  if (wrong.length > 0) throw new UserError(`${printable(wrong.map(describe).join(' '))} --force writes it anyway.`);
+  const untold = problems.filter(({ message }) => !warnings.some((warning) => warning.includes(message)));
+  for (const warning of [...warnings, ...untold.map(describe)]) console.error(`warning: ${printable(warning)}`);
   if (changes.length === 0) console.error('Nothing to change.');
   else if (!options.dryRun)
     saveFiles(
@@ -127,6 +127,7 @@ export const register: RegisterCommand = (program) => {
     .argument('[words...]', 'what the operation takes')
     .requiredOption('--graph <name>', 'the graph to change')
     .option('--dry-run', 'print the diff and write nothing')
+    .option('--force', 'set a value or connect a message that TEN would refuse')
     .addHelpText('after', `\nOperations:\n${USAGES}`)
     .action(edit);
 };

@@ -1,6 +1,7 @@
-import { existsSync } from 'node:fs';
 import { isLoopback } from '../../http/guards';
 import { DEFAULT_PORT, startServer } from '../../http/server';
+import { statOf } from '../../workspace/disk';
+import { appFolderIn, resolveUserPath } from '../../workspace/load';
 import { parsePort, serveUntilStopped } from '../browser-mode';
 import type { RegisterCommand } from '../command';
 
@@ -19,8 +20,11 @@ export const register: RegisterCommand = (program) => {
     .option('--host <address>', 'listen on another address; every route then needs the token', '127.0.0.1')
     .action(({ baseDir, port, host }: Options) =>
       serveUntilStopped(async (backend) => {
-        if (baseDir !== undefined || existsSync('manifest.json')) await backend.workspace.open(baseDir ?? '.');
-        else console.error('The current folder has no manifest.json, so no app is open yet.');
+        const folder = resolveUserPath(baseDir ?? '.');
+        // As in TEN, a folder without an app is served, and the API says what is lacking.
+        if (statOf(folder)?.isDirectory() && !appFolderIn(folder))
+          console.error(`${folder} has no manifest.json, so no app is open yet.`);
+        else await backend.workspace.open(folder);
         if (!isLoopback(host)) {
           console.error(`Listening on ${host} without encryption. Whoever has the token can run code as you.`);
         }

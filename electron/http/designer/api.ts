@@ -3,6 +3,8 @@ import { stringify } from 'lossless-json';
 import { z } from 'zod';
 import { errorMessage, UserError } from '../../../shared/errors';
 import { parseDocument, positionAt, textAt } from '../../../shared/format/document';
+import { MANIFEST } from '../../../shared/format/file-key';
+import { valueIn } from '../../../shared/format/files';
 import type { App } from '../../../shared/graph/model';
 import type { Workspace } from '../../backend/service';
 import { appRoutes } from './app-routes';
@@ -35,8 +37,10 @@ export function refusal(c: Context, status: 400 | 404 | 413 | 500, message: stri
 /** TEN's designer API in its early and its present form, both under both prefixes. */
 export function designerApi(workspace: Workspace): Hono {
   function app(): App {
-    if (!workspace.isOpen()) throw new UserError('Failed to find any app packages');
-    return workspace.app();
+    const open = workspace.isOpen() ? workspace.app() : undefined;
+    const type = open && (valueIn(open.snapshot, MANIFEST, ['type']) ?? 'app');
+    if (!open || type !== 'app') throw new UserError('Failed to find any app packages');
+    return open;
   }
 
   const api = new Hono();

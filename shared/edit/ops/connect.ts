@@ -4,7 +4,15 @@ import type { Direction } from '../../format/api';
 import type { EdgeKey, GraphNode } from '../../graph/model';
 import type { Draft } from '../draft';
 import { endpointFor } from '../flows';
-import { declaredEdge, describeEdge, type EditOf, requireBody, requireIdentifier, requireNode } from '../lookup';
+import {
+  declaredEdge,
+  describeEdge,
+  type EditOf,
+  flatOf,
+  requireBody,
+  requireIdentifier,
+  requireNode,
+} from '../lookup';
 import { addWire } from '../wires';
 import { conversionText } from './set-conversion';
 
@@ -21,13 +29,18 @@ export function connect(draft: Draft, edit: EditOf<'connect'>): string {
   const { edge, conversion } = edit;
   const { app } = draft;
   const body = requireBody(app, edit.in);
-  const [from, to] = [requireNode(body, edge.from), requireNode(body, edge.to)];
+  const flat = flatOf(app, edit.in);
+  // A graph may address the node `x` of its subgraph `s` directly, as `s_x`.
+  const inner = flat?.nodes.filter(({ id, within }) => within && [edge.from, edge.to].includes(id)) ?? [];
+  const reach = inner.length > 0 ? { ...body, nodes: [...inner, ...body.nodes] } : body;
+  const [from, to] = [requireNode(reach, edge.from), requireNode(reach, edge.to)];
   requireIdentifier(edge.name, 'a message');
-  if (declaredEdge(body, edge)) throw new UserError(`The ${describeEdge(edge)} is already connected (edge-duplicate).`);
+  if (declaredEdge(body, edge) || (flat && declaredEdge(flat, edge)))
+    throw new UserError(`The ${describeEdge(edge)} is already connected (edge-duplicate).`);
   if (!edit.force) {
     requireExposed(from, 'out', edge);
     requireExposed(to, 'in', edge);
-    const reasons = fitEdge(app, body, { ...edge, conversion }).misfits.map(
+    const reasons = fitEdge(app, reach, { ...edge, conversion }).misfits.map(
       ({ field, reason }) => `"${field}" ${reason}`,
     );
     if (reasons.length > 0) throw new UserError(`The ${describeEdge(edge)} does not fit: ${reasons.join('; ')}.`);

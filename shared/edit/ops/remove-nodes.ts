@@ -1,7 +1,7 @@
 import type { Draft } from '../draft';
 import { removeEndpoints } from '../flows';
 import { type EditOf, requireBody, requireNode } from '../lookup';
-import { referencesTo } from '../references';
+import { referencesTo, warnOfUnmerging } from '../references';
 
 export function removeNodes(draft: Draft, edit: EditOf<'remove-nodes'>): string {
   const body = requireBody(draft.app, edit.in);
@@ -14,5 +14,6 @@ export function removeNodes(draft: Draft, edit: EditOf<'remove-nodes'>): string 
     draft,
     [...nodes, ...referencesTo(draft, body, nodes)].map(({ place }) => place),
   );
+  warnOfUnmerging(draft, edit.in, body);
   return nodes.length === 1 ? `Delete ${nodes[0]?.name}` : `Delete ${nodes.length} nodes`;
 }

@@ -1,12 +1,13 @@
 import { positionAt } from '../document';
-import type { CodeRoute } from '../snapshot';
+import type { CodeAddress, CodeFacts, CodeRoute } from '../snapshot';
 import type { Outline } from './outline';
 import { is } from './tokens';
 import { type Argument, argumentsOf, type Expression, type Message, type Parameter, type Text, Values } from './values';
 
 /** A message and its addressee. While any part is a parameter, it describes a helper function and not yet a route. */
 interface Send {
-  message: Message;
+  /** Absent when reading cannot tell which message it is. */
+  message?: Message;
   to: Text;
   /** Where the addressee is written. */
   at: Expression;
@@ -14,42 +15,53 @@ interface Send {
 
 export const SET_DESTINATION = /\bset_?dests?\b/i;
 
+/** The helpers of TEN's sample controllers, which take the environment, the message's name and the addressee. */
+export const SAMPLE_HELPER = /\b_?send_?(cmd|data)(?:_?ex)?\b/i;
+
 const MOST_HELPER_LEVELS = 5;
 const MOST_SENDS = 2000;
 
 /** Finds each `set_dests`, then works outwards through the helpers around it to the calls that give the names. */
-export function findRoutes(sources: Outline[]): CodeRoute[] {
+export function findRoutes(sources: Outline[]): Omit<CodeFacts, 'baseClasses'> {
   const values = new Values(sources);
   const calls = indexCalls(sources);
   let sends = [...calls]
     .filter(([name]) => SET_DESTINATION.test(name))
     .flatMap(([, sites]) => sites.flatMap(({ source, open }) => sendsAt(values, source, open)));
+  const defined = new Set(sources.flatMap(({ signatures, scopes }) => [...signatures].map((at) => scopes[at]?.name)));
+  for (const [name, sites] of calls) {
+    const kind = SAMPLE_HELPER.exec(name)?.[1]?.toLowerCase();
+    if ((kind !== 'cmd' && kind !== 'data') || defined.has(name)) continue;
+    for (const { source, open } of sites)
+      if (!is(source.tokens[open - 2], '.')) sends.push(...sendsThroughImport(values, kind, argumentsOf(source, open)));
+  }
   const routes = new Map<string, CodeRoute>();
+  const addressees = new Map<string, CodeAddress>();
   for (let level = 0; level <= MOST_HELPER_LEVELS; level++) {
     const outer: Send[] = [];
     for (const send of sends) {
       const { message, to, at } = send;
-      const parameter = [to, 'of' in message ? message : message.name].find((part) => typeof part !== 'string');
+      const position = (): Omit<CodeAddress, 'to'> => ({
+        file: at.source.file,
+        ...positionAt(at.source, at.source.tokens[at.start]?.offset ?? 0),
+      });
+      if (typeof to === 'string' && to && !addressees.has(to)) addressees.set(to, { to, ...position() });
+      const parts = [to, message && ('of' in message ? message : message.name)];
+      const parameter = parts.find((part) => typeof part === 'object');
       if (parameter) {
         for (const { source, open } of calls.get(parameter.of.name) ?? []) {
           if (outer.length < MOST_SENDS) outer.push(...bind(values, send, argumentsOf(source, open)));
         }
-      } else if (
-        typeof to === 'string' &&
-        to &&
-        'kind' in message &&
-        typeof message.name === 'string' &&
-        message.name
-      ) {
+      } else if (typeof to === 'string' && to && message && 'kind' in message) {
         const { kind, name } = message;
-        const position = positionAt(at.source, at.source.tokens[at.start]?.offset ?? 0);
         const key = `${to} ${kind} ${name}`;
-        if (!routes.has(key)) routes.set(key, { to, kind, name, file: at.source.file, ...position });
+        if (typeof name === 'string' && name && !routes.has(key)) routes.set(key, { to, kind, name, ...position() });
       }
     }
     sends = outer;
   }
-  return [...routes.values()];
+  for (const { to } of routes.values()) addressees.delete(to);
+  return { routes: [...routes.values()], ...(addressees.size > 0 && { otherAddressees: [...addressees.values()] }) };
 }
 
 function indexCalls(sources: Outline[]): Map<string, { source: Outline; open: number }[]> {
@@ -74,7 +86,23 @@ function sendsAt(values: Values, source: Outline, open: number): Send[] {
   // Before `set_dests`, the parts of one address were the arguments themselves.
   const spelledOut = /dest$/i.test(tokens[open - 1]?.text ?? '') && given.length >= 3;
   const addressees = spelledOut ? addresseeIn(values, given) : given.flatMap((item) => addresseesIn(values, item));
-  return addressees.flatMap((at) => values.texts(at).flatMap((to) => messages.map((message) => ({ message, to, at }))));
+  return addressees.flatMap((at) => sendsOf(messages, values.texts(at), at));
+}
+
+function sendsOf(messages: Message[], addressees: Text[], at: Expression): Send[] {
+  return addressees.flatMap((to) =>
+    messages.length > 0 ? messages.map((message) => ({ message, to, at })) : { to, at },
+  );
+}
+
+/** For a helper whose body lies outside the addon. */
+function sendsThroughImport(values: Values, kind: 'cmd' | 'data', [, name, to]: Argument[]): Send[] {
+  if (!name || !to || (to.keyword && !/^dest/.test(to.keyword))) return [];
+  return sendsOf(
+    values.texts(name).map((text) => ({ kind, name: text })),
+    values.texts(to),
+    to,
+  );
 }
 
 /** Looks through lists and variables for addresses: `Loc(…)`, `Loc{…}` or `{ extensionName }`. */
@@ -127,9 +155,11 @@ function bind(values: Values, { message, to, at }: Send, given: Argument[]): Sen
     const argument = argumentFor(text);
     return argument ? values.texts(argument) : [];
   };
-  const whole = 'of' in message ? argumentFor(message) : undefined;
-  const messages: Message[] =
-    'of' in message ? (whole ? values.messages(whole) : []) : texts(message.name).map((name) => ({ ...message, name }));
-  const writtenAt = typeof to === 'string' ? at : (argumentFor(to) ?? at);
-  return texts(to).flatMap((addressee) => messages.map((bound) => ({ message: bound, to: addressee, at: writtenAt })));
+  const messages = (): Message[] => {
+    if (!message) return [];
+    if (!('of' in message)) return texts(message.name).map((name) => ({ ...message, name }));
+    const whole = argumentFor(message);
+    return whole ? values.messages(whole) : [];
+  };
+  return sendsOf(messages(), texts(to), typeof to === 'string' ? at : (argumentFor(to) ?? at));
 }

@@ -1,0 +1,35 @@
+import { checkApp } from '../../shared/check/check-app';
+import type { Problem } from '../../shared/check/problem';
+import { applyChanges } from '../../shared/edit/apply';
+import type { FileChange } from '../../shared/edit/edit';
+import { MANIFEST } from '../../shared/format/file-key';
+import { getOwn } from '../../shared/format/json';
+import { readApp } from '../../shared/format/read-app';
+import type { App } from '../../shared/graph/model';
+import { assembleApp, readFile } from './load';
+
+/** The app as it would be after some changes, with the addons that a new dependency brings. Nothing is written. */
+export function previewApp({ snapshot }: App, changes: FileChange[]): App {
+  const changed = applyChanges(snapshot, changes);
+  if (!changes.some(({ file }) => file === MANIFEST)) return readApp(changed);
+  const { root, files } = changed;
+  return assembleApp(root, (key) => getOwn(files, key) ?? readFile(root, key, new Map()));
+}
+
+/**
+ * The problems that the graphs of `after` have and those of `before` had not. Lines move, so problems are told apart
+ * by what they are about, and among those that are about the same by their words.
+ */
+export function newProblems(before: App, after: App): Problem[] {
+  const subjectOf = ({ severity, rule, graph, node, edge }: Problem): string =>
+    JSON.stringify([severity, rule, graph, node, edge]);
+  const problems = checkApp(after).filter(({ graph }) => graph !== undefined);
+  const old = problems.length > 0 ? checkApp(before) : [];
+  const said = new Set(old.map((problem) => subjectOf(problem) + problem.message));
+  const growth = new Map<string, number>();
+  for (const subject of problems.map(subjectOf)) growth.set(subject, (growth.get(subject) ?? 0) + 1);
+  for (const subject of old.map(subjectOf)) growth.set(subject, (growth.get(subject) ?? 0) - 1);
+  const grown = problems.filter((problem) => (growth.get(subjectOf(problem)) ?? 0) > 0);
+  const unsaid = grown.filter((problem) => !said.has(subjectOf(problem) + problem.message));
+  return unsaid.length > 0 ? unsaid : grown;
+}
