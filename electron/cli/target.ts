@@ -1,9 +1,9 @@
 import path from 'node:path';
 import type { Problem } from '../../shared/check/problem';
 import { UserError } from '../../shared/errors';
-import { parseDocument, positionAt } from '../../shared/format/document';
+import { parseDocument } from '../../shared/format/document';
 import { isRemote, LOCK, MANIFEST, PROPERTY } from '../../shared/format/file-key';
-import { documentOf } from '../../shared/format/files';
+import { syntaxFault } from '../../shared/format/files';
 import { ROOT_KEYS } from '../../shared/format/generation';
 import { asObject } from '../../shared/format/json';
 import { MESSAGE_LISTS } from '../../shared/format/read-api';
@@ -99,11 +99,8 @@ export function printable(text: string): string {
 /** Otherwise a slip in the file would be reported as a graph that does not exist. */
 export function refuseBrokenFile(target: Target): void {
   const file = target.file?.key ?? PROPERTY;
-  const document = documentOf(target.app.snapshot, file);
-  const fault = document?.errors.find(({ kind }) => kind === 'syntax' || kind === 'limit');
-  if (document && fault) {
-    throw new UserError(`${describePlace(target, { file, ...positionAt(document, fault.offset) })}: ${fault.message}`);
-  }
+  const fault = syntaxFault(target.app.snapshot, file);
+  if (fault) throw new UserError(`${describePlace(target, { file, ...fault })}: ${fault.message}`);
 }
 
 const GAPS = [

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { type IncomingMessage, request } from 'node:http';
+import { createConnection } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { createBirpc } from 'birpc';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -7,8 +8,9 @@ import { WebSocket } from 'ws';
 import { type PageSide, type ServerSide, socketCodec } from '../../shared/contract/socket';
 import { copySample, patchbay, writeFiles } from '../../test/files';
 import { createBackend } from '../backend/backend';
+import { MAX_BODY_BYTES } from './designer/body';
 import { refusalOf } from './guards';
-import { MAX_BODY_BYTES, startServer } from './server';
+import { startServer } from './server';
 
 async function serve(app?: string) {
   const backend = createBackend();
@@ -142,6 +144,23 @@ test('a body past the limit is refused', async () => {
     'PUT',
   );
   expect(status).toBe(413);
+});
+
+test('a body may come in chunks or not at all, as from Node and from curl', async () => {
+  const { port } = await serve(copySample());
+  async function statusLine(head: string, body = '') {
+    const socket = createConnection(Number(port), '127.0.0.1').on('error', () => {});
+    socket.write(`${head.replace(' ', ' /api/designer/v1')} HTTP/1.1\r\nHost: localhost\r\n${body || '\r\n'}`);
+    const [reply] = await once(socket, 'data');
+    socket.destroy();
+    return String(reply).slice(9, 12);
+  }
+  const chunked = (body: string) =>
+    `Transfer-Encoding: chunked\r\n\r\n${body.length.toString(16)}\r\n${body}\r\n0\r\n\r\n`;
+  expect(await statusLine('PUT /property')).toBe('200');
+  expect(await statusLine('DELETE /graphs')).toBe('404');
+  expect(await statusLine('POST /graphs/nodes', chunked('{"graph_id":"voice_agent"}'))).toBe('200');
+  expect(await statusLine('POST /graphs/nodes', chunked(' '.repeat(MAX_BODY_BYTES + 1)))).toBe('413');
 });
 
 describe('on another address', () => {

@@ -4,7 +4,6 @@ import { createServer, STATUS_CODES } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { Hono } from 'hono';
-import { bodyLimit } from 'hono/body-limit';
 import { WebSocketServer } from 'ws';
 import { SOCKET_PATH } from '../../shared/contract/socket';
 import { errorMessage, UserError } from '../../shared/errors';
@@ -15,7 +14,6 @@ import { pageResponse } from './page';
 import { carryOverSocket } from './socket';
 
 export const DEFAULT_PORT = 49483;
-export const MAX_BODY_BYTES = 16 * 1024 * 1024;
 /** A whole recording crosses the socket in one message. */
 const MAX_SOCKET_BYTES = 512 * 1024 * 1024;
 
@@ -29,12 +27,6 @@ export interface Server {
 
 function createRoutes(backend: Backend, access: Access): Hono {
   const routes = new Hono();
-  routes.use(
-    bodyLimit({
-      maxSize: MAX_BODY_BYTES,
-      onError: (c) => refusal(c, 413, `The body is over ${MAX_BODY_BYTES / 2 ** 20} MB.`),
-    }),
-  );
   routes.route('/', designerApi(backend.workspace));
   routes.get('*', async (c) => {
     const response = await pageResponse(c.req.path);

@@ -21,8 +21,9 @@ export function previewApp({ snapshot }: App, changes: FileChange[]): App {
  * by what they are about, and among those that are about the same by their words.
  */
 export function newProblems(before: App, after: App): Problem[] {
-  const subjectOf = ({ severity, rule, graph, node, edge }: Problem): string =>
-    JSON.stringify([severity, rule, graph, node, edge]);
+  // Only its words tell which of a node's settings a problem is about.
+  const subjectOf = ({ severity, rule, graph, node, edge, message }: Problem): string =>
+    JSON.stringify([severity, rule, graph, node, edge, rule === 'node-property' && message]);
   const problems = checkApp(after).filter(({ graph }) => graph !== undefined);
   const old = problems.length > 0 ? checkApp(before) : [];
   const said = new Set(old.map((problem) => subjectOf(problem) + problem.message));

@@ -1,7 +1,7 @@
 import { type Api, type Conversion, findMessage, type MessageKind, type MessageSchema } from '../format/api';
 import { convertedName } from '../format/conversion';
 import { valueIn } from '../format/files';
-import { numberSpelling } from '../format/spelling';
+import { integerIn, numberSpelling } from '../format/spelling';
 import { STANDARD_INTERFACES } from '../format/standard-interfaces';
 import type { App, Edge, EdgeOrigin, Graph, Place } from '../graph/model';
 import { type Misfit, messageMisfits } from './compatibility';
@@ -95,7 +95,7 @@ function withFloats<Part extends Conversion>(app: App, part: Part, place: Place)
   const rules = part.rules?.map((rule, index) => {
     if (rule.conversion_mode !== 'fixed_value' || typeof rule.value !== 'number') return rule;
     const written = numberSpelling(app.snapshot, inside(place, 'rules', index, 'value'));
-    return /[.e]/i.test(written ?? '') ? { ...rule, value: 0.5 } : rule;
+    return written && !integerIn(written) ? { ...rule, value: 0.5 } : rule;
   });
   return { ...part, rules, result: part.result && withFloats(app, part.result, inside(place, 'result')) };
 }

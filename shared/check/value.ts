@@ -10,6 +10,8 @@ export interface ValueFault {
   missing?: boolean;
 }
 
+export const IS_REQUIRED = 'is required. Give it a value.';
+
 /** How the number at a path is written. Without it `3.0` passes for an integer, which it is not to TEN. */
 export type Spelling = (path: JsonPath) => string | undefined;
 
@@ -22,7 +24,7 @@ export function checkType(value: Json, type: ValueType, spelling?: Spelling, pat
   if (type.type === 'object' && isJsonObject(value)) {
     const absent = (type.required ?? []).filter((key) => !Object.hasOwn(value, key));
     return [
-      ...absent.map((key) => ({ path: [...path, key], reason: 'is required. Give it a value.', missing: true })),
+      ...absent.map((key) => ({ path: [...path, key], reason: IS_REQUIRED, missing: true })),
       ...Object.entries(value).flatMap(([key, item]) => {
         const declared = getOwn(type.properties, key);
         return declared ? checkType(item, declared, spelling, [...path, key]) : [];

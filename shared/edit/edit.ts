@@ -3,6 +3,12 @@ import type { JsonPath, JsonText } from '../format/json';
 import type { FileKey } from '../format/snapshot';
 import type { EdgeKey, GraphRef } from '../graph/model';
 
+interface WithConversion {
+  conversion?: Conversion;
+  /** The text that `conversion` was parsed from, which still tells `1.0` from `1` and holds 64-bit integers. */
+  asSent?: JsonText;
+}
+
 /** Something a user does to an app, as plain data. `planEdit` turns it into text edits. */
 export type Edit =
   | { op: 'add-node'; in: GraphRef; name: string; addon: string; group?: string; app?: string; property?: JsonText }
@@ -13,9 +19,9 @@ export type Edit =
   /** An empty `path` means the whole `property`. Without `value`, the key is removed. */
   | { op: 'set-property'; in: GraphRef; node: string; path: JsonPath; value?: JsonText }
   /** Refuses a message that does not fit, unless `force` is set. */
-  | { op: 'connect'; in: GraphRef; edge: EdgeKey; conversion?: Conversion; force?: boolean }
+  | ({ op: 'connect'; in: GraphRef; edge: EdgeKey; force?: boolean } & WithConversion)
   | { op: 'disconnect'; in: GraphRef; edge: EdgeKey }
-  | { op: 'set-conversion'; in: GraphRef; edge: EdgeKey; conversion?: Conversion }
+  | ({ op: 'set-conversion'; in: GraphRef; edge: EdgeKey } & WithConversion)
   | { op: 'expose'; in: GraphRef; node: string; kind: MessageKind; direction: Direction; name: string }
   /** `fragment` is TEN JSON with `nodes` and `connections`. Names that are taken get a suffix. */
   | { op: 'paste'; in: GraphRef; fragment: JsonText }

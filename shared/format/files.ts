@@ -1,4 +1,4 @@
-import { type JsonDocument, parseDocument } from './document';
+import { type JsonDocument, type Position, parseDocument, positionAt } from './document';
 import { getOwn, type Json, valueAt } from './json';
 import type { AppSnapshot, FileKey, SourceFile } from './snapshot';
 
@@ -34,4 +34,11 @@ export function whyUnusable(snapshot: AppSnapshot, key: FileKey): string {
   const document = documentOf(snapshot, key);
   if (document?.errors[0]?.kind === 'limit') return 'is too large or too deeply nested';
   return document?.value === undefined ? 'is not valid JSON' : 'does not hold a JSON object';
+}
+
+/** What keeps a file from being read as JSON at all. Comments and trailing commas do not. */
+export function syntaxFault(snapshot: AppSnapshot, file: FileKey): (Position & { message: string }) | undefined {
+  const document = documentOf(snapshot, file);
+  const fault = document?.errors.find(({ kind }) => kind === 'syntax' || kind === 'limit');
+  return document && fault && { ...positionAt(document, fault.offset), message: fault.message };
 }

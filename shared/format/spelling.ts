@@ -16,3 +16,8 @@ export function numberSpelling(snapshot: AppSnapshot, { file, path }: Place): Js
   hasOddNumbers.set(document, odd);
   return odd ? textAt(document, path) : JSON.stringify(valueAt(document.value, path));
 }
+
+/** Undefined for a float. Two spellings of one value are the same to TEN when this is. */
+export function integerIn(number: JsonText): string | undefined {
+  return /^-?\d+$/.test(number) ? number : undefined;
+}

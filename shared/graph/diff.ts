@@ -12,7 +12,7 @@ import {
 } from '../format/json';
 import { maskSecrets } from '../format/secrets';
 import type { AppSnapshot } from '../format/snapshot';
-import { numberSpelling } from '../format/spelling';
+import { integerIn, numberSpelling } from '../format/spelling';
 import { settingPlace } from './body-index';
 import type { App, Edge, Graph, GraphNode } from './model';
 
@@ -157,10 +157,6 @@ function diffValues(before: JsonObject, after: JsonObject, spellBefore?: Speller
   }
   compare(before, after, []);
   return changes;
-}
-
-function integerIn(number: JsonText): string | undefined {
-  return /^-?\d+$/.test(number) ? number : undefined;
 }
 
 function shown(value: Json | undefined, path: JsonPath, spelling: JsonText | false | undefined): JsonText | undefined {

@@ -1,4 +1,5 @@
 import type { Problem } from '../../../shared/check/problem';
+import { IS_REQUIRED } from '../../../shared/check/value';
 import type { Edit } from '../../../shared/edit/edit';
 import { locateNode, requireGraph } from '../../../shared/edit/lookup';
 import { planEdit } from '../../../shared/edit/plan-edit';
@@ -90,6 +91,11 @@ function readOperation(operation: string, words: string[]): (scope: Scope) => Ed
 
 const describe = ({ message, rule }: Problem): string => `${message} (${rule})`;
 
+/** An edit may be one step of several, and a later one may add what is missing. */
+function isWrongValue({ severity, message }: Problem): boolean {
+  return severity === 'error' && !message.endsWith(IS_REQUIRED);
+}
+
 async function edit(folder: string, operation: string, words: string[], options: Options): Promise<void> {
   const editIn = readOperation(operation, words);
   const app = await loadApp(folder);
@@ -104,8 +110,7 @@ async function edit(folder: string, operation: string, words: string[], options:
       throw new UserError(`${file} changed while it was being edited. Try again.`);
   }
   const problems = newProblems(app, edited).filter(({ severity }) => severity !== 'info');
-  // Another edit may be one step of several, but no later step mends a wrong value.
-  const wrong = operation === 'set' && !options.force ? problems.filter(({ severity }) => severity === 'error') : [];
+  const wrong = operation === 'set' && !options.force ? problems.filter(isWrongValue) : [];
   if (wrong.length > 0) throw new UserError(`${printable(wrong.map(describe).join(' '))} --force writes it anyway.`);
   const untold = problems.filter(({ message }) => !warnings.some((warning) => warning.includes(message)));
   for (const warning of [...warnings, ...untold.map(describe)]) console.error(`warning: ${printable(warning)}`);

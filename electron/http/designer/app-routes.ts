@@ -2,10 +2,11 @@ import path from 'node:path';
 import { z } from 'zod';
 import { checkApp } from '../../../shared/check/check-app';
 import { name } from '../../../shared/contract/values';
-import { PROPERTY } from '../../../shared/format/file-key';
+import { joinKey, MANIFEST, PROPERTY } from '../../../shared/format/file-key';
 import { valueIn } from '../../../shared/format/files';
+import { asObject } from '../../../shared/format/json';
 import { readApp } from '../../../shared/format/read-app';
-import type { Addon } from '../../../shared/graph/model';
+import type { Addon, App } from '../../../shared/graph/model';
 import { currentApi } from './current-view';
 import { findAddon, installedAddons, requireOwnFolder } from './find';
 import { type ApiRequest, ok, type Route, route } from './route';
@@ -27,6 +28,26 @@ function errorsIn(text: string): string[] {
   return checkApp(readApp({ root: '', files, addons: [], variables: [] }))
     .filter(({ severity, rule }) => severity === 'error' && rule !== 'import-uri')
     .map(({ line, column, message }) => `${line}:${column}: ${message}`);
+}
+
+/** The model holds the extensions only, so the other packages are listed without an api. */
+function packagesOf(app: App): { type: string; name: string; url: string; api?: object }[] {
+  const { snapshot } = app;
+  const urlOf = (folder: string): string => path.resolve(snapshot.root, folder);
+  const others = snapshot.addons.flatMap(({ folder, origin }) => {
+    const { type, name } = asObject(valueIn(snapshot, joinKey(folder, MANIFEST))) ?? {};
+    const listed = origin !== 'bundled' && typeof type === 'string' && type !== 'extension' && typeof name === 'string';
+    return listed ? { type, name, url: urlOf(folder) } : [];
+  });
+  return [
+    ...installedAddons(app).map(({ type, name, folder, api }) => ({
+      type,
+      name,
+      url: urlOf(folder),
+      api: currentApi(api),
+    })),
+    ...others,
+  ];
 }
 
 /** The app and addon routes of today's TEN designer. */
@@ -57,21 +78,13 @@ export const appRoutes: Route[] = [
   route({
     method: 'post',
     path: '/apps/addons',
-    summary: "The app's extension addons, with their schemas",
+    summary: "The app's packages, the extensions with their schemas",
     body: inApp.extend({ addon_type: optionalName, addon_name: optionalName }),
-    reply: okOf(z.array(z.object({ type: z.string(), name, url: z.string(), api }))),
+    reply: okOf(z.array(z.object({ type: z.string(), name, url: z.string(), api: api.optional() }))),
     handle({ app, body: { base_dir, addon_type, addon_name } }) {
       requireOwnFolder(app(), base_dir);
-      const addons = installedAddons(app()).filter(
-        (addon) => addon.type === (addon_type ?? addon.type) && addon.name === (addon_name ?? addon.name),
-      );
       return ok(
-        addons.map((addon) => ({
-          type: addon.type,
-          name: addon.name,
-          url: path.resolve(app().snapshot.root, addon.folder),
-          api: currentApi(addon.api),
-        })),
+        packagesOf(app()).filter(({ type, name }) => type === (addon_type ?? type) && name === (addon_name ?? name)),
       );
     },
   }),

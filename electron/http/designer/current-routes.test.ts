@@ -186,6 +186,50 @@ test('/property/validate judges a text by itself', async () => {
   });
 });
 
+test('numbers reach the file as they were sent, in settings and in conversions', async () => {
+  const { post, file } = await apiOf(shop());
+  const update = (property: string) =>
+    post(
+      '/graphs/nodes/property/update',
+      `{"graph_id":"main","name":"north","addon":"store_addon","property":${property}}`,
+    );
+  await update('{"id":18446744073709551615,"gain":1,"rate":2.0}');
+  await update('{"id":18446744073709551614,"gain":1.0,"rate":2}');
+  const rule = '{"path":"at","conversion_mode":"fixed_value","value":9007199254740993}';
+  await post(
+    '/graphs/connections/add',
+    `{"graph_id":"main","src":{"extension":"till"},"dest":{"extension":"north"},"msg_type":"data","msg_names":["x"],"msg_conversion":{"rules":[${rule}]}}`,
+  );
+  const saved = file().replace(/\s/g, '');
+  expect(saved).toContain('{"id":18446744073709551614,"gain":1.0,"rate":2.0}');
+  expect(saved).toContain(rule);
+});
+
+test('a node may get a required setting later, but not a wrong one', async () => {
+  const api = { property: { properties: { key: { type: 'string' } }, required: ['key'] } };
+  const { post } = await apiOf(
+    writeFiles({
+      'manifest.json': MANIFEST,
+      'property.json': { ten: { predefined_graphs: [{ name: 'main', graph: {} }] } },
+      ...addon('locked', api),
+    }),
+  );
+  const request = { graph_id, name: 'safe', addon: 'locked' };
+  expect((await post('/graphs/nodes/add', request)).json).toEqual(DONE);
+  expect((await post('/graphs/nodes/property/update', { ...request, property: { key: 1 } })).status).toBe(400);
+});
+
+test('a request sees what a script has just written', async () => {
+  const root = shop();
+  const { post, file } = await apiOf(root);
+  const write = (text: string) => writeFileSync(path.join(root, 'property.json'), text);
+  write(file().replace('"ten"', '"mine": 1, "ten"'));
+  expect((await post('/graphs/auto-start', { graph_id, auto_start: true })).json).toEqual(DONE);
+  expect([JSON.parse(file()).mine, savedGraph(file()).auto_start]).toEqual([1, true]);
+  write('{\n oops');
+  expect(await post('/graphs')).toMatchObject({ status: 400, text: expect.stringContaining('property.json:2:2') });
+});
+
 test('docs/openapi.json is what the server publishes (UPDATE_DOCS=1 writes it, for Biome to format)', async () => {
   const { json } = await (await apiOf(undefined)).get('/openapi.json');
   const file = path.join(repo, 'docs/openapi.json');

@@ -84,12 +84,13 @@ function edgesOf({ body: { nodes } }: Graph, wire: z.output<typeof wireRequest>)
 }
 
 function wireRoute(path: string, summary: string, op: 'connect' | 'disconnect' | 'set-conversion'): Route {
-  return editRoute(`/graphs/connections/${path}`, summary, wireRequest, (graph, { body }) =>
+  return editRoute(`/graphs/connections/${path}`, summary, wireRequest, (graph, { body, sent }) =>
     edgesOf(graph, body).map((edge) => ({
       op,
       in: { graph: graph.name },
       edge,
       conversion: body.msg_conversion ?? undefined,
+      asSent: sent(['msg_conversion']),
     })),
   );
 }
@@ -157,11 +158,11 @@ export const graphRoutes: Route[] = [
   editRoute('/graphs/nodes/delete', 'Delete a node', nodeRequest, (graph, { body }) => [
     { op: 'remove-nodes', in: { graph: graph.name }, nodes: [findExtension(graph, body, true).id] },
   ]),
-  editRoute('/graphs/nodes/replace', "Replace a node's addon and settings", nodeRequest, (graph, { body, sent }) =>
-    updateEdits(graph.name, findExtension(graph, body, false), body, sent),
+  editRoute('/graphs/nodes/replace', "Replace a node's addon and settings", nodeRequest, (graph, { app, body, sent }) =>
+    updateEdits(app(), graph.name, findExtension(graph, body, false), body, sent),
   ),
-  editRoute('/graphs/nodes/property/update', "Replace a node's settings", nodeRequest, (graph, { body, sent }) =>
-    updateEdits(graph.name, findExtension(graph, body, true), body, sent),
+  editRoute('/graphs/nodes/property/update', "Replace a node's settings", nodeRequest, (graph, { app, body, sent }) =>
+    updateEdits(app(), graph.name, findExtension(graph, body, true), body, sent),
   ),
   wireRoute('add', 'Add a connection', 'connect'),
   wireRoute('delete', 'Delete a connection', 'disconnect'),

@@ -1,7 +1,9 @@
 import { changedSettings } from '../../../shared/edit/changed-settings';
 import type { Edit } from '../../../shared/edit/edit';
-import type { JsonPath, JsonText } from '../../../shared/format/json';
-import type { ExtensionNode } from '../../../shared/graph/model';
+import { forEachLeaf, type JsonPath, type JsonText, valueAt } from '../../../shared/format/json';
+import { integerIn, numberSpelling } from '../../../shared/format/spelling';
+import { settingPlace } from '../../../shared/graph/body-index';
+import type { App, ExtensionNode } from '../../../shared/graph/model';
 import { appOf, DEFAULT_GROUP } from './find';
 import type { WireExtension } from './shapes';
 
@@ -22,6 +24,7 @@ export function addEdit(graph: string, wanted: WireExtension, sent: SentNode): E
 
 /** Gives a node the wanted addon and settings, and touches only what differs. */
 export function updateEdits(
+  { snapshot }: App,
   graph: string,
   node: ExtensionNode,
   wanted: Pick<WireExtension, 'addon' | 'property'>,
@@ -33,7 +36,15 @@ export function updateEdits(
       { op: 'replace-node', ...target, addon: wanted.addon, property: (wanted.property && sent(['property'])) || '{}' },
     ];
   }
-  return changedSettings(node.property, wanted.property ?? {}).map(({ path }) => ({
+  const paths = changedSettings(node.property, wanted.property ?? {}).map(({ path }) => path);
+  forEachLeaf(wanted.property ?? {}, (value, path) => {
+    if (typeof value !== 'number' || value !== valueAt(node.property, path)) return;
+    const spelling = sent(['property', ...path]) ?? '';
+    // A client in JavaScript cannot help sending `1` for `1.0`, so only another spelling is meant as a change.
+    const written = numberSpelling(snapshot, settingPlace(node, path)) ?? '';
+    if (spelling !== JSON.stringify(value) && integerIn(spelling) !== integerIn(written)) paths.push([...path]);
+  });
+  return paths.map((path) => ({
     op: 'set-property',
     ...target,
     path,

@@ -4,7 +4,7 @@ import { flowsIn, refersTo } from '../../../shared/edit/flows';
 import { UserError } from '../../../shared/errors';
 import { type Conversion, MESSAGE_KINDS } from '../../../shared/format/api';
 import { valueIn } from '../../../shared/format/files';
-import { type Json, jsonEqual } from '../../../shared/format/json';
+import { type Json, type JsonText, jsonEqual } from '../../../shared/format/json';
 import {
   type App,
   type Edge,
@@ -18,10 +18,10 @@ import {
 import { appOf, findGraph, nodeAt } from './find';
 import { addEdit, regroups, updateEdits } from './node-edits';
 import type { ApiRequest } from './route';
-import type { Connection, Loc, WholeGraph, WireExtension } from './shapes';
+import type { Loc, WholeGraph, WireExtension } from './shapes';
 
 type View = (graph: Graph) => { nodes: readonly GraphNode[]; edges: readonly Edge[] };
-type WantedEdge = EdgeKey & { conversion?: Conversion };
+type WantedEdge = EdgeKey & { conversion?: Conversion; asSent?: JsonText };
 
 const isExtension = (node: GraphNode): node is ExtensionNode => node.type === 'extension';
 
@@ -58,7 +58,7 @@ function nodeEdits(app: App, graph: Graph, view: View, { body, sent }: ApiReques
       continue;
     }
     unclaimed.delete(node);
-    const edits = updateEdits(graph.name, node, wanted, sentNode);
+    const edits = updateEdits(app, graph.name, node, wanted, sentNode);
     if (regroups(node, wanted)) edits.push(...regroupEdits(app, graph, node, wanted.extension_group ?? ''));
     if (edits.length > 0 && !isOwn(node)) refuseIndirect(`The node '${node.name}'`);
     updates.push(...edits);
@@ -69,7 +69,7 @@ function nodeEdits(app: App, graph: Graph, view: View, { body, sent }: ApiReques
 }
 
 function wantedEdges(
-  connections: Connection[],
+  { body, sent }: ApiRequest<WholeGraph>,
   nodes: readonly GraphNode[],
   present: Map<string, Edge>,
 ): Map<string, WantedEdge> {
@@ -83,13 +83,17 @@ function wantedEdges(
       throw new UserError(`A connection names '${nameOf(unknown)}', which is not among the nodes.`);
     wanted.set(edgeId(edge), edge);
   }
-  for (const owner of connections) {
+  for (const [index, owner] of (body.connections ?? []).entries()) {
     for (const kind of MESSAGE_KINDS) {
-      for (const { name: single, names, dest, source } of owner[kind] ?? []) {
+      for (const [flow, { name: single, names, dest, source }] of (owner[kind] ?? []).entries()) {
         if (!single && !names?.length) throw new UserError(`A ${kind} flow of '${nameOf(owner)}' has no name.`);
         for (const name of single ? [single] : (names ?? [])) {
           for (const from of source ?? []) want(from, owner, { kind, name });
-          for (const to of dest ?? []) want(owner, to, { kind, name, conversion: to.msg_conversion ?? undefined });
+          for (const [position, to] of (dest ?? []).entries()) {
+            const conversion = to.msg_conversion ?? undefined;
+            const asSent = conversion && sent(['connections', index, kind, flow, 'dest', position, 'msg_conversion']);
+            want(owner, to, { kind, name, conversion, asSent });
+          }
         }
       }
     }
@@ -97,13 +101,13 @@ function wantedEdges(
   return wanted;
 }
 
-function edgeEdits(graph: Graph, view: View, connections: Connection[]): Edit[] {
+function edgeEdits(graph: Graph, view: View, request: ApiRequest<WholeGraph>): Edit[] {
   const declared = (edges: readonly Edge[]): Map<string, Edge> =>
     new Map(edges.flatMap((edge) => (edge.origins.length > 0 ? [[edge.id, edge]] : [])));
   const { nodes, edges } = view(graph);
   const present = declared(edges);
   const own = declared(graph.body.edges);
-  const wanted = wantedEdges(connections, nodes, present);
+  const wanted = wantedEdges(request, nodes, present);
   const at = { in: { graph: graph.name } };
   const edits: Edit[] = [];
   for (const [id, edge] of present) {
@@ -111,11 +115,13 @@ function edgeEdits(graph: Graph, view: View, connections: Connection[]): Edit[] 
     if (kept && jsonEqual(kept.conversion as Json, edge.conversion as Json)) continue;
     if (!own.has(id)) refuseIndirect(`The ${edge.kind} '${edge.name}' from '${edge.from}' to '${edge.to}'`);
     edits.push(
-      kept ? { op: 'set-conversion', ...at, edge, conversion: kept.conversion } : { op: 'disconnect', ...at, edge },
+      kept
+        ? { op: 'set-conversion', ...at, edge, conversion: kept.conversion, asSent: kept.asSent }
+        : { op: 'disconnect', ...at, edge },
     );
   }
-  for (const [id, { conversion, ...edge }] of wanted) {
-    if (!present.has(id)) edits.push({ op: 'connect', ...at, edge, conversion });
+  for (const [id, { conversion, asSent, ...edge }] of wanted) {
+    if (!present.has(id)) edits.push({ op: 'connect', ...at, edge, conversion, asSent });
   }
   return edits;
 }
@@ -123,9 +129,11 @@ function edgeEdits(graph: Graph, view: View, connections: Connection[]): Edit[] 
 /** The fewest edits that make a graph what the request describes. `flattened` is how its sender sees graphs. */
 export function wholeGraphEdits(app: App, graph: Graph, request: ApiRequest<WholeGraph>, flattened: boolean): Edit[] {
   const { nodes, connections, auto_start: autoStart, exposed_messages: exposed } = request.body;
+  if ([nodes, connections, autoStart, exposed].every((part) => part === undefined || part === null))
+    throw new UserError('The body has none of auto_start, nodes and connections.');
   const view: View = (seen) => (flattened ? seen.flat : seen.body);
   const edits = nodes ? nodeEdits(app, graph, view, request) : [];
-  if (connections) edits.push(...edgeEdits(findGraph(edited(app, edits), graph.name), view, connections));
+  if (connections) edits.push(...edgeEdits(findGraph(edited(app, edits), graph.name), view, request));
   if (typeof autoStart === 'boolean' && autoStart !== graph.autoStart)
     edits.push({ op: 'set-auto-start', graph: graph.name, autoStart });
   const { place } = graph.body;

@@ -49,7 +49,7 @@ export function connect(draft: Draft, edit: EditOf<'connect'>): string {
     ...edge,
     from: endpointFor(draft, from),
     to: endpointFor(draft, to),
-    conversion: conversion && conversionText(app, edge, conversion),
+    conversion: conversion && conversionText(app, edge, conversion, edit.asSent),
   });
   return `Connect ${from.name} to ${to.name}`;
 }

@@ -1,16 +1,18 @@
 import { inside } from '../../check/report';
 import { UserError } from '../../errors';
 import type { Conversion, PropertyConversion } from '../../format/api';
-import type { JsonText } from '../../format/json';
+import { parseDocument, textAt } from '../../format/document';
+import { forEachLeaf, type JsonText } from '../../format/json';
 import type { App, EdgeKey } from '../../graph/model';
 import type { Draft } from '../draft';
 import { endpointFor } from '../flows';
 import { type EditOf, requireBody, requireEdge, requireNode } from '../lookup';
+import { setAt } from '../text/json-text';
 import { addWire } from '../wires';
 import { disconnect } from './disconnect';
 
 /** As this app's generation spells it: the rule that renames a message starts with the root key. */
-export function conversionText(app: App, { kind }: EdgeKey, conversion: Conversion): JsonText {
+export function conversionText(app: App, { kind }: EdgeKey, conversion: Conversion, asSent?: JsonText): JsonText {
   if (conversion.result && kind !== 'cmd') throw new UserError('Only a cmd has a result to convert.');
   if (!conversion.rules?.length && !conversion.result?.rules?.length)
     throw new UserError('A conversion needs at least one rule.');
@@ -25,7 +27,12 @@ export function conversionText(app: App, { kind }: EdgeKey, conversion: Conversi
         }
       : rest;
   const { result, ...request } = conversion;
-  return JSON.stringify({ ...spelt(request), result: result && spelt(result) });
+  let text = JSON.stringify({ ...spelt(request), result: result && spelt(result) });
+  forEachLeaf(parseDocument(text).value, (value, path) => {
+    const spelling = asSent && typeof value === 'number' && textAt(parseDocument(asSent), path);
+    if (spelling) text = setAt(text, path, spelling);
+  });
+  return text;
 }
 
 export function setConversion(draft: Draft, edit: EditOf<'set-conversion'>): string {
@@ -38,7 +45,7 @@ export function setConversion(draft: Draft, edit: EditOf<'set-conversion'>): str
     return `Remove the conversion of ${edge.name}`;
   }
 
-  const conversion = conversionText(app, edge, edit.conversion);
+  const conversion = conversionText(app, edge, edit.conversion, edit.asSent);
   const [from, to] = [requireNode(body, edge.from), requireNode(body, edge.to)];
   const [first] = dests;
   if (first && first.nameIndex === undefined && to.type !== 'selector') {
