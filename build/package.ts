@@ -52,4 +52,4 @@ const runtime = localElectron
   ? { electronDist: localElectron, electronVersion: readFileSync(path.join(localElectron, 'version'), 'utf8').trim() }
   : {};
 
-await build({ dir: !process.argv.includes('--installers'), config: { ...config, ...runtime } });
+await build({ publish: 'never', dir: !process.argv.includes('--installers'), config: { ...config, ...runtime } });

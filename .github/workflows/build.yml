@@ -16,7 +16,7 @@ jobs:
       - uses: actions/setup-node@v4
         with: { node-version: 24, cache: npm }
       - uses: actions/setup-python@v5
-        with: { python-version: '3.10' }
+        with: { python-version: "3.10" }
       - run: sudo apt-get update && sudo apt-get install -y sox xvfb
       # The corpus is not in this repository. With CI unset, its tests report themselves skipped.
       - run: env -u CI npm test
