@@ -25,8 +25,9 @@ function withVoice(app: string, addon: string, source: string) {
   return app;
 }
 
-/** Its vendor refuses the word "refuse" once, and the word "crash" throws. */
+/** Its vendor refuses the word "refuse" once, and the word "crash" throws once. */
 const MOODY_VOICE = `
+import { existsSync, writeFileSync } from 'node:fs';
 import { Addon, AudioFrame, Data, Extension, RegisterAddonAsExtension } from 'ten-runtime-nodejs';
 let refusals = 1;
 const failed = new Set();
@@ -40,7 +41,11 @@ class Voice extends Extension {
     };
     if (data.getName() === 'tts_flush') return send('tts_flush_end', { flush_id: input.flush_id });
     const { request_id, text, text_input_end } = input;
-    if (text.includes('crash')) throw new Error('The voice lost its nerve');
+    const crashed = new URL('crashed', import.meta.url);
+    if (text.includes('crash') && !existsSync(crashed)) {
+      writeFileSync(crashed, '');
+      throw new Error('The voice lost its nerve');
+    }
     if (text.includes('refuse') && refusals-- > 0) {
       failed.add(request_id);
       await send('error', { id: request_id, module: 'tts', code: 1000, message: 'Quota exceeded', vendor_info: { code: '429' } });
