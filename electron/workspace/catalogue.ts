@@ -2,7 +2,7 @@ import path from 'node:path';
 import { textOf } from '../../shared/edit/apply';
 import { parseDocument } from '../../shared/format/document';
 import { isJsonObject } from '../../shared/format/json';
-import type { AddonFolder, FileKey, SourceFile } from '../../shared/format/snapshot';
+import { type AddonFolder, belongsToApp, type FileKey, type SourceFile } from '../../shared/format/snapshot';
 import { productPath } from '../backend/paths';
 import { readAddonCode } from './addon-code';
 import { keyOf, namesIn, realLocation, statOf } from './disk';
@@ -32,23 +32,18 @@ function pathDependencies(folder: string, manifest: string, lists: string[]): st
     .map((relative) => path.resolve(folder, relative.replaceAll('\\', '/')));
 }
 
-/** Apps often share one folder of extensions and list only some of them. These are the others, by folder name. */
-export function findNearby(root: string, manifest: string): Record<string, FileKey> {
-  const listed = new Set(pathDependencies(root, manifest, ['dependencies']));
-  const shared = new Set(
-    [...listed].map((folder) => path.dirname(folder)).filter((folder) => path.basename(folder) === 'extension'),
-  );
-  const others = [...shared]
-    .flatMap(childrenOf)
-    .filter((folder) => !listed.has(folder) && statOf(path.join(folder, 'manifest.json')));
-  return Object.fromEntries(others.map((folder) => [path.basename(folder), keyOf(root, folder)]));
+/** Apps often share one folder of extensions, and each lists only some of them. */
+function siblingsOf(dependencies: string[]): string[] {
+  const parents = dependencies.map((folder) => path.dirname(folder));
+  return [...new Set(parents)].filter((folder) => path.basename(folder) === 'extension').flatMap(childrenOf);
 }
 
-/** The app's packages, the installed ones first, then its `path` dependencies and theirs, then Patchbay's own. */
+/** The app's packages, the installed ones first, then its `path` dependencies and theirs, then those only offered. */
 export function findAddons(root: string, read: (key: FileKey) => SourceFile): AddonFolder[] {
   const addons: AddonFolder[] = [];
   const seen = new Set([root]);
   const linked = pathDependencies(root, textOf(read('manifest.json')), ['dependencies', 'dev_dependencies']);
+  const siblings = siblingsOf(linked);
 
   function add(folder: string, origin: AddonFolder['origin']): void {
     const real = realLocation(folder);
@@ -63,12 +58,14 @@ export function findAddons(root: string, read: (key: FileKey) => SourceFile): Ad
     const code = /_packages\/system\/[^/]+$/.test(key)
       ? { language: 'unknown' as const, code: { routes: [], baseClasses: [] } }
       : readAddonCode(root, key, textOf(manifest));
-    addons.push({ folder: key, origin, ...code });
-    if (origin !== 'bundled') linked.push(...pathDependencies(real, textOf(manifest), ['dependencies']));
+    const addon = { folder: key, origin, ...code };
+    addons.push(addon);
+    if (belongsToApp(addon)) linked.push(...pathDependencies(real, textOf(manifest), ['dependencies']));
   }
 
   for (const folder of installedFolders(root)) add(folder, 'installed');
   for (const folder of linked) add(folder, 'path');
+  for (const folder of siblings) add(folder, 'nearby');
   for (const folder of childrenOf(productPath('addons'))) add(folder, 'bundled');
   return addons;
 }

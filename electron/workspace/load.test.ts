@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { checkApp } from '../../shared/check/check-app';
 import { scratchFolder, writeFiles } from '../../test/files';
 import { loadAddonExtras } from './addon-extras';
 import { manifest, smallApp } from './fixtures/opened';
@@ -12,7 +13,7 @@ test('addons are found installed, through paths and bundled, and a broken one ma
   const project = writeFiles({
     'extension/linked/manifest.json': addon('linked', { dependencies: [{ path: '../needed' }] }),
     'extension/needed/manifest.json': addon('needed', { dependencies: [{ path: '../linked' }] }),
-    'extension/unlisted/manifest.json': addon('unlisted'),
+    'extension/unlisted/manifest.json': addon('unlisted', { version: 'none' }),
   });
   smallApp(
     {
@@ -26,7 +27,8 @@ test('addons are found installed, through paths and bundled, and a broken one ma
     },
     path.join(project, 'tenapp'),
   );
-  const { addons, snapshot } = await loadApp(project);
+  const app = await loadApp(project);
+  const { addons } = app;
   const own = [...addons.values()].filter(({ origin }) => origin !== 'bundled');
   expect(own.map(({ name, origin, broken }) => [name, origin, !!broken])).toEqual([
     ['broken', 'installed', true],
@@ -34,10 +36,11 @@ test('addons are found installed, through paths and bundled, and a broken one ma
     ['forked', 'installed', false],
     ['linked', 'path', false],
     ['needed', 'path', false],
+    ['unlisted', 'nearby', false],
   ]);
   expect(addons.get('own')).toMatchObject({ language: 'python', code: { baseClasses: ['AsyncTTS2BaseExtension'] } });
   expect(addons.get('flite_tts')).toMatchObject({ origin: 'bundled', language: 'nodejs' });
-  expect(snapshot).toMatchObject({ nearby: { unlisted: '../extension/unlisted' } });
+  expect(checkApp(app).filter(({ file }) => file.includes('unlisted'))).toEqual([]);
 });
 
 test('what cannot be opened is refused with the file and the cause', async () => {

@@ -1,12 +1,11 @@
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { textOf } from '../../shared/edit/apply';
 import { UserError } from '../../shared/errors';
 import { isRemote, LOCK, MANIFEST, PROPERTY } from '../../shared/format/file-key';
 import { readApp } from '../../shared/format/read-app';
 import type { AppSnapshot, FileKey, SourceFile } from '../../shared/format/snapshot';
 import type { App } from '../../shared/graph/model';
-import { findAddons, findNearby } from './catalogue';
+import { findAddons } from './catalogue';
 import { keyOf, realLocation, statOf } from './disk';
 import { findEnvFile, variableNames } from './env';
 import { allowedImports, fetchImport } from './remote-imports';
@@ -62,7 +61,6 @@ export function assembleApp(root: string, source: (key: FileKey) => SourceFile, 
   const rest = {
     root,
     addons: findAddons(root, read),
-    nearby: findNearby(root, textOf(files[MANIFEST])),
     variables: variableNames(envFile),
     ...(envFile && { envFile: keyOf(root, envFile) }),
   };

@@ -4,7 +4,7 @@ import { MANIFEST } from '../format/file-key';
 import { documentOf } from '../format/files';
 import type { Json } from '../format/json';
 import { kindOfFile, schemaOfFile } from '../format/schemas/for-file';
-import type { FileKey, TextEncoding } from '../format/snapshot';
+import { belongsToApp, type FileKey, type TextEncoding } from '../format/snapshot';
 import type { App } from '../graph/model';
 import { checkApiLists, checkManifest } from './manifest';
 import { type Report, wholeFile } from './report';
@@ -17,12 +17,12 @@ const ENCODINGS: Record<TextEncoding, string | undefined> = {
   'utf-16be': 'is UTF-16',
 };
 
-/** What can be said of each file by itself. Patchbay's own addons are not the user's concern. */
+/** What can be said of each file by itself. Addons that are only offered are not the user's concern. */
 export function checkFiles(app: App, report: Report): void {
-  const bundled = app.snapshot.addons.filter(({ origin }) => origin === 'bundled').map(({ folder }) => `${folder}/`);
+  const offered = app.snapshot.addons.filter((addon) => !belongsToApp(addon)).map(({ folder }) => `${folder}/`);
   for (const [file, source] of Object.entries(app.snapshot.files)) {
     const kind = kindOfFile(app, file);
-    if (!kind || bundled.some((folder) => file.startsWith(folder))) continue;
+    if (!kind || offered.some((folder) => file.startsWith(folder))) continue;
     const place = wholeFile(file);
     if (source.status === 'unreadable') report('file-unreadable', place, source.reason);
     if (source.status === 'missing' && file === MANIFEST) {

@@ -1,7 +1,8 @@
 import { addressesIn } from '../format/code-facts';
 import { baseName, MANIFEST, PROPERTY } from '../format/file-key';
 import { valueIn } from '../format/files';
-import { asObject, asString, getOwn, itemsOf } from '../format/json';
+import { asObject, asString, itemsOf } from '../format/json';
+import { belongsToApp } from '../format/snapshot';
 import type { App, ExtensionNode, Graph } from '../graph/model';
 import { createSuggester } from './near-match';
 import { inside, type Report, setFix } from './report';
@@ -29,7 +30,7 @@ const BUILT_IN = ['ten:test_extension', 'ten:graph_proxy'];
 export function checkAddons(app: App, graph: Graph, report: Report): void {
   const { snapshot } = app;
   const ownUri = valueIn(snapshot, PROPERTY, [app.generation.rootKey, 'uri']);
-  const manifests = [MANIFEST, ...snapshot.addons.map(({ folder }) => `${folder}/${MANIFEST}`)];
+  const manifests = [MANIFEST, ...snapshot.addons.filter(belongsToApp).map(({ folder }) => `${folder}/${MANIFEST}`)];
   const declared = new Set(
     manifests
       .flatMap((file) =>
@@ -40,12 +41,12 @@ export function checkAddons(app: App, graph: Graph, report: Report): void {
   const suggest = createSuggester(() => [...app.addons.keys(), ...declared]);
   for (const node of graph.flat.nodes) {
     const { addon: name } = node;
-    const bundled = app.addons.get(name)?.origin === 'bundled';
-    if (name === '' || BUILT_IN.includes(name) || (app.addons.has(name) && !bundled)) continue;
+    const addon = app.addons.get(name);
+    if (name === '' || BUILT_IN.includes(name) || belongsToApp(addon)) continue;
     const at = inside(node.place, 'addon');
     const details = { node: drawnId(node) };
     const addDependency = { label: 'Add it to the dependencies', edit: { op: 'add-dependency', addon: name } } as const;
-    if (bundled) {
+    if (addon?.origin === 'bundled') {
       const message = `"${name}" comes with Patchbay and runs here. For TEN's own runtime, install it in the app as its README says.`;
       report('addon-missing', at, message, { ...details, severity: 'info' });
     } else if (declared.has(name)) {
@@ -60,7 +61,7 @@ export function checkAddons(app: App, graph: Graph, report: Report): void {
       report('addon-missing', at, message, { ...details, severity: 'warning' });
     } else {
       const near = suggest(name);
-      const folder = getOwn(snapshot.nearby, name);
+      const folder = addon?.folder;
       const advice = folder
         ? `Add ${folder} to "dependencies" in manifest.json.`
         : near

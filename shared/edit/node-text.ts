@@ -29,7 +29,7 @@ export function groupForNewNode(
   app: string | undefined,
 ): string | undefined {
   const { generation, graphs } = draft.original;
-  if (['ten', 'nyra'].includes(generation.rootKey)) return wanted;
+  if (generation.rootKey === 'ten' || (generation.rootKey === 'nyra' && generation.nestedGraphs)) return wanted;
   const name = wanted ?? 'default';
   const groupsIn = ({ place }: GraphBody): Record<string, unknown>[] =>
     objectsIn(draft.value(place), 'nodes', place)

@@ -9,6 +9,7 @@ const manifestOf = (name: string) => ({ type: 'extension', name, version: '1.2.3
 describe('the manifest follows an added addon', () => {
   const files = {
     'manifest.json': { type: 'app', name: 'agent', version: '0.1.0', dependencies: [{ path: '../shared/listed' }] },
+    '../shared/beside/manifest.json': manifestOf('beside'),
     '../shared/listed/manifest.json': manifestOf('listed'),
     'ten_packages/extension/own/manifest.json': manifestOf('own'),
     '../../opt/patchbay/addons/voice/manifest.json': manifestOf('voice'),
@@ -17,8 +18,9 @@ describe('the manifest follows an added addon', () => {
     { folder: '../shared/listed', origin: 'path' },
     { folder: 'ten_packages/extension/own' },
     { folder: '../../opt/patchbay/addons/voice', origin: 'bundled' },
+    { folder: '../shared/beside', origin: 'nearby' },
   ];
-  const app = withGraph({ nodes: [] }, files, addons, { nearby: { beside: '../shared/beside' } });
+  const app = withGraph({ nodes: [] }, files, addons);
 
   test.each([
     ['listed', []],

@@ -125,7 +125,9 @@ export function graphTemplate(app: App, template: 'cascade' | 'realtime'): JsonT
     const parts = [transport, model, controller, collector].filter((item) => item !== undefined);
     return bodyOf(parts, [...SHARED_ROUTES, ...REALTIME_ROUTES]);
   }
-  const spareController = [...app.addons.values()].find(({ role }) => role === 'control')?.name ?? 'main_control';
+  const spareController =
+    [...app.addons.values()].find(({ role, origin }) => role === 'control' && origin !== 'nearby')?.name ??
+    'main_control';
   const parts = [
     transport,
     part('stt', 'asr', 'typed_text_asr'),

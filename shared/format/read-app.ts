@@ -12,9 +12,9 @@ import { asObject, asString, isJsonObject, itemsOf, type JsonObject } from './js
 import { readAddon } from './read-addon';
 import { BodyReader, emptyBody } from './read-body';
 import type { Reader } from './reader';
-import type { AppSnapshot, FileKey } from './snapshot';
+import { type AppSnapshot, belongsToApp, type FileKey } from './snapshot';
 
-const ORIGIN_RANK = { installed: 0, path: 1, bundled: 2 };
+const ORIGIN_RANK = { installed: 0, path: 1, nearby: 2, bundled: 3 };
 
 /**
  * The model of an app. It never throws on bad files: what cannot be read is left out, and is in `readProblems`.
@@ -48,7 +48,7 @@ function readAddons(reader: Reader): Map<string, Addon> {
   const addons = new Map<string, Addon>();
   const quiet = { ...reader, report: () => {} };
   for (const folder of [...reader.snapshot.addons].sort((a, b) => ORIGIN_RANK[a.origin] - ORIGIN_RANK[b.origin])) {
-    const addon = readAddon(folder.origin === 'bundled' ? quiet : reader, folder);
+    const addon = readAddon(belongsToApp(folder) ? reader : quiet, folder);
     if (addon.type === 'extension' && !addons.has(addon.name)) addons.set(addon.name, addon);
   }
   return addons;

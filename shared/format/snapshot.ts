@@ -41,10 +41,15 @@ export interface CodeFacts {
 export interface AddonFolder {
   /** Its manifest is `files[folder + '/manifest.json']`, and likewise its property.json. */
   folder: FileKey;
-  /** `bundled` addons ship with Patchbay and are offered to every app. */
-  origin: 'installed' | 'path' | 'bundled';
+  /** `nearby` ones share a folder with the `path` dependencies but are not listed. `bundled` ones ship with Patchbay. */
+  origin: 'installed' | 'path' | 'nearby' | 'bundled';
   language: AddonLanguage;
   code: CodeFacts;
+}
+
+/** The others are only offered: TEN would not find them, and their faults are not the app's. */
+export function belongsToApp(addon: AddonFolder | undefined): boolean {
+  return addon?.origin === 'installed' || addon?.origin === 'path';
 }
 
 /** Everything read from disk for one app. Plain data, so it crosses to the renderer. */
@@ -57,8 +62,6 @@ export interface AppSnapshot {
   /** Names of the variables that have a value in the environment or the nearest `.env`. Never their values. */
   variables: string[];
   envFile?: FileKey;
-  /** Extension folders beside the path dependencies that the manifest does not list, by folder name. */
-  nearby?: Record<string, FileKey>;
 }
 
 /** What is read only when someone looks at an addon. */

@@ -109,7 +109,10 @@ async function edit(folder: string, operation: string, words: string[], options:
     if (!sameContent(onDisk, snapshot.files[file]))
       throw new UserError(`${file} changed while it was being edited. Try again.`);
   }
-  const problems = newProblems(app, edited).filter(({ severity }) => severity !== 'info');
+  // A rename would bring back each of the node's problems under its new name.
+  const problems = (operation === 'rename' ? [] : newProblems(app, edited)).filter(
+    ({ severity }) => severity !== 'info',
+  );
   const wrong = operation === 'set' && !options.force ? problems.filter(isWrongValue) : [];
   if (wrong.length > 0) throw new UserError(`${printable(wrong.map(describe).join(' '))} --force writes it anyway.`);
   const untold = problems.filter(({ message }) => !warnings.some((warning) => warning.includes(message)));

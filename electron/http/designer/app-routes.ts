@@ -6,6 +6,7 @@ import { joinKey, MANIFEST, PROPERTY } from '../../../shared/format/file-key';
 import { valueIn } from '../../../shared/format/files';
 import { asObject } from '../../../shared/format/json';
 import { readApp } from '../../../shared/format/read-app';
+import { belongsToApp } from '../../../shared/format/snapshot';
 import type { Addon, App } from '../../../shared/graph/model';
 import { currentApi } from './current-view';
 import { findAddon, installedAddons, requireOwnFolder } from './find';
@@ -34,9 +35,9 @@ function errorsIn(text: string): string[] {
 function packagesOf(app: App): { type: string; name: string; url: string; api?: object }[] {
   const { snapshot } = app;
   const urlOf = (folder: string): string => path.resolve(snapshot.root, folder);
-  const others = snapshot.addons.flatMap(({ folder, origin }) => {
+  const others = snapshot.addons.filter(belongsToApp).flatMap(({ folder }) => {
     const { type, name } = asObject(valueIn(snapshot, joinKey(folder, MANIFEST))) ?? {};
-    const listed = origin !== 'bundled' && typeof type === 'string' && type !== 'extension' && typeof name === 'string';
+    const listed = typeof type === 'string' && type !== 'extension' && typeof name === 'string';
     return listed ? { type, name, url: urlOf(folder) } : [];
   });
   return [

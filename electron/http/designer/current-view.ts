@@ -1,5 +1,6 @@
 import type { Api, Block } from '../../../shared/format/api';
 import { valueIn } from '../../../shared/format/files';
+import { belongsToApp } from '../../../shared/format/snapshot';
 import { nodeById } from '../../../shared/graph/body-index';
 import type { App, GraphBody, GraphNode } from '../../../shared/graph/model';
 import { portsOf } from '../../../shared/graph/ports';
@@ -54,7 +55,7 @@ export function currentNode(app: App, body: GraphBody, node: GraphNode): object 
     extension_group: node.group,
     api: addon && currentApi(addon.api),
     property,
-    is_installed: addon !== undefined && addon.origin !== 'bundled',
+    is_installed: belongsToApp(addon),
   };
 }
 

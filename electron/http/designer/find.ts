@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs';
 import path from 'node:path';
+import { belongsToApp } from '../../../shared/format/snapshot';
 import type { Addon, App, Graph, GraphNode } from '../../../shared/graph/model';
 import { NotFound } from './route';
 import type { Loc } from './shapes';
@@ -31,11 +32,8 @@ export function findNode<Node extends GraphNode>(nodes: readonly Node[], loc: Lo
   return node;
 }
 
-/** Patchbay's bundled addons are no part of the app, so TEN's API would not list them. */
 export function installedAddons(app: App): Addon[] {
-  return [...app.addons.values()]
-    .filter(({ origin }) => origin !== 'bundled')
-    .sort((a, b) => (a.name < b.name ? -1 : 1));
+  return [...app.addons.values()].filter(belongsToApp).sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
 export function findAddon(app: App, name: string): Addon {

@@ -1,6 +1,6 @@
 import { UserError } from '../../errors';
 import { baseName, joinKey, MANIFEST } from '../../format/file-key';
-import { asString, getOwn } from '../../format/json';
+import { asString } from '../../format/json';
 import type { Draft } from '../draft';
 import { objectsIn } from '../flows';
 import type { EditOf } from '../lookup';
@@ -21,11 +21,8 @@ function isListed(draft: Draft, name: string): boolean {
  * takes a package that is already in the packages folder for such an entry.
  */
 function entryFor(draft: Draft, name: string): object | undefined {
-  const { addons, snapshot } = draft.original;
-  const addon = addons.get(name);
-  const path =
-    addon?.origin === 'path' ? addon.folder : addon?.origin === 'installed' ? undefined : getOwn(snapshot.nearby, name);
-  if (path) return { path };
+  const addon = draft.original.addons.get(name);
+  if (addon?.origin === 'path' || addon?.origin === 'nearby') return { path: addon.folder };
   return addon && { type: 'extension', name, version: addon.version ?? '0.1.0' };
 }
 

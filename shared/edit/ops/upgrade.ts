@@ -4,6 +4,7 @@ import { isRemote, MANIFEST, PROPERTY } from '../../format/file-key';
 import { graphsPlace } from '../../format/generation';
 import { asObject } from '../../format/json';
 import { hasFlatBlocks } from '../../format/read-api';
+import { belongsToApp } from '../../format/snapshot';
 import type { Draft } from '../draft';
 import { objectsIn } from '../flows';
 import { freeName } from '../lookup';
@@ -54,9 +55,9 @@ function upgradeEntries(draft: Draft): void {
 
 function warnOfWhatIsLeft(draft: Draft): void {
   const { addons, generation } = draft.original;
-  const old = [...addons.values()].filter(({ folder }) =>
-    hasFlatBlocks(asObject(draft.value({ file: `${folder}/${MANIFEST}`, path: [] }))?.api),
-  );
+  const old = [...addons.values()]
+    .filter(belongsToApp)
+    .filter(({ folder }) => hasFlatBlocks(asObject(draft.value({ file: `${folder}/${MANIFEST}`, path: [] }))?.api));
   if (old.length > 0)
     draft.warn(
       `Addons are not changed. ${old.length} of them, such as "${old[0]?.name}", need a newer release for today's TEN.`,
