@@ -53,3 +53,13 @@ test('text without audio, no answer and Stop are told apart', () => {
   turns.stop();
   expect(outcomes()).toEqual(['1 audio-unavailable', '2 deadline', '3 stopped']);
 });
+
+test('audio with no text is a reply too', () => {
+  const { turns, outcomes } = listen();
+  turns.onAudio(second, 'voice');
+  vi.runAllTimers();
+  void turns.expect();
+  turns.onAudio(second, 'voice');
+  vi.runAllTimers();
+  expect(outcomes()).toEqual(['0 spoken', '1 spoken']);
+});

@@ -6,6 +6,8 @@ import type { EmitRunEvent } from './session';
 /** `websocket_server` marks no end of speech, so a reply is over once its text is final and its audio has paused. */
 const AUDIO_PAUSE_MS = 1200;
 const FIRST_AUDIO_MS = 8000;
+/** For a graph that sends its client no final text. */
+const UNCAPTIONED_PAUSE_MS = 4000;
 
 export interface HeardTurns {
   /** Starts a turn for a line that is about to be spoken into the graph. */
@@ -52,7 +54,8 @@ export function trackHeardTurns(emit: EmitRunEvent, deadlineMs: number, realTime
   function watch({ understood, answered, spoke }: Turn): void {
     clearTimeout(timer);
     const playing = realTime ? Math.max(0, playingUntil - performance.now()) : 0;
-    if (answered && spoke) timer = setTimeout(() => end('spoken'), Math.max(playing, AUDIO_PAUSE_MS));
+    const pause = answered ? AUDIO_PAUSE_MS : UNCAPTIONED_PAUSE_MS;
+    if (spoke) timer = setTimeout(() => end('spoken'), Math.max(playing, pause));
     else if (answered) timer = setTimeout(() => end('audio-unavailable'), Math.min(deadlineMs, FIRST_AUDIO_MS));
     else {
       const detail = understood ? 'The agent did not finish a reply.' : 'The agent sent no transcript of the line.';
@@ -93,6 +96,7 @@ export function trackHeardTurns(emit: EmitRunEvent, deadlineMs: number, realTime
     },
     onAudio(audio, addon) {
       if (muted) return;
+      if (!turn && last === 0) begin(0, true);
       playingUntil = Math.max(playingUntil, performance.now()) + durationMs(audio);
       emit({ type: 'speaker', action: 'play', turn: last, addon, audio });
       if (!turn) return;

@@ -3,7 +3,7 @@ import { isJsonObject } from '../../shared/format/json';
 import type { LogEvent, LogLevel } from '../../shared/run/events';
 
 /** `<time> <pid>(<tid>) <level> [category] [function]@<file>:<line> <message>`. Older runtimes write the time in two words. */
-const PLAIN = /^\d[\d-]+[T ]\S+ \d+\(\d+\) ([A-Z]) (?:([^\s@]+) )?[^\s@]*@.*?:\d+ ?(.*)$/;
+const PLAIN = /^\d[\d-]+[T ]\S+ \d+\(\d+\) ([A-Z]) (?:(?:([^\s@]+) )?[^\s@]*@.*?:\d+ ?)?(.*)$/;
 const LEVELS: Record<string, LogLevel> = { T: 'debug', V: 'debug', D: 'debug', W: 'warn', E: 'error', F: 'error' };
 
 type Formatted = Pick<LogEvent, 'level' | 'category' | 'text'>;
@@ -38,12 +38,12 @@ export function createLogReader(nodes: ReadonlySet<string>): (line: string) => L
   return (raw) => {
     const line = stripVTControlCharacters(raw);
     const formatted = readJson(line) ?? readPlain(line);
-    if (!formatted) return { type: 'log', level: 'info', ...error, text: line };
-    const [prefix, name] = /^\[([^\]]+)\] /.exec(formatted.text) ?? [];
-    const event: LogEvent =
-      prefix && name && nodes.has(name)
-        ? { type: 'log', ...formatted, node: name, text: formatted.text.slice(prefix.length) }
-        : { type: 'log', ...formatted };
+    const { level = 'info', category, text = line } = formatted ?? {};
+    const [prefix = '', name = ''] = /^\[([^\]]+)\] /.exec(text) ?? [];
+    if (!formatted && !nodes.has(name)) return { type: 'log', level, ...error, text };
+    const event: LogEvent = nodes.has(name)
+      ? { type: 'log', level, category, node: name, text: text.slice(prefix.length) }
+      : { type: 'log', level, category, text };
     error = event.level === 'error' ? event : undefined;
     return event;
   };

@@ -4,8 +4,9 @@ import type { LaunchPlan } from '../../shared/contract/launch';
 import { isJsonObject } from '../../shared/format/json';
 import type { App, ExtensionNode, Graph } from '../../shared/graph/model';
 import type { Variables } from '../runner/agent';
-import { manifestOf, readStartScript, scriptsOf } from './scripts';
+import { manifestOf, scriptsOf } from './scripts';
 import { settingsOf, unsetVariablesOf } from './settings';
+import { readStartScript } from './start-script';
 
 export const TALKING_ADDON = 'websocket_server';
 

@@ -4,7 +4,7 @@ import { mergeProperty } from '../../shared/format/merge';
 import type { App } from '../../shared/graph/model';
 import type { RunRequest } from '../../shared/run/requests';
 import type { Variables } from '../runner/agent';
-import { alwaysStandIn, standInFor } from '../runner/stand-ins';
+import { standInFor, unchosenStandIn } from '../runner/stand-ins';
 import { lacksOf } from './lacks';
 import { preparePackages } from './prepare';
 import type { Progress } from './tool';
@@ -17,7 +17,7 @@ export async function graphReadiness(app: App, request: Request, variables: Vari
   if (!graph) throw new UserError(`The app has no graph named ${request.graph}.`);
   return Promise.all(
     graph.flat.nodes.map(async (node) => {
-      const always = alwaysStandIn(app, node);
+      const always = unchosenStandIn(app, node) === standInFor(node);
       const property = mergeProperty(node.property, request.overrides?.[node.name] ?? {});
       const replaced = always || request.standIns?.includes(node.name);
       const lacks = replaced ? [] : await lacksOf(app, node.addon, property, variables);
@@ -46,14 +46,17 @@ export async function prepareRun(
   const nodes = await graphReadiness(app, request, variables);
   const lacks = nodes.flatMap(({ node, role, lacks }) => lacks.map((lack) => ({ ...lack, node, role })));
   const forUser = lacks.filter(({ what, fixedByVariable }) => what !== 'packages' || fixedByVariable);
-  if (forUser.some(({ what }) => what !== 'newer-ten-ai-base')) {
+  if (forUser.some(({ what }) => what !== 'newer-ten-ai-base' && what !== 'host')) {
     const flags = [...new Set(forUser.map(({ node }) => `--stand-in ${node}`))].join(' ');
     // An inert controller makes a silent agent.
     const otherWay = forUser.some(({ role }) => role === 'control') ? [] : [`Or run it with ${flags}`];
     const lines = forUser.map(({ node, message }) => `  ${node}: ${message}`);
     throw new UserError([`${request.graph} is not ready to run.`, ...lines, ...otherWay].join('\n'));
   }
-  for (const { node, message } of forUser) progress.onLine(`Warning: ${node}: ${message}`);
-  const addons = nodes.filter((node) => node.lacks.length > 0).map(({ addon }) => addon);
+  for (const { node, what, message } of forUser) {
+    const advice = what === 'host' ? ` It is inert here, unless you add --stand-in ${node}.` : '';
+    progress.onLine(`Warning: ${node}: ${message}${advice}`);
+  }
+  const addons = nodes.filter((node) => node.lacks.some(({ what }) => what !== 'host')).map(({ addon }) => addon);
   await preparePackages(app, [...addons, ...(request.laterAddons ?? [])], variables, progress);
 }

@@ -8,6 +8,7 @@ import type { Agent, AgentOptions, TurnResult } from './agent';
 import { Conversation } from './conversation/conversation';
 import type { Turn } from './conversation/turn';
 import type { StartHost } from './hosts/start-host';
+import type { NodeSpec } from './nodes/instance';
 import { nodeNamed, type PlannedNode, planNodes } from './plan-nodes';
 import { PATCHBAY, packetOf } from './router/packet';
 import { Router } from './router/router';
@@ -52,6 +53,7 @@ export class EmbeddedAgent implements Agent {
       speaker,
       deadlineMs: turnDeadlineMs,
       realtimeModel: nodes.some(({ role }) => role === 'realtime'),
+      hasVoice: nodes.some(({ role }) => role === 'tts'),
       roleOf: (node) => roles.get(node),
       speech: () => this.voices.map(({ voice }) => voice?.ledger.state).find((state) => state !== 'idle') ?? 'idle',
       onEnd: (turn, outcome) => this.onTurnEnd(turn, outcome),
@@ -154,8 +156,10 @@ export class EmbeddedAgent implements Agent {
     const { app } = this.context;
     const slot = this.slot(node);
     if (!app.addons.has(addon)) throw new UserError(`The app has no addon named ${addon}.`);
-    const known = [slot.spec, slot.warm?.spec, slot.original].find((spec) => spec?.addon === addon);
     const written = nodeNamed(this.graph, node);
+    // The file's own settings come back with its addon, also for a node that began as a stand-in.
+    const specs: (NodeSpec | undefined)[] = [slot.spec, slot.warm?.spec, slot.original, written];
+    const known = specs.find((spec) => spec?.addon === addon);
     const settings = property ?? known?.property ?? carryOver(app, { ...written, ...slot.spec }, addon);
     const standIn = known?.standIn ?? standInByNature(addon);
     await slot.swap({ name: node, addon, property: settings, place: written.place, standIn }, when);

@@ -4,7 +4,7 @@ import { mergeProperty } from '../../shared/format/merge';
 import type { App, ExtensionNode, Graph } from '../../shared/graph/model';
 import type { RunRequest } from '../../shared/run/requests';
 import type { NodeSpec } from './nodes/instance';
-import { alwaysStandIn, STAND_IN_ADDONS, standInByNature, standInFor } from './stand-ins';
+import { STAND_IN_ADDONS, standInByNature, standInFor, unchosenStandIn } from './stand-ins';
 
 export interface PlannedNode {
   node: ExtensionNode;
@@ -48,12 +48,12 @@ export function planNodes(app: App, graph: Graph, { standIns = [], overrides = {
       );
     }
     const override = getOwn(overrides, name) ?? {};
-    if (standIns.includes(name) || alwaysStandIn(app, node)) {
-      const standIn = standInFor(node);
+    const standIn = standIns.includes(name) ? standInFor(node) : unchosenStandIn(app, node);
+    if (standIn) {
       // The node's own settings are for another addon, and may hold its keys.
       return { node, spec: { name, addon: STAND_IN_ADDONS[standIn], property: override, standIn } };
     }
-    const standIn = standInByNature(addon);
-    return { node, spec: { name, addon, property: mergeProperty(node.property, override), place, standIn } };
+    const property = mergeProperty(node.property, override);
+    return { node, spec: { name, addon, property, place, standIn: standInByNature(addon) } };
   });
 }

@@ -22,10 +22,11 @@ export function standInFor(node: Pick<ExtensionNode, 'role'>): StandInKind {
   return BY_ROLE[node.role] ?? 'inert';
 }
 
-/** Transports, and addons that no host can run, get their stand-in whatever the user chooses. */
-export function alwaysStandIn(app: App, node: Pick<ExtensionNode, 'role' | 'addon'>): boolean {
-  const language = app.addons.get(node.addon)?.language;
-  return node.role === 'transport' || language === 'go' || language === 'cpp';
+/** The stand-in of a node for which the user has chosen none: a transport's, or the inert one where no host fits. */
+export function unchosenStandIn(app: App, node: Pick<ExtensionNode, 'role' | 'addon'>): StandInKind | undefined {
+  if (node.role === 'transport') return 'transport';
+  const addon = app.addons.get(node.addon);
+  return addon && !addon.broken && addon.language !== 'python' && addon.language !== 'nodejs' ? 'inert' : undefined;
 }
 
 /** These two addons are labelled as stand-ins even where the graph names them. */

@@ -9,9 +9,9 @@ interface Saving {
   onSaved(): Promise<void>;
 }
 
-/** A base that is too old may lack only what a run never reaches, so the user may try. */
+/** A base that is too old may lack only what a run never reaches, and a node with no host runs inert, so the user may try. */
 export function blocks({ what }: Lack): boolean {
-  return what !== 'newer-ten-ai-base';
+  return what !== 'newer-ten-ai-base' && what !== 'host';
 }
 
 function VariableForm({ variable, secret, onSaved }: Saving & { variable: string; secret: boolean }): ReactNode {

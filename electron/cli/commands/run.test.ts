@@ -4,8 +4,8 @@ import { execaSync } from 'execa';
 import { expect, test } from 'vitest';
 import { durationMs, toMono } from '../../../shared/audio/pcm';
 import { decodeWav } from '../../../shared/audio/wav';
-import { copySample, patchbay, scratchFolder } from '../../../test/files';
-import { isAlive, writeApp } from '../../runner/fixtures/test-agent';
+import { copySample, patchbay, scratchFolder, writeFiles } from '../../../test/files';
+import { addonFiles, isAlive, writeApp } from '../../runner/fixtures/test-agent';
 
 /** The median pitch of the voiced 40 ms windows, by autocorrelation. */
 function pitchHz(samples: Float32Array, rate: number) {
@@ -74,6 +74,28 @@ test('run says why a turn was silent, and exits 1', async () => {
   expect(exitCode).toBe(1);
   expect(stdout).toContain('Agent: Hello!');
   expect(stderr).toMatch(/Turn 1 has text but no audio\. .*nobody/);
+});
+
+test('after a swap that fails, the old voice says the next reply', async () => {
+  const broken = addonFiles('broken', { is: 'tts', code: `async onStart() { throw new Error('No licence'); }` });
+  const folder = writeFiles(broken, copySample());
+  const { exitCode, stdout, stderr } = await patchbay(['run', folder, '--swap', 'tts=broken', '--say', 'Hello']);
+  expect([exitCode, stdout]).toEqual([1, expect.stringContaining('You: Hello\nAgent: Hello!')]);
+  expect(stderr).toMatch(/broken did not take over tts. No licence$/);
+});
+
+test('run waits for a graph that is no voice agent to finish, and tells of a failed stop', async () => {
+  const folder = writeApp(
+    {
+      asker: { code: `async onStart(env) { env.sendCmd(cmd('work')); } async onStop() { throw new Error('Oh'); }` },
+      worker: { code: `async onCmd(env, c) { setTimeout(() => reply(env, c, { done: true }), 1800); }` },
+    },
+    ['asker cmd work worker'],
+  );
+  const trace = path.join(scratchFolder(), 'out.jsonl');
+  const { exitCode, stderr } = await patchbay(['run', folder, '--trace', trace]);
+  expect([exitCode, stderr]).toEqual([0, expect.stringContaining('asker (asker) failed in on_stop: Oh')]);
+  expect(readFileSync(trace, 'utf8')).toContain('"property":{"done":true}');
 });
 
 test.each([

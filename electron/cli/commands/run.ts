@@ -2,16 +2,16 @@ import { type Command, Option } from 'commander';
 import { UserError } from '../../../shared/errors';
 import type { RunTarget } from '../../../shared/run/events';
 import { prepareRun } from '../../readiness/graph-readiness';
-import type { Agent, AgentOptions } from '../../runner/agent';
+import type { AgentOptions } from '../../runner/agent';
 import { graphToRun, nodeNamed } from '../../runner/plan-nodes';
-import { startAgent } from '../../runner/start-agent';
 import { createTrace } from '../../runner/trace/trace';
 import { loadVariables } from '../../workspace/env';
 import { loadApp } from '../../workspace/load';
 import { EXIT_PROBLEMS } from '../command';
-import { createNarrator, type Narrator } from '../run/narrator';
+import { createNarrator } from '../run/narrator';
 import { parseOverrides, parseSay, parseSwap, type Step } from '../run/options';
 import { openOutputs } from '../run/outputs';
+import { play } from '../run/play';
 
 interface Options {
   graph?: string;
@@ -21,31 +21,6 @@ interface Options {
   standIn?: string[];
   wav?: string;
   trace?: string;
-}
-
-/** Whether it got to the end. A first Ctrl+C stops the agent in good order. */
-async function play(options: AgentOptions, steps: Step[], narrator: Narrator): Promise<boolean> {
-  const abort = new AbortController();
-  let agent: Agent | undefined;
-  const interrupt = (): void => {
-    abort.abort();
-    void agent?.stop();
-  };
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
-  try {
-    agent = await startAgent({ ...options, signal: abort.signal });
-    await agent.idle();
-    narrator.afterGreeting();
-    for (const step of steps) {
-      if (abort.signal.aborted) break;
-      await ('say' in step ? agent.say(step.say) : agent.swap(step.swap));
-      await agent.idle();
-    }
-    return !abort.signal.aborted;
-  } finally {
-    await agent?.stop();
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
-  }
 }
 
 async function run(folder: string, steps: Step[], options: Options): Promise<void> {
@@ -81,14 +56,13 @@ async function run(folder: string, steps: Step[], options: Options): Promise<voi
         onLine: (line) => console.error(trace.redact(line)),
       });
     }
-    const finished = await play({ ...request, app, variables, onEvent, realTime: false }, steps, narrator);
-    if (!finished || narrator.sawFailure()) process.exitCode = EXIT_PROBLEMS;
+    await play({ ...request, app, variables, onEvent, realTime: false }, steps, narrator);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    console.error(`patchbay: ${trace.redact(error.message)}`);
-    process.exitCode = EXIT_PROBLEMS;
+    narrator.fail(error.message);
   } finally {
     narrator.finish();
+    if (narrator.sawFailure()) process.exitCode = EXIT_PROBLEMS;
     outputs.close();
     await trace.close();
   }

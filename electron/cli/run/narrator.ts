@@ -8,9 +8,11 @@ export interface Narrator {
   tell(event: RunEvent): void;
   /** A greeting that never began ended no turn, so it has not been explained yet. */
   afterGreeting(): void;
+  /** Tells of trouble that is no event of the run, unless an event has already told it. */
+  fail(text: string): void;
   /** Prints the lines that it still holds. */
   finish(): void;
-  /** A node failed, or a turn gave no audio. */
+  /** A node or a step failed, or a turn gave no audio. */
   sawFailure(): boolean;
 }
 
@@ -27,6 +29,8 @@ export function createNarrator(trace: Trace): Narrator {
   const note = (text: string): void => console.error(plain(text));
   let failed = false;
   let anyTurn = false;
+  let launched = false;
+  let runError: string | undefined;
 
   function finish(): void {
     const userFirst = [...lines.values()].sort(
@@ -44,6 +48,12 @@ export function createNarrator(trace: Trace): Narrator {
     if (why) note(`There was no greeting. ${why}`);
   }
 
+  function fail(raw: string): void {
+    const text = trace.redact(raw);
+    failed = true;
+    if (text !== runError) note(`patchbay: ${text}`);
+  }
+
   function tell(event: RunEvent): void {
     anyTurn ||= event.type === 'turn';
     if (event.type === 'transcript' && !printed.has(event.id)) {
@@ -58,10 +68,12 @@ export function createNarrator(trace: Trace): Narrator {
       const why = trace.diagnose(event.turn) ?? event.detail ?? '';
       note(`${event.turn === 0 ? 'The greeting' : `Turn ${event.turn}`} ${what}. ${why}`);
     } else if (event.type === 'run' && event.state === 'starting') {
+      launched = event.target !== 'embedded';
       note(`Starting ${event.graph}`);
       for (const { name, addon, standIn } of event.nodes) if (standIn) note(`  ${name} is a stand-in (${addon})`);
     } else if (event.type === 'run' && event.state === 'failed') {
       failed = true;
+      runError = event.error;
       note(`The run failed. ${event.error}`);
     } else if (event.type === 'node' && event.state === 'failed') {
       failed = true;
@@ -72,8 +84,11 @@ export function createNarrator(trace: Trace): Narrator {
       note(`Swapped ${event.node} from ${event.from} to ${event.to}`);
     } else if (event.type === 'log' && event.category === 'launch') {
       note(event.text);
+    } else if (event.type === 'log' && event.level === 'error' && launched) {
+      // On TEN's runtime the log is the only evidence.
+      note(event.node ? `[${event.node}] ${event.text}` : event.text);
     }
   }
 
-  return { tell, afterGreeting, finish, sawFailure: () => failed };
+  return { tell, afterGreeting, fail, finish, sawFailure: () => failed };
 }

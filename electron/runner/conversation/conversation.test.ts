@@ -169,3 +169,27 @@ test('a voice that keeps reconnecting and complaining does not keep its turn ope
   const { until } = await runApp(sampleWith('flite_tts', { is: 'tts', code }));
   expect(await until({ phase: 'end' })).toMatchObject([{ turn: 0, outcome: 'audio-unavailable', detail: 'Bad key' }]);
 });
+
+test('a voice that sends nothing but audio can be swapped in, and is heard after a flush', async () => {
+  const code = `async onData(env, d) { if (props(d).text_input_end) env.sendAudioFrame(frame(5)); }`;
+  const { agent, seen } = await runApp(writeFiles(addonFiles('bare', { is: 'tts', code }), copySample()));
+  await agent.swap({ node: 'tts', addon: 'bare' });
+  expect(await agent.say('Hello')).toMatchObject({ outcome: 'spoken' });
+  expect(seen({ action: 'play', addon: 'bare' })).toHaveLength(1);
+});
+
+test('a Go node is inert unless its role’s stand-in is chosen, and a swap brings back the settings of the file', async () => {
+  const folder = writeApp({
+    stt: { addon: 'go_asr' },
+    tts: { addon: 'go_tts' },
+    other: { property: { own: 1 }, code: `async onStart(env) { tell(env, (await env.getPropertyToJson(''))[0]); }` },
+  });
+  for (const name of ['go_asr', 'go_tts']) {
+    const files = { 'manifest.json': { type: 'extension', name, version: '1.0.0' }, 'main.go': 'package main' };
+    writeFiles(files, path.join(folder, 'ten_packages/extension', name));
+  }
+  const { agent, seen, told } = await runApp(folder, { standIns: ['stt', 'other'] });
+  expect(seen({ type: 'run' })[0].nodes.map(({ standIn }: any) => standIn)).toEqual(['typed-text', 'inert', 'inert']);
+  await agent.swap({ node: 'other', addon: 'other' });
+  expect(await told('other')).toEqual(['{"own":1}']);
+});

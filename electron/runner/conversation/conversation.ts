@@ -22,6 +22,7 @@ export interface ConversationOptions {
   deadlineMs: number;
   /** A realtime model does the hearing and the speaking. */
   realtimeModel: boolean;
+  hasVoice: boolean;
   roleOf(node: string): Role | undefined;
   speech(): SpeechState;
   onEnd(turn: Turn, outcome: TurnOutcome): void;
@@ -158,6 +159,7 @@ export class Conversation {
       this.hasCollector = true;
       this.showCaption(readCaption(property));
     }
+    if (this.open && name === 'asr_result' && !dropped) this.open.understood = this.options.hasVoice;
     if (progress) this.review();
   }
 

@@ -7,6 +7,8 @@ import type { SpeechState } from '../swap/speech-ledger';
 const SETTLE_MS = 150;
 const REALTIME_SETTLE_MS = 600;
 const QUIET_MS = 2500;
+/** A controller may look something up, or wait for the user to go on, before it asks for a reply. */
+const THINKING_MS = 8000;
 
 export interface Verdict {
   afterMs: number;
@@ -29,6 +31,8 @@ export class Turn {
   modelReply?: 'open' | 'done';
   /** It began while the voice had the last turn's reply. */
   cutIn = false;
+  /** The user's line has reached a node that may answer it aloud. */
+  understood = false;
   heard = false;
   /** The user has begun to speak again. */
   spokenOver = false;
@@ -71,6 +75,7 @@ export class Turn {
     if (this.chainError) return { afterMs: QUIET_MS / 2, outcome: 'silent', detail: this.chainError };
     if (this.awaitingInput && !this.hasReply) return hung('the line to be recognised');
     if (this.modelReply === 'open') return hung('the model');
+    if (this.understood && !this.hasReply && !this.flushed) return { afterMs: THINKING_MS, outcome: 'silent' };
     return { afterMs: QUIET_MS, outcome: this.flushed ? 'interrupted' : 'silent' };
   }
 }

@@ -257,14 +257,24 @@ export class Instance implements Receiver {
     void this.stop();
   }
 
+  /** Whether the stage went well. The node is going anyway, so trouble is only logged. */
+  private async windUp(stage: Stage): Promise<boolean> {
+    const trouble = await within(STOP_LIMIT_MS, this.stage(stage)).then(
+      (inTime) => (inTime ? undefined : `did not finish on_${stage} within ${STOP_LIMIT_MS / 1000} s, and was ended.`),
+      (error: unknown) => `failed in on_${stage}: ${errorMessage(error)}`,
+    );
+    const text = `${this.name} (${this.addon}) ${trouble}`;
+    if (trouble) this.listener.onLog({ type: 'log', node: this.name, level: 'warn', category: 'launch', text });
+    return !trouble;
+  }
+
   private async shutDown(): Promise<void> {
     this.ready.reject(new UserError(`${this.name} was stopped while it started.`));
     this.atWork.resolve();
     const host = await this.hosting?.catch(() => undefined);
-    const run = (stage: Stage): Promise<boolean> => within(STOP_LIMIT_MS, this.stage(stage)).catch(() => false);
-    const stopped = this.stages.has('init') && !this.failure && (await run('stop'));
+    const stopped = this.stages.has('init') && !this.failure && (await this.windUp('stop'));
     this.closing = true;
-    if (stopped) await run('deinit');
+    if (stopped) await this.windUp('deinit');
     const detail = this.state === 'failed' ? `${this.name} has failed.` : `${this.name} has stopped.`;
     for (const ref of this.owed.keys()) this.context.router.answer(this, ref, resultOf('error', detail));
     this.owed.clear();

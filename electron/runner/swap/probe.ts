@@ -18,6 +18,8 @@ const PHRASE = 'This is a short test.';
 const LIMIT_MS = 20_000;
 /** How long a node that reported an error while it started has to prove it wrong. */
 const DOUBT_MS = 6000;
+/** A voice that announces neither start nor end is done when its audio has paused for so long. */
+const PAUSE_MS = 1500;
 const TRIED: Role[] = ['tts', 'llm', 'asr'];
 
 /** Started does not mean working. This has a new node do its job once, out of the graph's hearing. */
@@ -27,6 +29,8 @@ export class Probe {
   /** An error from before the test. Some addons report one and work all the same. */
   startError?: string;
   private asked = false;
+  private announced = false;
+  private pause?: NodeJS.Timeout;
   private readonly id = `probe-${randomUUID()}`;
   private readonly verdict = deferred();
   private readonly frames: Audio[] = [];
@@ -42,16 +46,14 @@ export class Probe {
 
   /** Takes all that the node sends, from the moment that it is created. */
   hear({ wire: { name }, property, audio }: Packet): void {
-    if (audio) this.frames.push(audio);
+    if (audio) this.hearAudio(audio);
+    else if (name === 'tts_audio_start') this.announced = true;
     else if (name === 'error' && !this.asked && TRIED.includes(this.role)) this.startError ??= errorWords(property);
     else if (name === 'error' && (property.code === FATAL || this.role !== 'other')) this.fail(errorWords(property));
     else if (name === 'mllm_server_session_ready' || (name === 'asr_result' && property.text)) this.verdict.resolve();
     else if (name === 'tts_audio_end' && property.request_id === this.id) {
-      const audible = this.frames.some(({ pcm }) => pcm.some((byte) => byte !== 0));
-      this.msPerLetter = this.frames.reduce((sum, frame) => sum + durationMs(frame), 0) / spokenLength(PHRASE);
       if (property.reason === END_REASON.error) this.fail(this.startError ?? 'It ended the test phrase with an error.');
-      else if (audible) this.verdict.resolve();
-      else this.fail(this.startError ?? 'It gave no sound for the test phrase.');
+      else this.judgeAudio();
     }
   }
 
@@ -81,7 +83,24 @@ export class Probe {
       }
     } finally {
       microphone?.close();
+      clearTimeout(this.pause);
     }
+  }
+
+  private hearAudio(audio: Audio): void {
+    this.frames.push(audio);
+    clearTimeout(this.pause);
+    if (this.role === 'tts' && this.asked && !this.announced)
+      this.pause = setTimeout(() => this.judgeAudio(), PAUSE_MS);
+  }
+
+  private judgeAudio(): void {
+    const totalMs = this.frames.reduce((sum, frame) => sum + durationMs(frame), 0);
+    this.msPerLetter = totalMs / spokenLength(PHRASE);
+    if (!this.frames.some(({ pcm }) => pcm.some((byte) => byte !== 0))) {
+      this.fail(this.startError ?? 'It gave no sound for the test phrase.');
+    } else if (totalMs === 0) this.fail('Its audio frames have no sample rate.');
+    else this.verdict.resolve();
   }
 
   private askModel(node: Instance): void {

@@ -1,6 +1,6 @@
 import { asString, type Json, type JsonObject } from '../../../shared/format/json';
 
-/** `open`: a request has not been ended. `owed`: one has, and its audio is still to come. */
+/** `owed`: a request has been ended, and more is to come from the voice. `open`: more may come. */
 export type SpeechState = 'idle' | 'open' | 'owed';
 
 /** A guess at how far a voice has got leans this far back, so that it repeats a sentence rather than lose it. */
@@ -23,6 +23,8 @@ export class SpeechRequest {
   readonly sentences: string[] = [];
   /** `text_input_end` has been sent. */
   ended = false;
+  /** The voice has sent `tts_audio_start`, and so will tell its end too. */
+  announced = false;
   /** How the voice finished with it. */
   done?: 'spoken' | 'failed';
   audioMs = 0;
@@ -82,7 +84,8 @@ export class SpeechLedger {
 
   get state(): SpeechState {
     const next = this.requests.find(({ done }) => !done);
-    return next ? (next.ended ? 'owed' : 'open') : 'idle';
+    if (!next) return 'idle';
+    return next.ended && (next.announced || next.audioMs === 0) ? 'owed' : 'open';
   }
 
   /** What is left to say if the speaker now drops its last `queuedMs`. */

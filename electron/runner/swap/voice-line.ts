@@ -7,12 +7,14 @@ import { SpeechLedger, SpeechRequest } from './speech-ledger';
 
 /** On the slow side for English, as a guess that is too fast would lose a sentence. */
 const USUAL_MS_PER_LETTER = 75;
+/** Not every voice answers `tts_flush`, and one that does not must not stay muted. */
+const FLUSH_LIMIT_MS = 1000;
 
 interface Habits {
   /** It sends `tts_audio_start`, so its frames can be told apart by request. */
   announces?: boolean;
-  /** It has yet to answer a `tts_flush`. */
-  flushing?: boolean;
+  /** It was flushed while it spoke. Until then, or until it answers, its audio is of the old request. */
+  flushingUntil?: number;
   msPerLetter?: number;
 }
 
@@ -57,14 +59,15 @@ export class VoiceLine {
   /** Every voice's output passes here, a muted one's too. */
   learn(voice: Instance, { wire }: Packet): void {
     if (wire.name === 'tts_audio_start') this.habitsOf(voice).announces = true;
-    if (wire.name === 'tts_flush_end') this.habitsOf(voice).flushing = false;
+    if (wire.name === 'tts_flush_end') this.habitsOf(voice).flushingUntil = undefined;
   }
 
   /** Gives the present voice's message as the graph should get it, or nothing for audio of a flushed request. */
   outbound(voice: Instance, packet: Packet): Packet | undefined {
     const { wire, property, audio } = packet;
     if (audio) {
-      const { announces, flushing } = this.habitsOf(voice);
+      const { announces, flushingUntil = 0 } = this.habitsOf(voice);
+      const flushing = performance.now() < flushingUntil;
       const request = this.speaking ?? this.ledger.requests.find(({ done }) => !done);
       if (this.flushed && (announces || flushing || !request)) return undefined;
       if (request) request.audioMs += durationMs(audio);
@@ -74,6 +77,7 @@ export class VoiceLine {
     if (!request) return packet;
     if (wire.name === 'tts_audio_start') {
       this.speaking = request;
+      request.announced = true;
       this.flushed = false;
     } else if (wire.name === 'tts_text_result') {
       request.addSubtitle(property);
@@ -107,9 +111,9 @@ export class VoiceLine {
   }
 
   private flush(voice: Instance): void {
+    if (this.ledger.state !== 'idle') this.habitsOf(voice).flushingUntil = performance.now() + FLUSH_LIMIT_MS;
     this.settle();
     this.aliases.clear();
     this.flushed = true;
-    this.habitsOf(voice).flushing = true;
   }
 }

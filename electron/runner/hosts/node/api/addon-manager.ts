@@ -3,7 +3,10 @@ import path from 'node:path';
 import type { Addon, Extension } from './extension';
 import type { TenEnv } from './ten-env';
 
+type RegisterHandler = (registerContext: unknown) => void;
+
 const registered = new Map<string, new () => Addon>();
+const handlers = new Map<string, RegisterHandler>();
 let loader: { folder: string; load(addonDir: string): Promise<void> } | undefined;
 
 /** `folder` holds the running addon and its neighbours. */
@@ -19,6 +22,7 @@ export function RegisterAddonAsExtension(name: string): <T extends new () => Add
 }
 
 export function createExtension(addon: string, node: string, env: TenEnv): Promise<Extension> {
+  if (!registered.has(addon)) handlers.get(addon)?.(undefined);
   const Registered = registered.get(addon);
   if (Registered) return new Registered().onCreateInstance(env, node);
   const found = [...registered.keys()].map((name) => `"${name}"`).join(', ') || 'no addon';
@@ -30,6 +34,16 @@ export class AddonManager {
 
   static getInstance(): AddonManager {
     return AddonManager.instance;
+  }
+
+  /** The handler runs when the addon is first needed, and is expected to register it. */
+  setRegisterHandler(name: string, handler: RegisterHandler): void {
+    handlers.set(name, handler);
+  }
+
+  deinit(): void {
+    handlers.clear();
+    registered.clear();
   }
 
   async loadSingleAddon(name: string): Promise<boolean> {

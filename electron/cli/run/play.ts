@@ -1,0 +1,51 @@
+import { UserError } from '../../../shared/errors';
+import type { Agent, AgentOptions } from '../../runner/agent';
+import { startAgent } from '../../runner/start-agent';
+import { watchForLull } from './lull';
+import type { Narrator } from './narrator';
+import type { Step } from './options';
+
+/** How quiet the graph must fall after a step, and when there is no step to wait for. */
+const QUIET_MS = { afterStep: 250, alone: 1500 };
+
+/** Runs the agent through the steps. A first Ctrl+C stops it in good order. */
+export async function play(options: AgentOptions, steps: Step[], narrator: Narrator): Promise<void> {
+  const abort = new AbortController();
+  const { signal } = abort;
+  const lull = watchForLull();
+  const onEvent: AgentOptions['onEvent'] = (event) => {
+    lull.record(event);
+    options.onEvent(event);
+  };
+  let agent: Agent | undefined;
+  const interrupt = (name: NodeJS.Signals): void => {
+    narrator.fail(`Stopped by ${name}.`);
+    abort.abort();
+    void agent?.stop();
+  };
+  async function settle(quietMs: number): Promise<void> {
+    await agent?.idle();
+    await lull.wait(quietMs, signal);
+    await agent?.idle();
+  }
+  /** The old node goes on after a swap that fails, and so do the steps. */
+  function report(error: unknown): void {
+    if (!(error instanceof UserError)) throw error;
+    narrator.fail(error.message);
+  }
+
+  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
+  try {
+    agent = await startAgent({ ...options, onEvent, signal });
+    await settle(steps.length > 0 ? QUIET_MS.afterStep : QUIET_MS.alone);
+    if (!signal.aborted) narrator.afterGreeting();
+    for (const step of steps) {
+      if (signal.aborted) break;
+      await ('say' in step ? agent.say(step.say) : agent.swap(step.swap).catch(report));
+      await settle(QUIET_MS.afterStep);
+    }
+  } finally {
+    await agent?.stop();
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+  }
+}
