@@ -13,7 +13,7 @@ import { graphRoutes } from './graph-routes';
 import { openApiDocument } from './openapi';
 import { NotFound, type Route } from './route';
 
-export const PREFIXES = ['/api/designer/v1', '/api/dev-server/v1'];
+const PREFIXES = ['/api/designer/v1', '/api/dev-server/v1'];
 export const ROUTES: Route[] = [...earlyRoutes, compatibleRoute, ...graphRoutes, ...appRoutes];
 
 export function refusal(c: Context, status: 400 | 404 | 413 | 500, message: string): Response {
