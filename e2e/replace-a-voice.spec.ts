@@ -88,8 +88,8 @@ test('a swap that fails is called off, A/B is one key, and Revert changes no fil
 
   await selectNode(page, 'tts');
   const voice = page.getByRole('textbox', { name: 'params.voice', exact: true });
-  await voice.fill('kal');
+  await voice.fill('awb');
   await voice.press('Enter');
   await expect(transcript(page)).toContainText('tts has its new settings');
-  await expectVoice(8000, 'five');
+  await expectVoice(16_000, 'five');
 });
