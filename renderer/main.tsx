@@ -19,8 +19,9 @@ const features = Object.values(
 );
 registerFeatures([...features, { commands: shellCommands(features.flatMap(({ panels }) => panels ?? [])) }]);
 
-// Without a backend there is still a window to draw: it says that the connection is lost.
-void loadPreferences().catch(showError).then(start);
+// Without a backend there is still a window to draw: it says that the connection is lost. Without the font, it would be
+// laid out twice, the first time after a slow search of the system's fonts.
+void Promise.allSettled([loadPreferences().catch(showError), document.fonts.load('1em "Inter Variable"')]).then(start);
 
 function start(): void {
   for (const feature of features) feature.start?.();

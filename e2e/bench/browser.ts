@@ -57,7 +57,7 @@ export function timeOfMark(page: Page, name: string): Promise<number> {
 /** Lets what an earlier step left to do pass, so that it is not counted against the next. */
 export async function rest(page: Page): Promise<void> {
   await sleep(700);
-  await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve, { timeout: 10_000 })));
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
 }
 
 /** The mean time of one step of a drag. Chromium takes one mouse move a frame, so 16.7 ms is the least. */

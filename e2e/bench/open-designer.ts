@@ -18,6 +18,6 @@ export async function openDesigner(app: string): Promise<Opened> {
   page.on('request', (request) => requests.push(request.url()));
   const { designer, readMs } = await openApp(app);
   designer.hangUp();
-  const pageMs = await timeToOpen(page, designer.url, [EDITABLE, '[data-wire]']);
+  const pageMs = await timeToOpen(page, designer.url, [EDITABLE, '[data-wire]', '[data-addon]', '.inspector']);
   return { page, ms: readMs + pageMs, requests, close: () => page.close().then(designer.end) };
 }

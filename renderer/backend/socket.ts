@@ -31,7 +31,10 @@ export function connectSocket(): Carrier {
     },
     {
       ...socketCodec,
-      post: (data) => void opened.then(() => socket.send(data)),
+      post(data) {
+        if (socket.readyState === WebSocket.CONNECTING) void opened.then(() => socket.send(data));
+        else socket.send(data);
+      },
       on: (receive) => socket.addEventListener('message', (event) => receive(event.data)),
     },
   );

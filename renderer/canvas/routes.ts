@@ -14,6 +14,7 @@ let table = new RouteTable(EMPTY_SCENE, new Map());
 let large = false;
 let timer: ReturnType<typeof setTimeout> | undefined;
 let queued = false;
+let held = false;
 /** Only wires on the screen are routed. */
 const drawn = new Set<string>();
 const useRouted = create(() => 0);
@@ -21,6 +22,13 @@ const useRouted = create(() => 0);
 export function resetRoutes(scene: Scene, placement: Placement, routes?: ReadonlyMap<string, Point[]>): void {
   table = new RouteTable(scene, placement, routes);
   large = scene.wires.size > MOST_AT_ONCE;
+  schedule();
+}
+
+/** A layout brings its own routes, so in a large graph those of the places that it will change are not worth finding. */
+export function holdRoutes(hold: boolean): void {
+  if (held === hold) return;
+  held = hold;
   schedule();
 }
 
@@ -59,6 +67,7 @@ function schedule(): void {
   queueMicrotask(() => {
     queued = false;
     clearTimeout(timer);
+    if (large && held) return;
     if (large) timer = setTimeout(() => work(table.complete(drawn), SLICE_MS), QUIET_MS);
     else work(table.complete(drawn), FIRST_SLICE_MS);
   });

@@ -7,7 +7,7 @@ import { errorMessage } from '../../shared/errors';
 import { type EdgeKey, findBody } from '../../shared/graph/model';
 import { saveLayout, useDocument } from '../document/store';
 import { showError, toast } from '../ui';
-import { followRoutes, resetRoutes } from './routes';
+import { followRoutes, holdRoutes, resetRoutes } from './routes';
 import { t } from './strings';
 import { type CanvasView, layoutKey } from './view';
 
@@ -36,6 +36,8 @@ export const useCanvas = create<CanvasState>(() => ({
   placement: new Map(),
   layouts: 0,
 }));
+
+useCanvas.subscribe(({ layout }) => holdRoutes(layout !== undefined));
 
 /** ELK is done with a graph of this size before anyone could start working on it. */
 const MOST_TO_WAIT_FOR = 60;
@@ -92,6 +94,9 @@ export async function layOut(hidden = false): Promise<boolean> {
     const { runElk } = await import('./elk');
     stop.signal.throwIfAborted();
     const { placement, routes } = await runElk(scene, stop.signal);
+    // Taking in a large layout and drawing it are long enough to be a task each.
+    await new Promise((resolve) => setTimeout(resolve));
+    stop.signal.throwIfAborted();
     // The graph may have been edited meanwhile.
     const now = useCanvas.getState();
     const settled = settle(now.scene, scene, placement);

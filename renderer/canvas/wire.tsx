@@ -11,7 +11,13 @@ import { useCanvas } from './store';
 import { t } from './strings';
 
 const TAG_STEP = 32;
-const compact = new Intl.NumberFormat('en', { notation: 'compact' });
+let numbers: Intl.NumberFormat | undefined;
+
+/** The format is made on first use, since loading its locale data would hold up the window's start. */
+function compact(count: number): string {
+  numbers ??= new Intl.NumberFormat('en', { notation: 'compact' });
+  return numbers.format(count);
+}
 
 export function WireView({ id, data, selected, sourceX, sourceY, targetX, targetY }: EdgeProps<WireEdge>): ReactNode {
   const wire = data?.wire as Wire;
@@ -53,7 +59,7 @@ export function WireView({ id, data, selected, sourceX, sourceY, targetX, target
       <path className="wire-reach" d={path} />
       <path className="wire-line" d={path} />
       {active && <path className="wire-pulse" d={path} />}
-      {(sign || !!count) && <Tag at={spot} text={[sign, count && compact.format(count)].filter(Boolean).join(' ')} />}
+      {(sign || !!count) && <Tag at={spot} text={[sign, count && compact(count)].filter(Boolean).join(' ')} />}
     </g>
   );
 }

@@ -69,8 +69,9 @@ export class Replica {
     const waiting = this.pending.length > 1 ? this.pending.at(-1) : undefined;
     if (waiting && step.mergeKey !== undefined && step.mergeKey === waiting.mergeKey) this.extend(waiting, step, after);
     else this.pending.push({ ...step, before, after });
-    this.show();
+    // Sent first, so that the backend checks the new text while this window draws it.
     this.sending ??= this.send();
+    this.show();
   }
 
   /** Whether the text on show is the backend's text of that version, or older. */

@@ -14,9 +14,22 @@ export function defineStrings<Key extends string>(
   namespace: string,
   strings: Record<Key, readonly [en: string, zh: string]>,
 ): (key: WithoutPlural<Key>, values?: Record<string, string | number>) => string {
-  const entries = Object.entries<readonly [string, string]>(strings);
-  for (const [index, language] of (['en', 'zh'] satisfies Language[]).entries()) {
-    i18next.addResources(language, namespace, Object.fromEntries(entries.map(([key, texts]) => [key, texts[index]])));
-  }
-  return (key, values) => i18next.t(key as string, { ...values, ns: namespace });
+  const registered = new Set<string>();
+  return (key, values) => {
+    const { language } = i18next;
+    const index = language === 'zh' ? 1 : 0;
+    // Most texts have nothing to fill in, and i18next takes far longer to find that out.
+    const plain = values ? undefined : strings[key as Key]?.[index];
+    if (plain !== undefined) return plain;
+    if (!registered.has(language)) {
+      const entries = Object.entries<readonly [string, string]>(strings);
+      i18next.addResources(
+        language,
+        namespace,
+        Object.fromEntries(entries.map(([name, texts]) => [name, texts[index]])),
+      );
+      registered.add(language);
+    }
+    return i18next.t(key as string, { ...values, ns: namespace });
+  };
 }

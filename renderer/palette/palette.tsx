@@ -1,6 +1,6 @@
 import './palette.css';
 import { ChevronDown, ChevronRight, Plus } from 'lucide-react';
-import { memo, type ReactNode, useState } from 'react';
+import { memo, type ReactNode, useDeferredValue, useState } from 'react';
 import { type Addon, ROLES, type Role } from '../../shared/graph/model';
 import { setPreference, usePreference } from '../backend/preferences';
 import { addNode } from '../canvas/actions/add-node';
@@ -11,17 +11,22 @@ import { moveFocusByArrows } from '../ui/roving';
 import { showAddon } from './addon-details';
 import { t } from './strings';
 
+/** More than fill the column. The rest are drawn straight after the window's first frame. */
+const FIRST_ROWS = 30;
+
 export function Palette(): ReactNode {
   const addons = useDocument(({ app }) => app?.addons);
   const [query, setQuery] = useState('');
   const sorted = [...(addons?.values() ?? [])].sort((a, b) => a.name.localeCompare(b.name));
   const found = rankMatches(sorted, query, ({ name, description, role }) => [name, description, roleLabel(role), role]);
+  const rows = useDeferredValue(Infinity, FIRST_ROWS);
+  const drawn = found.toSorted((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role)).slice(0, rows);
   return (
     <section className="palette" aria-label={t('palette')} onKeyDown={moveFocusByArrows}>
       <SearchInput data-roving label={t('search')} value={query} onChange={(event) => setQuery(event.target.value)} />
       <div className="sidebar-list">
         {ROLES.map((role) => (
-          <Group key={role} of={role} addons={found.filter((addon) => addon.role === role)} searching={query !== ''} />
+          <Group key={role} of={role} addons={drawn.filter((addon) => addon.role === role)} searching={query !== ''} />
         ))}
         {found.length === 0 && <EmptyState title={t('noMatch')} hint={t('noMatchHint')} />}
       </div>

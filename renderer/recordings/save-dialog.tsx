@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { errorMessage, UserError } from '../../shared/errors';
-import { RECORDING_LIMITS } from '../../shared/trace/recording-schema';
+import { RECORDING_LIMITS } from '../../shared/trace/recording-limits';
 import { call } from '../backend/client';
 import { useTrace } from '../trace/store';
 import { Banner, Button, Checkbox, Dialog, download, Progress, showModal } from '../ui';

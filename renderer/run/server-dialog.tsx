@@ -1,8 +1,9 @@
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { Args } from '../../shared/contract/contract';
-import { DEFAULT_SERVER_URL, type ServerOverview } from '../../shared/contract/launch';
+import type { ServerOverview } from '../../shared/contract/launch';
 import { isJsonObject, type JsonObject } from '../../shared/format/json';
+import { DEFAULT_SERVER_URL } from '../../shared/run/requests';
 import { call } from '../backend/client';
 import { getPreference, setPreference } from '../backend/preferences';
 import { showGraph } from '../document/selection';

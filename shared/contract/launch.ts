@@ -23,8 +23,6 @@ export interface ServerOverview {
   channels: { name: string; createdAt: number }[];
 }
 
-export const DEFAULT_SERVER_URL = 'http://127.0.0.1:8080';
-
 const server = z.object({ url: z.url({ protocol: /^https?$/ }) });
 
 export const launchCalls = {

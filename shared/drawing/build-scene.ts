@@ -1,20 +1,11 @@
 import type { MessageKind } from '../format/api';
 import { convertedName } from '../format/conversion';
 import { type App, type Edge, type EdgeKey, edgeId, type GraphBody, type GraphNode, type Role } from '../graph/model';
-import { portsOf } from '../graph/ports';
+import { declaredMessages } from '../graph/ports';
 import { flowOrder } from './flow-order';
 import { GRID } from './geometry';
-import {
-  type Card,
-  HEADER_HEIGHT,
-  type Port,
-  portId,
-  ROW_HEIGHT,
-  rowCentre,
-  type Scene,
-  textWidth,
-  type Wire,
-} from './scene';
+import { keepCard, keepWire } from './keep';
+import { type Card, HEADER_HEIGHT, type Port, ROW_HEIGHT, rowCentre, type Scene, textWidth, type Wire } from './scene';
 
 /** Media first: it is the spine of a voice agent, and then runs level from card to card. */
 const KIND_RANK: Record<MessageKind, number> = { audio_frame: 0, video_frame: 1, data: 2, cmd: 3 };
@@ -24,13 +15,16 @@ const ROWS_WHILE_UNWIRED = 6;
 
 /** `observed` are routes seen in a run that the body lacks. Without `app`, only wired ports are known. */
 export function buildScene(app: App | undefined, body: GraphBody, observed: EdgeKey[], before: Scene): Scene {
-  const ports = new Map(body.nodes.map((node) => [node.id, new Map<string, Port>()]));
+  const ports = new Map(body.nodes.map((node) => [node.id, [] as Port[]]));
   const extra = observed.map((key): Edge => ({ ...key, id: edgeId(key), origins: [] }));
   const edges = [...body.edges, ...extra].filter(({ from, to }) => ports.has(from) && ports.has(to));
   const add = (node: string, port: Port): void => {
-    const [own, id] = [ports.get(node), portId(port)];
-    if (!own?.has(id)) own?.set(id, port);
-    else if (port.exposed) own.set(id, port);
+    const own = ports.get(node) ?? [];
+    const index = own.findIndex(
+      ({ name, kind, direction }) => name === port.name && kind === port.kind && direction === port.direction,
+    );
+    if (index < 0) own.push(port);
+    else if (port.exposed) own[index] = port;
   };
   for (const edge of inPortOrder(body.nodes, edges)) {
     add(edge.from, { direction: 'out', kind: edge.kind, name: edge.name, connected: true });
@@ -47,11 +41,13 @@ export function buildScene(app: App | undefined, body: GraphBody, observed: Edge
 
   const cards = new Map<string, Card>();
   for (const node of body.nodes) {
-    const declared = app ? portsOf(app, body, node).sort((a, b) => KIND_RANK[a.kind] - KIND_RANK[b.kind]) : [];
+    const declared = app
+      ? declaredMessages(app, body, node).toSorted((a, b) => KIND_RANK[a.kind] - KIND_RANK[b.kind])
+      : [];
     for (const { direction, kind, name } of declared) {
       add(node.id, { direction, kind, name, connected: false });
     }
-    cards.set(node.id, keep(before.cards, cardOf(app, node, [...(ports.get(node.id)?.values() ?? [])])));
+    cards.set(node.id, keepCard(before, cardOf(app, node, ports.get(node.id) ?? [])));
   }
 
   const observedIds = new Set(extra.map(({ id }) => id));
@@ -72,7 +68,7 @@ export function buildScene(app: App | undefined, body: GraphBody, observed: Edge
       exit: { x: sender.width, y: level(sender.outputs, name) },
       entry: { x: 0, y: level(receiver.inputs, convertedName(edge.conversion, edge.name)) },
     };
-    wires.set(id, keep(before.wires, wire));
+    wires.set(id, keepWire(before, wire));
   }
   return { cards, wires };
 }
@@ -96,11 +92,6 @@ function inPortOrder(nodes: GraphNode[], edges: Edge[]): Edge[] {
 
 function roleOf(node: GraphNode): Role {
   return node.type === 'extension' ? node.role : 'other';
-}
-
-function keep<Part extends { id: string }>(before: ReadonlyMap<string, Part>, part: Part): Part {
-  const old = before.get(part.id);
-  return old && JSON.stringify(old) === JSON.stringify(part) ? old : part;
 }
 
 function cardOf(app: App | undefined, node: GraphNode, ports: Port[]): Card {

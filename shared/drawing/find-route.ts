@@ -9,6 +9,8 @@ const MOST_STEPS = 150_000;
 const COST = { step: 10, sharedStep: 7, bend: 50, crossing: 40, alongWire: 150, card: 600 };
 const [CARD, LEVEL, UPRIGHT, SHARED_LEVEL, SHARED_UPRIGHT] = [1, 2, 4, 8, 16];
 const EAST = 0;
+/** Lower than any cost, so that nothing replaces it. */
+const DONE = -1;
 const DX = [1, 0, -1, 0];
 const DY = [0, 1, 0, -1];
 
@@ -85,20 +87,24 @@ function stepCost(mark: number, level: boolean): number {
 /** A state is a cell and a heading. Costs are whole numbers, so the queue is a list of states for each estimate. */
 function search({ columns, rows }: Field, marks: Uint8Array, start: number, goal: number): number[] | undefined {
   const [goalX, goalY] = [goal % columns, Math.floor(goal / columns)];
-  const reached = new Map<number, { cost: number; before: number; done: boolean }>();
-  reached.set(start * 4 + EAST, { cost: 0, before: -1, done: false });
+  // Costs count from 1, so that 0 can stand for a state that has not been reached.
+  const costs = new Int32Array(marks.length * 4);
+  const before = new Int32Array(marks.length * 4);
+  let reached = 1;
+  costs[start * 4 + EAST] = 1;
+  before[start * 4 + EAST] = -1;
   const queue = new Map([[0, [start * 4 + EAST]]]);
 
-  for (let estimate = 0; queue.size > 0 && reached.size < MOST_STEPS; estimate++) {
+  for (let estimate = 0; queue.size > 0 && reached < MOST_STEPS; estimate++) {
     const waiting = queue.get(estimate);
     for (let state = waiting?.pop(); state !== undefined; state = waiting?.pop()) {
-      const here = reached.get(state);
-      if (!here || here.done) continue;
-      here.done = true;
+      const here = costs[state] as number;
+      if (here === DONE) continue;
+      costs[state] = DONE;
       const [cell, heading] = [state >> 2, state & 3];
       if (cell === goal) {
         const cells: number[] = [];
-        for (let at = state; at >= 0; at = reached.get(at)?.before ?? -1) cells.push(at >> 2);
+        for (let at = state; at >= 0; at = before[at] as number) cells.push(at >> 2);
         return cells.reverse();
       }
       for (let turn = 3; turn <= 5; turn++) {
@@ -108,11 +114,13 @@ function search({ columns, rows }: Field, marks: Uint8Array, start: number, goal
         if (x < 0 || y < 0 || x >= columns || y >= rows) continue;
         const target = y * columns + x;
         const bends = (next === heading ? 0 : 1) + (target === goal && next !== EAST ? 1 : 0);
-        const cost = here.cost + stepCost(marks[target] as number, next % 2 === 0) + bends * COST.bend;
-        const known = reached.get(target * 4 + next);
-        if (known && (known.done || known.cost <= cost)) continue;
-        reached.set(target * 4 + next, { cost, before: state, done: false });
-        const guess = Math.max(estimate, cost + (Math.abs(x - goalX) + Math.abs(y - goalY)) * COST.step);
+        const cost = here + stepCost(marks[target] as number, next % 2 === 0) + bends * COST.bend;
+        const known = costs[target * 4 + next] as number;
+        if (known === 0) reached++;
+        else if (known <= cost) continue;
+        costs[target * 4 + next] = cost;
+        before[target * 4 + next] = state;
+        const guess = Math.max(estimate, cost - 1 + (Math.abs(x - goalX) + Math.abs(y - goalY)) * COST.step);
         const bucket = queue.get(guess);
         if (bucket) bucket.push(target * 4 + next);
         else queue.set(guess, [target * 4 + next]);

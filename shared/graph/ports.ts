@@ -29,7 +29,7 @@ function usedMessages(body: GraphBody): Map<string, Message[]> {
   return used;
 }
 
-function declaredMessages(app: App, body: GraphBody, node: GraphNode): Message[] {
+export function declaredMessages(app: App, body: GraphBody, node: GraphNode): Message[] {
   if (node.type === 'extension') return app.addons.get(node.addon)?.api.messages ?? [];
   if (node.type === 'subgraph') return node.body?.exposedMessages ?? [];
   const lists = new Set(

@@ -2,6 +2,8 @@ import type { MessageKind } from '../format/api';
 import type { JsonObject } from '../format/json';
 import type { RunTarget } from './events';
 
+export const DEFAULT_SERVER_URL = 'http://127.0.0.1:8080';
+
 export interface RunRequest {
   graph: string;
   target: RunTarget;

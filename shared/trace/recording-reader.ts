@@ -3,9 +3,9 @@ import { UserError } from '../errors';
 import { formatPath, isJsonObject } from '../format/json';
 import type { EntryOf, KeptEvent } from './entry';
 import { createReader, type TraceReader } from './reader';
+import { RECORDING_LIMITS } from './recording-limits';
 import {
   RECORDING_FORMAT,
-  RECORDING_LIMITS,
   RECORDING_VERSION,
   type RecordedEvent,
   type RecordingHeader,

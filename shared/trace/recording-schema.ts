@@ -4,17 +4,10 @@ import { isJsonObject, type JsonObject } from '../format/json';
 import { ROLES } from '../graph/model';
 import type { KeptEvent } from './entry';
 import { LOG_LEVELS, TRAFFIC_KINDS } from './filter';
+import { RECORDING_LIMITS } from './recording-limits';
 
 export const RECORDING_FORMAT = 'patchbay-recording';
 export const RECORDING_VERSION = 1;
-export const RECORDING_LIMITS = {
-  bytes: 256 * 1024 * 1024,
-  lineBytes: 16 * 1024 * 1024,
-  events: 1_500_000,
-  nodes: 1000,
-  edges: 5000,
-  depth: 256,
-};
 
 function isShallow(value: unknown, room: number): boolean {
   if (typeof value !== 'object' || value === null) return true;

@@ -53,6 +53,8 @@ async function parser(text: string): Promise<() => Promise<number>> {
 export async function edit(): Promise<Row[]> {
   const app = writeGeneratedApp(generateDrawing(1000), { positions: true });
   const parse = await parser(readFileSync(path.join(app, 'property.json'), 'utf8'));
+  // The baseline is a parser that has been compiled and optimised.
+  await repeat(5, parse);
   const { page } = await openDesigner(app);
   // Each edit gives a text that was never seen before, so no cache of parsed files helps.
   const samples = await repeat(FAULTY_NODES.length, async (run) => {

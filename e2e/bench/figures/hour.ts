@@ -52,8 +52,6 @@ export async function hour(): Promise<Row[]> {
     for (const { pid } of tree.slice(1)) started.add(pid);
     const all = tree.reduce((sum, { MB }) => sum + MB, 0);
     levels.push({ all, backend: tree[0]?.MB ?? 0, processes: tree.length });
-    if (process.env.DBG)
-      console.log(swap, turns, Math.round(performance.now() / 1000), tree.map(({ MB }) => Math.round(MB)).join(' '));
   }
   await designer.call('run.stop');
   const strays = (await listProcesses()).filter(({ pid }) => started.has(pid)).map(({ pid }) => String(pid));

@@ -5,9 +5,10 @@ import { newPage, rest, timePerDragStep, timeToOpen } from '../browser';
 import { faster, type Row, within } from '../figure';
 import { generateDrawing, nodeName, writeGeneratedApp } from '../generated-app';
 import { openDesigner } from '../open-designer';
-import { inTurns, medianOf } from '../samples';
+import { inTurns, medianOf, repeat } from '../samples';
 
 const RUNS = 5;
+const NODE_RED_RUNS = 3;
 const DRAGGED = nodeName(1, 2);
 
 type Sample = Record<'open' | 'drag', number>;
@@ -31,9 +32,8 @@ export async function largeGraph(): Promise<Row[]> {
   const view = await viewOf(first.page);
   await first.close();
   const bareUrl = await serveBareFlow({ ...drawing, ...view });
-  const redUrl = await serveNodeRed(drawing, view.viewport.zoom);
 
-  const { ours, bare, red } = await inTurns(RUNS, {
+  const { ours, bare } = await inTurns(RUNS, {
     async ours() {
       const { page, ms, close } = await openDesigner(app);
       const sample = { open: ms, drag: await drag(page, `[data-node="${DRAGGED}"]`) };
@@ -41,8 +41,9 @@ export async function largeGraph(): Promise<Row[]> {
       return sample;
     },
     bare: () => baseline(bareUrl, BARE_DRAWN, `.react-flow__node[data-id="${DRAGGED}"]`),
-    red: () => baseline(redUrl, NODE_RED_DRAWN, `#${DRAGGED} .red-ui-flow-node`),
   });
+  const redUrl = await serveNodeRed(drawing, view.viewport.zoom);
+  const red = await repeat(NODE_RED_RUNS, () => baseline(redUrl, NODE_RED_DRAWN, `#${DRAGGED} .red-ui-flow-node`));
   return [
     within(1.5, 'Open 1,000 nodes, against bare React Flow', medianOf(ours, 'open'), medianOf(bare, 'open')),
     faster(3, 'Open 1,000 nodes, against Node-RED', medianOf(ours, 'open'), medianOf(red, 'open')),
