@@ -1,6 +1,7 @@
 import { durationMs } from '../../shared/audio/pcm';
 import type { Audio, TranscriptEvent, TurnOutcome } from '../../shared/run/events';
 import type { TurnResult } from '../runner/agent';
+import { type Deferred, deferred } from '../runner/deferred';
 import type { EmitRunEvent } from './session';
 
 /** `websocket_server` marks no end of speech, so a reply is over once its text is final and its audio has paused. */
@@ -24,8 +25,7 @@ interface Turn {
   understood: boolean;
   answered: boolean;
   spoke: boolean;
-  result: Promise<TurnResult>;
-  resolve(result: TurnResult): void;
+  result: Deferred<TurnResult>;
 }
 
 /** Tells turns apart from outside an agent, by the transcripts and audio that its client gets. */
@@ -47,7 +47,7 @@ export function trackHeardTurns(emit: EmitRunEvent, deadlineMs: number, realTime
       emit({ type: 'speaker', action: 'flush' });
     }
     emit({ type: 'turn', phase: 'end', ...result });
-    turn.resolve(result);
+    turn.result.resolve(result);
     turn = undefined;
   }
 
@@ -65,10 +65,8 @@ export function trackHeardTurns(emit: EmitRunEvent, deadlineMs: number, realTime
 
   function begin(number: number, understood: boolean): Turn {
     end('interrupted');
-    let resolve: Turn['resolve'] = () => undefined;
-    const result = new Promise<TurnResult>((settle) => (resolve = settle));
     last = number;
-    turn = { number, understood, answered: false, spoke: false, result, resolve };
+    turn = { number, understood, answered: false, spoke: false, result: deferred() };
     emit({ type: 'turn', turn: number, phase: 'start' });
     watch(turn);
     return turn;
@@ -84,7 +82,7 @@ export function trackHeardTurns(emit: EmitRunEvent, deadlineMs: number, realTime
   }
 
   return {
-    expect: () => begin(last + 1, false).result,
+    expect: () => begin(last + 1, false).result.promise,
     onTranscript({ role, text, final }) {
       if (role === 'user') return text.trim() === '' ? undefined : onUserLine(text, final);
       if (!turn && last === 0 && !muted) begin(0, true);
@@ -104,6 +102,6 @@ export function trackHeardTurns(emit: EmitRunEvent, deadlineMs: number, realTime
       watch(turn);
     },
     stop: () => end('stopped'),
-    idle: async () => void (await turn?.result),
+    idle: async () => void (await turn?.result.promise),
   };
 }

@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { App, ExtensionNode } from '../../shared/graph/model';
 import type { LogEvent, NodeEvent, NodeState } from '../../shared/run/events';
+import { deferred } from '../runner/deferred';
 import { graphToRun } from '../runner/plan-nodes';
 import { createLogReader } from './log-line';
 import { type Marker, markerOf } from './markers';
@@ -34,10 +35,8 @@ export function watchProgress(app: App, graph: string, emit: EmitRunEvent): Prog
   const waiting = new Set(names);
   let fatal: Fatal | undefined;
   let lastComplaint: LogEvent | undefined;
-  let onReady = (): void => undefined;
-  let onFailed = onReady;
-  const ready = new Promise<void>((resolve) => (onReady = resolve));
-  const failed = new Promise<void>((resolve) => (onFailed = resolve));
+  const ready = deferred();
+  const failed = deferred();
 
   function setState({ name, addon, role }: ExtensionNode, state: NodeState, error?: NodeEvent['error']): void {
     if (states.get(name) === 'failed' || states.get(name) === state) return;
@@ -55,14 +54,14 @@ export function watchProgress(app: App, graph: string, emit: EmitRunEvent): Prog
     for (const node of nodes.filter((each) => isBlamed(each, marker))) {
       setState(node, 'failed', { message: marker.message, unsetVariable: marker.variable });
     }
-    onFailed();
+    failed.resolve();
   }
 
   for (const node of nodes) setState(node, 'starting');
 
   return {
-    ready,
-    failed,
+    ready: ready.promise,
+    failed: failed.promise,
     isReady: () => waiting.size === 0,
     lastWords: () => delay(LAST_WORDS_MS, undefined, { ref: false }),
     read(line, stream) {
@@ -76,7 +75,7 @@ export function watchProgress(app: App, graph: string, emit: EmitRunEvent): Prog
       for (const node of nodes.filter(({ name }) => name === marker.node)) {
         setState(node, marker.is === 'started' ? 'running' : 'stopped');
       }
-      if (marker.is === 'started' && waiting.delete(marker.node) && waiting.size === 0 && !fatal) onReady();
+      if (marker.is === 'started' && waiting.delete(marker.node) && waiting.size === 0 && !fatal) ready.resolve();
     },
     giveUp(afterMs) {
       const message = `After ${afterMs / 1000} s the log has no "on_start() done" from ${[...waiting].join(', ')}.`;

@@ -1,8 +1,8 @@
 import { carryOver } from '../../shared/edit/carry-over';
 import { errorMessage, UserError } from '../../shared/errors';
-import { jsonEqual } from '../../shared/format/json';
 import type { App, Graph } from '../../shared/graph/model';
 import type { Agent } from '../runner/agent';
+import { sameSpec } from '../runner/nodes/spec';
 import { nodeNamed } from '../runner/plan-nodes';
 import type { EmitRunEvent, NodeChange, Session, Target } from './session';
 
@@ -38,12 +38,10 @@ export async function startWithRestarts(options: RestartOptions): Promise<Restar
   }
 
   const presentOf = (node: string): NodeChange => swapped.get(node) ?? originalOf(node);
-  const isSame = (a: Omit<NodeChange, 'node'>, b: Omit<NodeChange, 'node'>): boolean =>
-    a.addon === b.addon && jsonEqual(a.property, b.property);
 
   function changesWith(change?: NodeChange): NodeChange[] {
     const all = new Map([...kept, ...swapped, ...(change ? [[change.node, change] as const] : [])]);
-    return [...all.values()].filter((each) => !isSame(each, nodeNamed(graph, each.node)));
+    return [...all.values()].filter((each) => !sameSpec(each, nodeNamed(graph, each.node)));
   }
 
   function finish(error?: string): void {
@@ -116,7 +114,7 @@ export async function startWithRestarts(options: RestartOptions): Promise<Restar
       throw error;
     }
     previous.set(node, before);
-    if (isSame(change, originalOf(node))) swapped.delete(node);
+    if (sameSpec(change, originalOf(node))) swapped.delete(node);
     else swapped.set(node, change);
     emit({ ...event, phase: 'done' });
   }

@@ -3,7 +3,7 @@ import { getOwn } from '../../shared/format/json';
 import { mergeProperty } from '../../shared/format/merge';
 import type { App, ExtensionNode, Graph } from '../../shared/graph/model';
 import type { RunRequest } from '../../shared/run/requests';
-import type { NodeSpec } from './nodes/instance';
+import type { NodeSpec } from './nodes/spec';
 import { STAND_IN_ADDONS, standInByNature, standInFor, unchosenStandIn } from './stand-ins';
 
 export interface PlannedNode {

@@ -88,12 +88,13 @@ test('run waits for a graph that is no voice agent to finish, and tells of a fai
   const folder = writeApp(
     {
       asker: { code: `async onStart(env) { env.sendCmd(cmd('work')); } async onStop() { throw new Error('Oh'); }` },
-      worker: { code: `async onCmd(env, c) { setTimeout(() => reply(env, c, { done: true }), 1800); }` },
+      stt: { addon: 'typed_text_asr' },
+      worker: { code: `async onCmd(env, c) { setTimeout(() => reply(env, c, { done: true }), 3500); }` },
     },
-    ['asker cmd work worker'],
+    ['asker cmd work worker', 'stt data asr_result worker'],
   );
   const trace = path.join(scratchFolder(), 'out.jsonl');
-  const { exitCode, stderr } = await patchbay(['run', folder, '--trace', trace]);
+  const { exitCode, stderr } = await patchbay(['run', folder, '--say', 'Hello', '--trace', trace]);
   expect([exitCode, stderr]).toEqual([0, expect.stringContaining('asker (asker) failed in on_stop: Oh')]);
   expect(readFileSync(trace, 'utf8')).toContain('"property":{"done":true}');
 });

@@ -30,6 +30,8 @@ export function createNarrator(trace: Trace): Narrator {
   let failed = false;
   let anyTurn = false;
   let launched = false;
+  /** Some graphs only transcribe or chat, and are silent by design. */
+  let meantToSpeak = false;
   let runError: string | undefined;
 
   function finish(): void {
@@ -56,11 +58,15 @@ export function createNarrator(trace: Trace): Narrator {
 
   function tell(event: RunEvent): void {
     anyTurn ||= event.type === 'turn';
+    meantToSpeak ||= event.type === 'message' && event.name === 'tts_text_input';
     if (event.type === 'transcript' && !printed.has(event.id)) {
       lines.set(event.id, event);
     } else if (event.type === 'turn' && event.phase === 'end' && event.outcome !== 'interrupted') {
       finish();
       if (event.outcome === 'spoken' || event.outcome === 'stopped') return;
+      if (event.outcome === 'silent' && !meantToSpeak && !event.detail && !trace.sawFault(event.turn)) {
+        return note(`Turn ${event.turn} gave no audio, as the graph has no voice.`);
+      }
       failed = true;
       const what = { silent: 'gave no audio', 'audio-unavailable': 'has text but no audio', deadline: 'hung' }[
         event.outcome
@@ -68,6 +74,7 @@ export function createNarrator(trace: Trace): Narrator {
       const why = trace.diagnose(event.turn) ?? event.detail ?? '';
       note(`${event.turn === 0 ? 'The greeting' : `Turn ${event.turn}`} ${what}. ${why}`);
     } else if (event.type === 'run' && event.state === 'starting') {
+      meantToSpeak = event.nodes.some(({ role }) => role === 'tts' || role === 'realtime');
       launched = event.target !== 'embedded';
       note(`Starting ${event.graph}`);
       for (const { name, addon, standIn } of event.nodes) if (standIn) note(`  ${name} is a stand-in (${addon})`);

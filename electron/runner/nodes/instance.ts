@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { errorMessage, UserError } from '../../../shared/errors';
 import type { Api } from '../../../shared/format/api';
-import type { JsonObject, JsonText } from '../../../shared/format/json';
-import type { App, Place } from '../../../shared/graph/model';
+import type { JsonText } from '../../../shared/format/json';
+import type { App } from '../../../shared/graph/model';
 import type { LogEvent, NodeEvent, NodeState, StandInKind } from '../../../shared/run/events';
 import type { Variables } from '../agent';
 import { type Deferred, deferred } from '../deferred';
@@ -15,6 +15,7 @@ import type { Router } from '../router/router';
 import { misfit } from '../router/schema';
 import { within } from '../within';
 import { effectiveSettings, type Settings, UnsetVariableError } from './settings';
+import type { NodeSpec } from './spec';
 
 const STOP_LIMIT_MS = 3000;
 /** Some extensions do their work inside `on_start` and never return from it, as TEN's realtime models do. */
@@ -24,15 +25,6 @@ const LAST_LINES = 20;
 const TRIGGER = 'ten:trigger_life_cycle';
 
 export type Failure = NonNullable<NodeEvent['error']>;
-
-/** What a node runs as. */
-export interface NodeSpec {
-  name: string;
-  addon: string;
-  property: JsonObject;
-  standIn?: StandInKind;
-  place?: Place;
-}
 
 export interface RunContext {
   app: App;

@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { errorMessage, UserError } from '../../../shared/errors';
 import type { Api } from '../../../shared/format/api';
-import { jsonEqual } from '../../../shared/format/json';
 import type { Role } from '../../../shared/graph/model';
 import type { RunEventBody, StandInKind, SwapEvent } from '../../../shared/run/events';
 import type { SwapRequest } from '../../../shared/run/requests';
 import { type Deferred, deferred } from '../deferred';
 import type { WireError } from '../hosts/protocol';
-import { Instance, type NodeSpec, type RunContext } from '../nodes/instance';
+import { Instance, type RunContext } from '../nodes/instance';
+import { type NodeSpec, sameSpec } from '../nodes/spec';
 import type { Reply } from '../router/command';
 import { type Drop, PATCHBAY, type Packet, packetOf, type Receiver, type Sender } from '../router/packet';
 import type { Speaker } from '../transport/speaker';
@@ -36,10 +36,6 @@ interface Incoming {
   /** It has been shown to work. */
   ready?: boolean;
   tookOver: Deferred<void>;
-}
-
-export function sameSpec(a: NodeSpec, b: NodeSpec): boolean {
-  return a.addon === b.addon && jsonEqual(a.property, b.property);
 }
 
 /** A node's name in the graph. One instance answers to it, while another may be starting or kept warm. */

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { fromMono } from '../../../shared/audio/pcm';
 import { SpeechRequest } from './speech-ledger';
 
 function request(text: string) {
@@ -28,4 +29,15 @@ test('subtitles that differ from the text are not trusted', () => {
   const speech = request('Take 2. Go.');
   speech.addSubtitle({ text: 'Take two', start_ms: 0, duration_ms: 300 });
   expect(speech.after(300)).toEqual(['Take 2.', ' Go.']);
+});
+
+test('without subtitles, a sentence is heard once the pause after it begins, but not at a comma before', () => {
+  const speech = request('Well, this is the first. And this is the second one.');
+  const add = (level: number, ms: number) => speech.addAudio(fromMono(new Float32Array(ms * 8).fill(level), 8000));
+  for (const ms of [400, 950, 1500]) {
+    add(0.5, ms);
+    add(0, 200);
+  }
+  expect(speech.after(1500)).toEqual(speech.sentences);
+  expect(speech.after(1600)).toEqual([' And this is the second one.']);
 });

@@ -1,10 +1,15 @@
+import { Pauses } from '../../../shared/audio/pauses';
+import { durationMs } from '../../../shared/audio/pcm';
 import { asString, type Json, type JsonObject } from '../../../shared/format/json';
+import type { Audio } from '../../../shared/run/events';
 
 /** `owed`: a request has been ended, and more is to come from the voice. `open`: more may come. */
 export type SpeechState = 'idle' | 'open' | 'owed';
 
 /** A guess at how far a voice has got leans this far back, so that it repeats a sentence rather than lose it. */
 const CAUTION = { share: 0.85, ms: 300 };
+/** A pause that comes before this share of a sentence's expected time is inside the sentence. */
+const EARLIEST_END = 0.7;
 const SENTENCE_END = /(?<=[.!?])(?=\s)|(?<=[。\uFF01\uFF1F])/;
 
 /** How long a sentence takes to say, in Latin letters: a digit or an ideograph is a word, and a pause takes time too. */
@@ -30,6 +35,7 @@ export class SpeechRequest {
   audioMs = 0;
   /** From `tts_text_result`: by `endMs` of its audio, that many letters have been said. */
   private readonly marks: { letters: number; endMs: number }[] = [];
+  private readonly pauses = new Pauses();
   private reported = '';
   private firstStartMs?: number;
 
@@ -47,6 +53,11 @@ export class SpeechRequest {
     this.ended ||= text_input_end === true;
   }
 
+  addAudio(audio: Audio): void {
+    this.audioMs += durationMs(audio);
+    this.pauses.add(audio);
+  }
+
   addSubtitle({ text, start_ms, duration_ms }: JsonObject): void {
     if (typeof text !== 'string' || typeof start_ms !== 'number' || typeof duration_ms !== 'number') return;
     this.firstStartMs ??= start_ms;
@@ -58,23 +69,39 @@ export class SpeechRequest {
   after(heardMs: number): string[] {
     // A vendor that spells out numbers in its subtitles cannot be followed by counting.
     const exact = this.marks.length > 0 && lettersOf(this.sentences.join('')).startsWith(this.reported);
-    let left = exact ? this.lettersReported(heardMs) : this.lengthGuessed(heardMs);
-    const first = this.sentences.findIndex((sentence) => {
-      left -= exact ? lettersOf(sentence).length : spokenLength(sentence);
-      return left < 0;
-    });
+    const ends = exact ? this.endsReported() : this.endsGuessed();
+    const first = ends.findIndex((endMs) => endMs > heardMs);
     return first < 0 ? [] : this.sentences.slice(first);
   }
 
-  private lettersReported(heardMs: number): number {
+  private endsReported(): number[] {
     const roundingMs = 2;
-    return this.marks.findLast(({ endMs }) => endMs <= heardMs + roundingMs)?.letters ?? 0;
+    let letters = 0;
+    return this.sentences.map((sentence) => {
+      letters += lettersOf(sentence).length;
+      return letters === 0 ? 0 : (this.marks.find((mark) => mark.letters >= letters)?.endMs ?? Infinity) - roundingMs;
+    });
   }
 
-  private lengthGuessed(heardMs: number): number {
-    const whole = this.sentences.reduce((sum, sentence) => sum + spokenLength(sentence), 0);
-    const pace = this.done === 'spoken' && this.audioMs > 0 ? this.audioMs / whole : this.msPerLetter;
-    return Math.min(whole - 1, ((heardMs - CAUTION.ms) / pace) * CAUTION.share);
+  /** The pace gives the latest that each sentence can have ended. It ended at the last pause before that. */
+  private endsGuessed(): number[] {
+    const lengths = this.sentences.map(spokenLength);
+    const complete = this.done === 'spoken' && this.audioMs > 0;
+    const pace = complete ? this.audioMs / lengths.reduce((sum, length) => sum + length, 0) : this.msPerLetter;
+    const atMost = (length: number): number => (length * pace) / CAUTION.share + CAUTION.ms;
+    let soFar = 0;
+    let endMs = 0;
+    return lengths.map((length, index) => {
+      soFar += length;
+      const last = index === lengths.length - 1;
+      const latest = last ? Infinity : Math.min(atMost(soFar), endMs + atMost(length));
+      const pause = this.pauses.starts.findLast((start) => start <= latest) ?? 0;
+      // In audio that has yet to come there may be a later pause.
+      const trusted = (complete || this.audioMs >= latest) && pause >= endMs + length * pace * EARLIEST_END;
+      const closing = this.audioMs - pause <= CAUTION.ms;
+      endMs = trusted && (!last || closing) ? pause : latest;
+      return endMs;
+    });
   }
 }
 

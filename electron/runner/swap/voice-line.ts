@@ -1,4 +1,3 @@
-import { durationMs } from '../../../shared/audio/pcm';
 import { asString, type JsonObject } from '../../../shared/format/json';
 import type { Instance } from '../nodes/instance';
 import type { Packet } from '../router/packet';
@@ -70,7 +69,7 @@ export class VoiceLine {
       const flushing = performance.now() < flushingUntil;
       const request = this.speaking ?? this.ledger.requests.find(({ done }) => !done);
       if (this.flushed && (announces || flushing || !request)) return undefined;
-      if (request) request.audioMs += durationMs(audio);
+      request?.addAudio(audio);
       return packet;
     }
     const request = this.ledger.requests.find(({ voiceId, done }) => voiceId === property.request_id && !done);

@@ -24,6 +24,8 @@ export interface Trace {
   redact(text: string): string;
   /** Why this turn gave no audio, in one sentence. */
   diagnose(turn: number): string | undefined;
+  /** Whether the diagnosis names a fault, and not only a place. */
+  sawFault(turn: number): boolean;
   close(): Promise<void>;
 }
 
@@ -76,6 +78,10 @@ export function createTrace({ app, variables }: { app: App; variables: Variables
     diagnose(turn) {
       const diagnosis = summary.diagnosisOf(turn);
       return diagnosis && inEnglish(diagnosis);
+    },
+    sawFault(turn) {
+      const diagnosis = summary.diagnosisOf(turn);
+      return diagnosis !== undefined && !diagnosis.vague;
     },
     close: shelf.close,
     reader: createReader(store),

@@ -2,7 +2,8 @@ import { forEachLeaf, type JsonObject } from '../../../shared/format/json';
 import { mergeProperty } from '../../../shared/format/merge';
 import { resolvePlaceholders } from '../../../shared/format/placeholders';
 import type { Role } from '../../../shared/graph/model';
-import type { NodeSpec, RunContext } from '../nodes/instance';
+import type { RunContext } from '../nodes/instance';
+import type { NodeSpec } from '../nodes/spec';
 import { STAND_IN_ADDONS } from '../stand-ins';
 import type { Listener } from './microphone';
 
