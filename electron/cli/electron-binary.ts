@@ -3,6 +3,7 @@ import { execa } from 'execa';
 import { productPath } from '../backend/paths';
 
 const DOWNLOAD_LIMIT_MS = 300_000;
+const NOTICE_AFTER_MS = 3000;
 
 /** The Electron executable, or why there can be no window. */
 export async function findElectron({ needsDisplay = true } = {}): Promise<{ binary: string } | { lack: string }> {
@@ -10,11 +11,13 @@ export async function findElectron({ needsDisplay = true } = {}): Promise<{ bina
     return { lack: 'There is no display' };
   }
   // The `electron` package downloads its binary when first required, and prints while it does.
+  const notice = setTimeout(() => console.error('Downloading Electron, which happens once…'), NOTICE_AFTER_MS);
   const { stdout } = await execa(process.execPath, ['-p', "require('electron')"], {
     cwd: productPath(),
     reject: false,
     timeout: DOWNLOAD_LIMIT_MS,
   });
+  clearTimeout(notice);
   const binary = stdout.trim().split(/\r?\n/).at(-1);
   return binary && existsSync(binary) ? { binary } : { lack: 'There is no Electron binary' };
 }
