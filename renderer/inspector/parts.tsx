@@ -1,5 +1,5 @@
 import { Code, Layers, ListFilter } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useDeferredValue } from 'react';
 import type { App, GraphBody, GraphNode, GraphRef, Place } from '../../shared/graph/model';
 import { reveal } from '../document/selection';
 import { revealSource } from '../source/reveal';
@@ -35,7 +35,11 @@ export function NodeIcon({ node, size = 14 }: { node: GraphNode; size?: number }
 /** The list is drawn again at each edit, and in a larger graph Search is the way to a node. */
 const MOST_LISTED = 50;
 
-export function NodeLinks({ nodes }: { nodes: GraphNode[] }): ReactNode {
+const NO_NODES: GraphNode[] = [];
+
+/** It fills in after the canvas has been drawn. */
+export function NodeLinks({ nodes: latest }: { nodes: GraphNode[] }): ReactNode {
+  const nodes = useDeferredValue(latest, latest.length > MOST_LISTED ? NO_NODES : latest);
   return (
     <ul className="inspector-list">
       {nodes.slice(0, MOST_LISTED).map((node) => (

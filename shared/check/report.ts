@@ -40,7 +40,7 @@ function spanOf(document: JsonDocument, path: Place['path'], atKey = false): Spa
 }
 
 export function inside({ file, path }: Place, ...steps: Place['path']): Place {
-  return { file, path: [...path, ...steps] };
+  return { file, path: path.concat(steps) };
 }
 
 export function wholeFile(file: FileKey): Place {
