@@ -2,13 +2,17 @@ import { patchbay as cli, copyCorpusApp, noCorpus } from '../test/files';
 import {
   addNode,
   answer,
+  centre,
   choose,
   command,
   connect,
   connectByName,
   drawn,
+  dropAt,
   emptySpot,
+  grab,
   node,
+  reachPort,
   renameNode,
   tangles,
   wires,
@@ -50,12 +54,21 @@ test('building voice-assistant’s graph from nothing gives the same nodes and e
   await connectByName(page, 'streamid_adapter', 'stt', 'Audio', 'pcm_frame');
   await connectByName(page, 'message_collector', 'agora_rtc', 'Data', 'data');
   await page.getByRole('button', { name: 'Tidy layout' }).click();
-  await expect(page.getByText('Layout tidied')).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Undo: Tidy layout' })).toBeVisible();
   await connect(page, 'stt', 'main_control', 'asr_result');
   await connect(page, 'weatherapi_tool_python', 'main_control', 'tool_register');
   await connect(page, 'tts', 'agora_rtc', 'pcm_frame');
   await connect(page, 'tts', 'main_control', 'tts_audio_start');
   await connect(page, 'tts', 'main_control', 'tts_audio_end');
+
+  // The unfolded ports of tts hang over llm, which takes the wire all the same.
+  const output = await reachPort(page, 'tts', 'out', 'metrics');
+  const beneath = await centre(node(page, 'llm').locator('.card-icon'));
+  const onTop = ({ x, y }: typeof beneath) => document.elementFromPoint(x, y)?.closest('[data-node]')?.ariaLabel;
+  expect(await page.evaluate(onTop, beneath)).toBe('tts');
+  await grab(page, output);
+  await dropAt(page, beneath);
+  await page.getByRole('button', { name: 'Undo: Connect tts to llm' }).click();
   await expect(wires(page, 'declared')).toHaveCount(10);
   expect(await tangles(page)).toEqual([]);
   await shot(page, 'rebuilt');

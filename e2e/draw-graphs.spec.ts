@@ -14,6 +14,7 @@ import {
   nodes,
   port,
   position,
+  renameNode,
   selectNode,
   showGraph,
   tangles,
@@ -107,8 +108,17 @@ test('reading the sample, rearranging it, and finding it so on the next day', as
   expect(page.workers().filter((worker) => worker.url().includes('elk'))).toEqual([]);
   await command(page, 'Tidy layout');
   await expect.poll(() => position(page, 'main_control')).toBe(tidy);
-  await page.getByRole('button', { name: 'Put back' }).click();
+  await page.getByRole('button', { name: 'Undo: Tidy layout' }).click();
   await expect.poll(() => position(page, 'main_control')).toBe(moved);
+
+  await renameNode(page, 'stt', 'ears');
+  await grab(page, node(page, 'main_control').locator('.card-icon'));
+  await dropAt(page, await emptySpot(page));
+  await expect.poll(() => position(page, 'main_control')).not.toBe(moved);
+  await page.getByRole('button', { name: 'Undo: Move main_control' }).click();
+  await expect.poll(() => position(page, 'main_control')).toBe(moved);
+  await page.getByRole('button', { name: /^Undo: Rename/ }).click();
+  await expect(node(page, 'stt')).toBeVisible();
 
   const exported = async (format: string) => {
     const [download] = await Promise.all([page.waitForEvent('download'), command(page, `Export as ${format}`)]);

@@ -4,7 +4,7 @@ import { UserError } from '../../shared/errors';
 import { readApp } from '../../shared/format/read-app';
 import type { FileKey, SourceFile } from '../../shared/format/snapshot';
 import type { App } from '../../shared/graph/model';
-import { type FileStates, History } from './history';
+import { type FileStates, History, type Restored } from './history';
 import { assembleApp, type RemoteFiles, readFile } from './load';
 import { keepUnsaved, readUnsaved } from './recovery';
 import { refuseMarkedReadOnly, saveFiles } from './save';
@@ -48,12 +48,10 @@ export class Documents {
     this.change(label, pick(applyChanges(this.app.snapshot, changes).files, keys), mergeKey);
   }
 
-  undo(): void {
-    this.show(this.history.undo() ?? {});
-  }
-
-  redo(): void {
-    this.show(this.history.redo() ?? {});
+  travel(direction: 'undo' | 'redo'): Restored['moved'] {
+    const { files, moved } = this.history[direction]();
+    if (!moved) this.show(files);
+    return moved;
   }
 
   revert(): void {

@@ -1,14 +1,33 @@
+import type { Positions } from '../../shared/contract/workspace';
 import { textOf } from '../../shared/edit/apply';
 import type { FileKey, SourceFile } from '../../shared/format/snapshot';
 
 export type FileStates = Record<FileKey, SourceFile>;
+
+/** Nodes that were moved in the graph body with this layout key. */
+interface Move {
+  key: string;
+  before: Positions;
+  after: Positions;
+}
+
+/** What undo or redo brings back. */
+export interface Restored {
+  files: FileStates;
+  moved?: { key: string; positions: Positions };
+}
 
 /** Whole texts, so that undo gives back the exact bytes whatever the edit was. */
 interface Step {
   label: string;
   before: FileStates;
   after: FileStates;
+  move?: Move;
   mergeKey?: string;
+}
+
+function restored(step: Step | undefined, side: 'before' | 'after'): Restored {
+  return { files: step?.[side] ?? {}, moved: step?.move && { key: step.move.key, positions: step.move[side] } };
 }
 
 const MOST_STEPS = 500;
@@ -36,6 +55,10 @@ export class History {
     if (step.mergeKey !== undefined && last?.mergeKey === step.mergeKey) {
       last.before = { ...step.before, ...last.before };
       last.after = { ...last.after, ...step.after };
+      if (last.move && step.move) {
+        last.move.before = { ...step.move.before, ...last.move.before };
+        last.move.after = { ...last.move.after, ...step.move.after };
+      }
       return;
     }
     this.done.push(step);
@@ -53,17 +76,17 @@ export class History {
     if (last) last.mergeKey = undefined;
   }
 
-  undo(): FileStates | undefined {
+  undo(): Restored {
     this.seal();
     const step = this.done.pop();
     if (step) this.undone.push(step);
     this.seal();
-    return step?.before;
+    return restored(step, 'before');
   }
 
-  redo(): FileStates | undefined {
+  redo(): Restored {
     const step = this.undone.pop();
     if (step) this.done.push(step);
-    return step?.after;
+    return restored(step, 'after');
   }
 }

@@ -155,6 +155,21 @@ test('positions are written once a node is moved, and never over those of a newe
   await expect(call('saveLayout', { key: 'main', positions: { a: { x: 0, y: 0 } } })).rejects.toThrow('newer Patchbay');
 });
 
+test('moves in a row with one key are one undo step, which leaves nothing unsaved', async () => {
+  const { call, status } = await opened(smallApp());
+  const at = (x: number) => ({ a: { x, y: 0 }, b: { x: 500, y: 0 } });
+  for (const x of [0, 10]) {
+    const move = { label: 'Move a', from: { a: { x, y: 0 } }, mergeKey: 'nudge' };
+    await call('saveLayout', { key: 'main', positions: at(x + 10), move });
+  }
+  expect(status()).toMatchObject({ undoLabel: 'Move a', unsaved: [] });
+  await call('undo');
+  expect((await call('current')).layouts).toEqual({ main: at(0) });
+  expect(status().undoLabel).toBeUndefined();
+  await call('redo');
+  expect((await call('current')).layouts).toEqual({ main: at(20) });
+});
+
 test('the sample opens as a trusted copy, and a copy that was saved to is kept', async () => {
   const { call, edit, workspace } = await opened();
   await call('openSample', {});

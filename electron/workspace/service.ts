@@ -11,7 +11,6 @@ import { keyOf } from './disk';
 import { Documents } from './documents';
 import { loadVariables, writeVariable } from './env';
 import { recentApps, rememberApp, trustFolder } from './known-apps';
-import { writeLayout } from './layout';
 import { listFolder } from './list-folder';
 import { fetchAllowed, loadApp, type RemoteFiles } from './load';
 import { createApp, scratchSample } from './new-app';
@@ -93,14 +92,14 @@ export function createWorkspace(emit: Emit): Workspace & Service<typeof workspac
       if (version !== session().version) throw new UserError('The app changed in the meantime. Try that again.');
       session().apply(label, changes, { author, mergeKey });
     },
-    'workspace.undo': () => update((documents) => documents.undo()),
-    'workspace.redo': () => update((documents) => documents.redo()),
+    'workspace.undo': () => session().travel('undo'),
+    'workspace.redo': () => session().travel('redo'),
     'workspace.save': () => update((documents) => documents.save()),
     'workspace.revert': () => update((documents) => documents.revert()),
     'workspace.diskTexts': () => session().documents.diskTexts(),
     'workspace.resolveConflict': ({ file, keep }) => update((documents) => documents.resolveConflict(file, keep)),
     'workspace.problems': () => (current ? current.problems() : { version: lastVersion, problems: [] }),
-    'workspace.saveLayout': ({ key, positions }) => writeLayout(root(), key, positions),
+    'workspace.saveLayout': (layout) => session().saveLayout(layout),
     'workspace.trust': () => session().trust(),
     'workspace.allowImport'({ url }) {
       if (!isRemote(url) || !app().snapshot.files[url]) throw new UserError(`${app().name} does not import ${url}.`);

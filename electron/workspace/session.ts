@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { checkApp } from '../../shared/check/check-app';
 import type { Problem } from '../../shared/check/problem';
-import type { Emit } from '../../shared/contract/contract';
+import type { Args, Emit } from '../../shared/contract/contract';
 import type { DocumentStatus, OpenApp } from '../../shared/contract/workspace';
 import { applyChanges, textOf } from '../../shared/edit/apply';
 import type { FileChange } from '../../shared/edit/edit';
@@ -11,7 +11,7 @@ import type { AppSnapshot } from '../../shared/format/snapshot';
 import type { App } from '../../shared/graph/model';
 import type { Documents } from './documents';
 import { isTrusted, trustFolder } from './known-apps';
-import { readLayouts } from './layout';
+import { readLayouts, writeLayout } from './layout';
 import { sameContent } from './source-file';
 import { createWatcher } from './watch';
 
@@ -51,6 +51,29 @@ export class Session {
     trustFolder(this.documents.root);
     this.update(() => {
       this.trusted = true;
+    });
+  }
+
+  travel(direction: 'undo' | 'redo'): void {
+    const { documents } = this;
+    this.update(() => {
+      const moved = documents.travel(direction);
+      if (!moved) return;
+      this.emit('workspace.moved', moved);
+      writeLayout(documents.root, moved.key, { ...readLayouts(documents.root)[moved.key], ...moved.positions });
+    });
+  }
+
+  /** A move is recorded first, so that it can be undone on the screen even where positions cannot be written. */
+  saveLayout({ key, positions, move }: Args<'workspace.saveLayout'>): void {
+    const { history, root } = this.documents;
+    this.update(() => {
+      if (move) {
+        const { label, from, mergeKey } = move;
+        const after = Object.fromEntries(Object.entries(positions).filter(([id]) => Object.hasOwn(from, id)));
+        history.record({ label, before: {}, after: {}, move: { key, before: from, after }, mergeKey });
+      }
+      writeLayout(root, key, positions);
     });
   }
 

@@ -10,7 +10,7 @@ import { Flow } from './flow';
 import { onCanvasKey } from './keyboard';
 import { usePaint } from './paint';
 import { surfaceHandlers } from './pointer';
-import { leaveView, showView, useCanvas } from './store';
+import { followUndoneMoves, leaveView, showView, useCanvas } from './store';
 import { t } from './strings';
 import type { CanvasView } from './view';
 import { focusCanvas, stage } from './viewport';
@@ -25,6 +25,7 @@ export function Canvas({ view }: { view: CanvasView }): ReactNode {
   const observed = usePaint((paint) => paint.live.observed);
   useLayoutEffect(() => showView(view, observed), [view, observed]);
   useLayoutEffect(() => leaveView, []);
+  useLayoutEffect(followUndoneMoves, []);
   const ready = useCanvas((state) => state.view?.key === view.key && !state.layout?.hidden);
   const busy = useCanvas((state) => state.layout !== undefined);
   const focused = useSelection(({ nodes, edges }) => nodes.length + edges.length > 0);

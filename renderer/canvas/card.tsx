@@ -99,7 +99,7 @@ function Drawer({ card, open, offer }: { card: Card; open: boolean; offer?: Offe
   const ports = open ? card.folded : card.folded.filter((port) => portId(port) === offer?.port);
   if (ports.length === 0) return null;
   return (
-    <div className="card-drawer">
+    <div className={classes('card-drawer', open && !offer && 'open')}>
       {ports.map((port) => (
         <PortRow key={portId(port)} node={card.id} port={port} offer={offer} />
       ))}

@@ -30,13 +30,14 @@ function nextCard(from: string | undefined, way: Point): string | undefined {
 }
 
 function nudge(nodes: string[], { x, y }: Point): void {
-  const { placement } = useCanvas.getState();
+  const { view, placement } = useCanvas.getState();
   holdViewport();
   moveCards(
     nodes.flatMap((id) => {
       const at = placement.get(id);
       return at ? [[id, { x: at.x + x * 2 * GRID, y: at.y + y * 2 * GRID }] as const] : [];
     }),
+    { step: { from: placement, mergeKey: `nudge ${view?.key} ${nodes.join()}` } },
   );
 }
 

@@ -68,7 +68,7 @@ export const flowHandlers: ReactFlowProps<CardNode, WireEdge> = {
   onNodeDragStop(_, node) {
     const { dropTarget, beforeDrag } = useCanvas.getState();
     aimAt(undefined);
-    moveCards(dropTarget && beforeDrag ? beforeDrag : []);
+    moveCards(dropTarget && beforeDrag ? beforeDrag : [], { step: beforeDrag && { from: beforeDrag } });
     if (dropTarget) openReplace({ node: dropTarget, addon: node.data.card.subtitle }).catch(showError);
   },
   onNodeDoubleClick(event, { data }) {

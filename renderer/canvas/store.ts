@@ -5,6 +5,7 @@ import { quickPlacement, settle } from '../../shared/drawing/placement';
 import { EMPTY_SCENE, type Placement, type Scene } from '../../shared/drawing/scene';
 import { errorMessage } from '../../shared/errors';
 import { type EdgeKey, findBody } from '../../shared/graph/model';
+import { on } from '../backend/client';
 import { saveLayout, useDocument } from '../document/store';
 import { showError, toast } from '../ui';
 import { followRoutes, holdRoutes, resetRoutes } from './routes';
@@ -21,7 +22,7 @@ interface CanvasState {
   beforeDrag?: Placement;
   /** A layout is under way. While `hidden`, the cards wait for it instead of jumping when it ends. */
   layout?: { stop: AbortController; hidden: boolean };
-  /** Rises when every card has a new position. */
+  /** Rises when cards have new positions that no gesture gave them. */
   layouts: number;
   /** The card that shows its unconnected ports. */
   unfolded?: string;
@@ -117,20 +118,55 @@ export function cancelLayout(): void {
   useCanvas.setState({ layout: undefined });
 }
 
+type Moves = Iterable<readonly [id: string, to: Point]>;
+
+/** Makes an undo step of the difference between `from` and where the cards now are. */
+interface MoveStep {
+  from: Placement;
+  label?: string;
+  mergeKey?: string;
+}
+
 /** What the user places wins over a layout that is still under way. */
-export function moveCards(moves: Iterable<readonly [id: string, to: Point]>, { dragging = false } = {}): void {
+function place(moves: Moves, dragging: boolean): void {
   const { scene, layout, ...state } = useCanvas.getState();
   if (layout) cancelLayout();
   const placement = new Map(state.placement);
   for (const [id, to] of moves) placement.set(id, snap(to));
   useCanvas.setState({ placement, beforeDrag: dragging ? (state.beforeDrag ?? state.placement) : undefined });
   followRoutes(scene, placement, dragging);
-  if (!dragging) keepPlacement();
 }
 
-export function keepPlacement(): void {
+/** Without a `step`, the move is part of an edit, such as placing a node that was just added. */
+export function moveCards(
+  moves: Moves,
+  { dragging = false, step }: { dragging?: boolean; step?: MoveStep } = {},
+): void {
+  place(moves, dragging);
+  if (!dragging) keepPlacement(step);
+}
+
+export function keepPlacement(step?: MoveStep): void {
   const { view, scene, placement } = useCanvas.getState();
   if (!view?.editable) return;
   const positions = Object.fromEntries([...placement].filter(([id]) => scene.cards.has(id)));
-  saveLayout(layoutKey(view.ref), positions).catch(showError);
+  const moved = [...(step?.from ?? [])].filter(([id, { x, y }]) => {
+    const now = placement.get(id);
+    return scene.cards.has(id) && (now?.x !== x || now.y !== y);
+  });
+  const name = scene.cards.get(moved[0]?.[0] ?? '')?.name;
+  const label =
+    step?.label ?? (moved.length > 1 ? t('moveMany', { count: moved.length }) : t('moveOne', { name: name ?? '' }));
+  const move = moved.length > 0 ? { label, from: Object.fromEntries(moved), mergeKey: step?.mergeKey } : undefined;
+  saveLayout(layoutKey(view.ref), positions, move).catch(showError);
+}
+
+/** Moves the cards on show when a move is undone or redone, until the returned function is called. */
+export function followUndoneMoves(): () => void {
+  return on('workspace.moved', ({ key, positions }) => {
+    const { view, layouts } = useCanvas.getState();
+    if (!view?.editable || layoutKey(view.ref) !== key) return;
+    place(Object.entries(positions), false);
+    useCanvas.setState({ layouts: layouts + 1 });
+  });
 }

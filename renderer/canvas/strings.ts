@@ -53,8 +53,8 @@ export const t = defineStrings('canvas', {
     'The layout failed, so the nodes stay where they are. {{reason}}',
     '布局失败，节点保持原位。{{reason}}',
   ],
-  tidied: ['Layout tidied', '布局已整理'],
-  putBack: ['Put back', '还原'],
+  moveOne: ['Move {{name}}', '移动 {{name}}'],
+  moveMany: ['Move {{count}} nodes', '移动 {{count}} 个节点'],
 
   morePorts: ['{{count}} more', '另有 {{count}} 个'],
   byName: ['Wire by name', '按名称连线'],

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Problem } from '../../shared/check/problem';
+import type { Args } from '../../shared/contract/contract';
 import type { DocumentStatus, OpenApp, Positions } from '../../shared/contract/workspace';
 import type { Edit, EditPlan } from '../../shared/edit/edit';
 import { planEdit } from '../../shared/edit/plan-edit';
@@ -95,6 +96,9 @@ export function startDocument(): void {
   });
   on('workspace.changed', (change) => void replica.change(change).catch(showError));
   on('workspace.problems', showProblems);
+  on('workspace.moved', ({ key, positions }) =>
+    showLayout(key, { ...useDocument.getState().layouts[key], ...positions }),
+  );
   replica.load().catch(showError);
 }
 
@@ -149,8 +153,17 @@ export async function edit(change: Edit, { mergeKey, confirmed }: EditOptions = 
   }
 }
 
-/** Remembers where the nodes of one graph body are. */
-export async function saveLayout(key: string, positions: Positions): Promise<void> {
+function showLayout(key: string, positions: Positions): void {
   useDocument.setState(({ layouts }) => ({ layouts: { ...layouts, [key]: positions } }));
-  await call('workspace.saveLayout', { key, positions });
+}
+
+/** Remembers where the nodes of one graph body are. A `move` takes its turn among the edits in the undo history. */
+export async function saveLayout(
+  key: string,
+  positions: Positions,
+  move?: Args<'workspace.saveLayout'>['move'],
+): Promise<void> {
+  showLayout(key, positions);
+  if (move) await settled();
+  await call('workspace.saveLayout', { key, positions, move });
 }

@@ -42,6 +42,8 @@ const fileChanges = z.array(
   }),
 );
 
+const positions = z.record(z.string(), z.object({ x: z.number(), y: z.number() }));
+
 export const workspaceCalls = {
   'workspace.current': returns<OpenApp | null>()(nothing),
   /** Refuses while there are unsaved edits, unless `discard` is set. So do `create` and `close`. */
@@ -74,8 +76,13 @@ export const workspaceCalls = {
   'workspace.diskTexts': returns<Record<FileKey, string>>()(nothing),
   'workspace.resolveConflict': returns()(z.object({ file: name, keep: z.enum(['mine', 'disk']) })),
   'workspace.problems': returns<{ version: number; problems: Problem[] }>()(nothing),
+  /** With `move`, which says where the moved nodes were, it is an undo step. */
   'workspace.saveLayout': returns()(
-    z.object({ key: name, positions: z.record(z.string(), z.object({ x: z.number(), y: z.number() })) }),
+    z.object({
+      key: name,
+      positions,
+      move: z.object({ label: z.string(), from: positions, mergeKey: name.optional() }).optional(),
+    }),
   ),
   'workspace.trust': returns()(nothing),
   'workspace.allowImport': returns()(z.object({ url: z.url() })),
@@ -91,5 +98,7 @@ export interface WorkspaceEvents {
   'workspace.replaced': OpenApp | null;
   /** `changes` is empty when only the status changed. */
   'workspace.changed': { changes: FileChange[]; status: DocumentStatus; author?: string };
+  /** Undo or redo has put these nodes of one graph body elsewhere. */
+  'workspace.moved': { key: string; positions: Positions };
   'workspace.problems': { version: number; problems: Problem[] };
 }

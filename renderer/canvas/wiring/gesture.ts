@@ -43,8 +43,12 @@ export function useOffer(card: Card): Offer | undefined {
 }
 
 function targetAt(point: Point, start: WireEnd): { node: string; port?: Message } | undefined {
-  const element = document.elementFromPoint(point.x, point.y);
-  const card = useCanvas.getState().scene.cards.get(element?.closest<HTMLElement>('[data-node]')?.dataset.node ?? '');
+  const nodeOf = (element?: Element): string | undefined => element?.closest<HTMLElement>('[data-node]')?.dataset.node;
+  const stack = document.elementsFromPoint(point.x, point.y);
+  // The unfolded ports that the wire came from may hang over the very card that it is meant for.
+  const beneath = nodeOf(stack[0]) === start.node && stack.find((part) => (nodeOf(part) ?? start.node) !== start.node);
+  const element = beneath || stack[0];
+  const card = useCanvas.getState().scene.cards.get(nodeOf(element) ?? '');
   if (!card) return undefined;
   const id = element?.closest<HTMLElement>('[data-port]')?.dataset.port;
   const port = portsOfCard(card).find((own) => portId(own) === id && own.direction !== start.port.direction);
