@@ -9,6 +9,7 @@ import { Conversation } from './conversation/conversation';
 import type { Turn } from './conversation/turn';
 import type { StartHost } from './hosts/start-host';
 import { type NodeSpec, sameSpec } from './nodes/spec';
+import { StartedGraphs } from './nodes/started-graphs';
 import { nodeNamed, type PlannedNode, planNodes } from './plan-nodes';
 import { PATCHBAY, packetOf } from './router/packet';
 import { Router } from './router/router';
@@ -32,6 +33,7 @@ export class EmbeddedAgent implements Agent {
   private readonly router: Router;
   private readonly conversation: Conversation;
   private readonly context: SlotContext;
+  private readonly startedGraphs: StartedGraphs;
   /** From the moment that the user joins. */
   private caller?: Caller;
   private greeting?: Promise<void>;
@@ -72,6 +74,8 @@ export class EmbeddedAgent implements Agent {
         this.caller?.onReplaced(slot);
       },
     };
+    this.startedGraphs = new StartedGraphs(this.context);
+    this.router.attach(this.startedGraphs);
   }
 
   /** Resolves when every node has started or failed, and the user has joined. */
@@ -261,6 +265,7 @@ export class EmbeddedAgent implements Agent {
     this.conversation.close();
     this.caller?.leave();
     await Promise.all([...this.slots.values()].map((slot) => slot.stop()));
+    await this.startedGraphs.close();
     this.router.close();
     this.announceTransports('stopped');
     this.emit({ type: 'run', state: 'stopped' });

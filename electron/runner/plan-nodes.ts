@@ -35,7 +35,11 @@ export function nodeNamed({ name: graph, flat }: Graph, name: string): Extension
 }
 
 /** What each node of the graph will run as. */
-export function planNodes(app: App, graph: Graph, { standIns = [], overrides = {} }: RunRequest): PlannedNode[] {
+export function planNodes(
+  app: App,
+  graph: Graph,
+  { standIns = [], overrides = {} }: Pick<RunRequest, 'standIns' | 'overrides'>,
+): PlannedNode[] {
   const { nodes } = graph.flat;
   if (nodes.length === 0) throw new UserError(`The graph ${graph.name} has no nodes to run.`);
   for (const name of [...standIns, ...Object.keys(overrides)]) nodeNamed(graph, name);

@@ -46,7 +46,7 @@ export function createNarrator(trace: Trace): Narrator {
   }
 
   function afterGreeting(): void {
-    const why = anyTurn ? undefined : trace.diagnose(0);
+    const why = anyTurn || runError ? undefined : trace.diagnose(0);
     if (why) note(`There was no greeting. ${why}`);
   }
 
@@ -65,7 +65,8 @@ export function createNarrator(trace: Trace): Narrator {
       finish();
       if (event.outcome === 'spoken' || event.outcome === 'stopped') return;
       if (event.outcome === 'silent' && !meantToSpeak && !event.detail && !trace.sawFault(event.turn)) {
-        return note(`Turn ${event.turn} gave no audio, as the graph has no voice.`);
+        note(`Turn ${event.turn} gave no audio, as the graph has no voice.`);
+        return;
       }
       failed = true;
       const what = { silent: 'gave no audio', 'audio-unavailable': 'has text but no audio', deadline: 'hung' }[

@@ -35,6 +35,10 @@ export class Router {
     /** Takes every message that others send, whatever its destination. For a node that runs alone. */
     private readonly catchAll?: string,
   ) {
+    this.connect(edges);
+  }
+
+  connect(edges: readonly Edge[]): void {
     for (const edge of edges.filter(({ inferred }) => !inferred)) {
       const key = routeKey(edge.from, edge);
       this.routes.set(key, [...(this.routes.get(key) ?? []), edge]);
@@ -43,6 +47,16 @@ export class Router {
 
   attach(receiver: Receiver): void {
     this.receivers.set(receiver.name, receiver);
+  }
+
+  /** Its connections go with it. */
+  detach(name: string): void {
+    this.receivers.delete(name);
+    for (const [key, [edge]] of this.routes) if (edge?.from === name) this.routes.delete(key);
+  }
+
+  has(name: string): boolean {
+    return this.receivers.has(name);
   }
 
   send(sender: Sender, sent: Packet, reply?: Reply): WireError | undefined {
@@ -151,8 +165,7 @@ export class Router {
 
     const fault = misfit(converted.property, block, converted.wire.bufs);
     if (!receiver) {
-      const detail = to ? `The graph has no node named ${to}.` : 'The embedded runner takes no messages to the app.';
-      event.dropped = { reason: 'no-such-node', detail };
+      event.dropped = { reason: 'no-such-node', detail: `The graph has no node named ${to}.` };
     } else if (fault) {
       const detail = `It does not fit the manifest of ${receiver.addon}: ${fault}`;
       const conversionBrokeIt = converted !== packet && !misfit(packet.property, block, packet.wire.bufs);
