@@ -37,6 +37,8 @@ export class EmbeddedAgent implements Agent {
   /** From the moment that the user joins. */
   private caller?: Caller;
   private greeting?: Promise<void>;
+  /** The last turn ended with its voice waiting for more text, which holds up any later request. */
+  private requestLeftOpen = false;
   private stopping?: Promise<void>;
 
   constructor(
@@ -123,7 +125,10 @@ export class EmbeddedAgent implements Agent {
   }
 
   async say(text: string): Promise<TurnResult> {
-    return this.assertRunning().say(text);
+    const caller = this.assertRunning();
+    // Some controllers end a request only when a voice detector hears the user, which a typed line passes by.
+    if (this.requestLeftOpen && caller.takesTypedText() && text.trim()) this.flushVoices();
+    return caller.say(text);
   }
 
   async sayAudio(audio: Audio): Promise<TurnResult> {
@@ -240,6 +245,7 @@ export class EmbeddedAgent implements Agent {
   }
 
   private flushVoices(): void {
+    this.requestLeftOpen = false;
     for (const { name } of this.voices)
       this.router.send(PATCHBAY, packetOf('data', 'tts_flush', { flush_id: randomUUID() }, name));
   }
@@ -252,6 +258,7 @@ export class EmbeddedAgent implements Agent {
       if (asked && pending.size > 0)
         this.router.send(PATCHBAY, packetOf('cmd', 'abort', { request_id: asked.requestId }, asked.node));
     }
+    this.requestLeftOpen = this.voices.some(({ voice }) => voice?.ledger.state === 'open');
     for (const slot of this.slots.values()) slot.settle();
   }
 

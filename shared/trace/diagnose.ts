@@ -86,7 +86,10 @@ function followChain(evidence: Evidence): Diagnosis {
     // The LLM may not have finished, or may have asked for a tool that has not.
     return (found.vague && request.delivered && waitingFault(evidence, request.delivered.from)) || found;
   }
-  if (transcript) return stoppedAfter(evidence, transcript, 'noRequest');
+  if (transcript) {
+    const found = stoppedAfter(evidence, transcript, 'noRequest');
+    return (found.vague && faultOf(evidence, evidence.turn.inertReader ?? '')) || found;
+  }
   if (evidence.turn.turn > 0) return diagnoseHearing(evidence);
   return joined ? stoppedAfter(evidence, joined, 'noGreeting') : { cause: 'noJoin', values: {}, vague: true };
 }

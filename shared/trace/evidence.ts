@@ -39,6 +39,8 @@ export interface TurnEvidence {
   refusals: Map<string, Complaint & { name: string }>;
   /** The first message of each node that was dropped for more than being unconnected, which is routine. */
   drops: Map<string, MessageEntry>;
+  /** An inert stand-in that was handed the user's words, as a turn detector is. */
+  inertReader?: string;
 }
 
 /** The user's voice since the last transcript. */
@@ -120,6 +122,9 @@ export class Evidence {
       }
     }
     if (message.audio) this.addAudio(message);
+    if (message.name === 'text_data' && this.nodes.get(message.to ?? '')?.standIn === 'inert') {
+      this.turn.inertReader = message.to;
+    }
 
     const milestone = milestoneOf(message, this.roleOf);
     if (isTranscript(message, this.roleOf)) {

@@ -193,3 +193,17 @@ test('a Go node is inert unless its role’s stand-in is chosen, and a swap brin
   await agent.swap({ node: 'other', addon: 'other' });
   expect(await told('other')).toEqual(['{"own":1}']);
 });
+
+test('a request that the controller never ends does not block the reply to the next typed line', async () => {
+  const code = `async onData(env, d) {
+    env.sendData(to('tts', data('tts_text_input', { request_id: props(d).text, text: 'Yes.', text_input_end: props(d).text === 'Two' })));
+  }`;
+  const nodes = {
+    agora_rtc: { addon: 'agora_rtc' },
+    stt: { addon: 'typed_text_asr' },
+    main: { code },
+    tts: { addon: 'flite_tts' },
+  };
+  const { agent } = await runApp(writeApp(nodes, ['stt data asr_result main', 'tts audio_frame pcm_frame agora_rtc']));
+  for (const line of ['One', 'Two']) expect(await agent.say(line)).toMatchObject({ outcome: 'spoken' });
+});

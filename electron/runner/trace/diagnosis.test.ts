@@ -3,6 +3,7 @@ import { brokenSample, refusingVendor, type Sample } from '../../../test/broken-
 import { patchbay } from '../../../test/files';
 import { loadApp } from '../../workspace/load';
 import { startAgent } from '../start-agent';
+import { scriptedRun } from './fixtures/scripted-run';
 import { createTrace } from './trace';
 
 /** Runs the changed sample on the real runner, says a line if one is given, and gives the diagnosis of the last turn. */
@@ -123,4 +124,14 @@ test('patchbay run prints each diagnosis and exits with 1', async ({ expect }) =
   expect(stderr).toContain('The agent did not greet, because no connection carries on_user_joined');
   expect(stderr).toContain('The chain stopped at tts, whose audio (pcm_frame) is not connected to agora_rtc.');
   expect(exitCode).toBe(1);
+});
+
+test('a line that the controller hands to an inert turn detector stops there', ({ expect }) => {
+  const { trace, emit, send } = scriptedRun();
+  emit({ type: 'node', name: 'detector', addon: 'inert_extension', role: 'other', standIn: 'inert', state: 'running' });
+  emit({ type: 'turn', turn: 1, phase: 'start' });
+  send('stt data asr_result main', { property: { text: 'Hello', final: true } });
+  send('main data text_data detector', { property: { text: 'Hello' } });
+  emit({ type: 'turn', turn: 1, phase: 'end', outcome: 'silent' });
+  expect(trace.diagnose(1)).toContain('stopped at detector, which is an inert stand-in');
 });

@@ -86,7 +86,7 @@ export class Caller {
     if (!this.leaving.signal.aborted) this.microphone?.push(audio);
   }
 
-  private takesTypedText(): boolean {
+  takesTypedText(): boolean {
     return this.ear?.addon === STAND_IN_ADDONS['typed-text'];
   }
 
