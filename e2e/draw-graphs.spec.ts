@@ -80,6 +80,12 @@ test('reading the sample, rearranging it, and finding it so on the next day', as
     '6px, 4px',
   );
   await shot(page, 'sample');
+  const width = async () => (await node(page, 'tts').boundingBox())!.width;
+  const narrow = await width();
+  await page.getByRole('button', { name: 'Maximise or restore the canvas' }).click();
+  await expect.poll(width).toBeGreaterThan(narrow * 1.2);
+  await page.getByRole('button', { name: 'Maximise or restore the canvas' }).click();
+  await expect.poll(width).toBeCloseTo(narrow, 0);
 
   await selectNode(page, 'stt');
   await expect(node(page, 'agora_rtc')).toHaveAttribute('data-relation', 'feeds');

@@ -1,5 +1,7 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { copySample } from '../test/files';
-import { centre, choose, command, drawn, node, wire } from './support/canvas';
+import { centre, choose, command, drawn, node, selectWire, wire } from './support/canvas';
 import { inspector, smallApp } from './support/panels';
 import { expect, expectAccessible, shot, test } from './support/patchbay';
 import { linesOf, say, startRun } from './support/run';
@@ -106,7 +108,11 @@ test('the native menu runs the same commands @desktop-only', async ({ patchbay }
 });
 
 test('watching a run on the canvas', async ({ patchbay }) => {
-  const page = await patchbay.open(copySample());
+  const app = copySample();
+  // No reading of the code can tell where a message with a computed destination goes.
+  const source = path.join(app, 'ten_packages/extension/main_control/src/index.ts');
+  writeFileSync(source, readFileSync(source, 'utf8').replace("'agora_rtc'", "['agora', 'rtc'].join('_')"));
+  const page = await patchbay.open(app);
   await drawn(page);
   await startRun(page);
   await expect(node(page, 'tts')).toContainText('Running');
@@ -115,7 +121,10 @@ test('watching a run on the canvas', async ({ patchbay }) => {
   await expect(linesOf(page, 'assistant').last()).toContainText('script');
   await expect(wire(page, 'main_control', 'llm', 'chat_completion').locator('text')).toHaveText('1');
   await expect(wire(page, 'tts', 'agora_rtc', 'pcm_frame').locator('text')).toHaveText(/\d/);
-  await expect(node(page, 'tts')).toContainText(/\d+ dropped: no route/);
+  await expect(node(page, 'tts')).toContainText(/\d+ sent with no route/);
+  await expect(wire(page, 'main_control', 'agora_rtc', 'flush')).toHaveAttribute('data-origin', 'observed');
+  await selectWire(page, 'main_control', 'agora_rtc', 'flush');
+  await expect(inspector(page)).toContainText('Seen only at run time');
   await shot(page, 'live');
   await expectAccessible(page);
 });

@@ -83,16 +83,22 @@ function Notes({ live }: { live: LiveNode }): ReactNode {
           {live.error}
         </p>
       )}
-      {drops.map(([reason, count]) => (
-        // Messages that nobody listens to are routine in TEN.
-        <Badge
-          key={reason}
-          tone={reason === 'no-route' || reason === 'muted' ? 'neutral' : 'warning'}
-          title={live.droppedDetail?.[reason]}
-        >
-          {t('dropped', { count, reason: t(`drop.${reason}`) })}
-        </Badge>
-      ))}
+      {drops.map(([reason, count]) =>
+        // Every healthy TEN agent sends messages that nobody listens to, so these must not look like a fault.
+        reason === 'no-route' ? (
+          <span
+            key={reason}
+            className="card-unrouted"
+            title={t('unroutedHint', { last: live.droppedDetail?.[reason] ?? '' })}
+          >
+            {t('unrouted', { count })}
+          </span>
+        ) : (
+          <Badge key={reason} tone="warning" title={live.droppedDetail?.[reason]}>
+            {t('dropped', { count, reason: t(`drop.${reason}`) })}
+          </Badge>
+        ),
+      )}
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import { Info, LayoutGrid, Map as MapIcon, Maximize, Plus, Workflow, ZoomIn, ZoomOut } from 'lucide-react';
+import { Expand, Info, LayoutGrid, Map as MapIcon, Maximize, Plus, Workflow, ZoomIn, ZoomOut } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { type ReactNode, useEffect, useState } from 'react';
 import { MESSAGE_KINDS } from '../../shared/format/api';
@@ -22,6 +22,7 @@ export function CanvasControls({ editable }: { editable: boolean }): ReactNode {
       <IconButton size="small" icon={ZoomOut} label={t('zoomOut')} keys="-" onClick={run('zoom-out')} />
       <IconButton size="small" icon={ZoomIn} label={t('zoomIn')} keys="=" onClick={run('zoom-in')} />
       <IconButton size="small" icon={Maximize} label={t('fit')} keys="F" onClick={run('fit')} />
+      {editable && <IconButton size="small" icon={Expand} label={t('maximise')} keys="Z" onClick={run('maximise')} />}
       <IconButton
         size="small"
         icon={MapIcon}

@@ -69,12 +69,12 @@ export interface Mark {
 
 const MOST_MESSAGES = 4;
 
-/** Errors and warnings by card or wire id. Notes stay in the Problems panel. */
+/** Errors and warnings by card or wire id. Notes stay in the Problems panel, and a missing addon has its own badge. */
 export function problemMarks(body: GraphBody, subgraphs: string[], problems: Problem[]): ReadonlyMap<string, Mark> {
   const cardOf = cardFinder(body, subgraphs);
   const marks = new Map<string, Mark>();
-  for (const { severity, message, node, edge, file } of problems) {
-    if (severity === 'info') continue;
+  for (const { severity, rule, message, node, edge, file } of problems) {
+    if (severity === 'info' || (severity === 'warning' && rule === 'addon-missing')) continue;
     const here = file === body.place.file;
     const id = edge ? (here ? edge : undefined) : node && (cardOf(node) ?? (here ? node : undefined));
     if (!id) continue;

@@ -1,8 +1,8 @@
-import { Image, LayoutGrid, Maximize, Spline, ZoomIn, ZoomOut } from 'lucide-react';
+import { Expand, Image, LayoutGrid, Maximize, Spline, ZoomIn, ZoomOut } from 'lucide-react';
 import { setPreference } from '../backend/preferences';
 import { useSelection } from '../document/selection';
 import type { Command } from '../shell/feature';
-import { focusRegion } from '../shell/regions';
+import { focusRegion, rememberedRegion, setRegionOpen } from '../shell/regions';
 import { canEdit, soleNode } from './actions/editing';
 import { toggleFold } from './actions/fold';
 import { pickWire } from './actions/selection';
@@ -13,6 +13,13 @@ import { t } from './strings';
 import { fitAll, zoom } from './viewport';
 
 const hasCards = (): boolean => useCanvas.getState().scene.cards.size > 0;
+
+/** On a small screen, the panes around the canvas leave it less than half of the window. */
+function maximise(): void {
+  const panes = ['sidebar', 'inspector', 'dock'] as const;
+  const hidden = panes.every((id) => rememberedRegion(id).collapsed);
+  for (const id of panes) setRegionOpen(id, hidden);
+}
 
 const commands: Command[] = [
   {
@@ -77,6 +84,16 @@ const commands: Command[] = [
     context: ['canvas'],
     order: 230,
     run: fitAll,
+  },
+  {
+    id: 'canvas.maximise',
+    label: () => t('maximise'),
+    icon: Expand,
+    keys: ['Z'],
+    menu: 'view',
+    order: 235,
+    when: canEdit,
+    run: maximise,
   },
   {
     id: 'canvas.minimap',

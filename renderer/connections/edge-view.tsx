@@ -4,7 +4,7 @@ import { type Fit, fitEdge } from '../../shared/check/fit';
 import type { ConversionRule, PropertyConversion } from '../../shared/format/api';
 import { locate } from '../../shared/format/document';
 import { documentOf } from '../../shared/format/files';
-import type { App, Edge } from '../../shared/graph/model';
+import type { App, Edge, EdgeKey } from '../../shared/graph/model';
 import { reveal } from '../document/selection';
 import { edit, useDocument } from '../document/store';
 import { type Scope, Section } from '../inspector/parts';
@@ -35,28 +35,24 @@ export function EdgeView({ app, body, graph, edge }: Scope & { edge: Edge }): Re
 
   return (
     <>
-      <header className="inspector-header">
-        <div className="row">
-          <KindMark kind={kind} />
-          <h2 className="inspector-title truncate" title={name}>
-            {name}
-          </h2>
-          <span className="muted spacer edge-kind">{kindLabel(kind)}</span>
-          {!inferred && (
-            <IconButton
-              icon={Unplug}
-              label={t('disconnect')}
-              onClick={() => edit({ op: 'disconnect', in: graph, edge: key })}
-            />
-          )}
-        </div>
-        <div className="edge-ends">
-          <EndButton node={from} />
-          <ArrowRight size={12} className="muted" role="img" aria-label={t('to')} />
-          <EndButton node={to} />
-        </div>
-      </header>
+      <EdgeHeader edge={edge}>
+        {!inferred && (
+          <IconButton
+            icon={Unplug}
+            label={t('disconnect')}
+            onClick={() => edit({ op: 'disconnect', in: graph, edge: key })}
+          />
+        )}
+      </EdgeHeader>
       <div className="inspector-body edge-body">
+        {inferred && (
+          <Section title={t('addressedInCode')}>
+            <p className="muted">{t('inferred', { from, to })}</p>
+            <p className="json-preview mono">
+              {inferred.file}:{inferred.line}
+            </p>
+          </Section>
+        )}
         <Verdict edge={edge} fit={fit} />
         <ProblemNotes problems={problems} />
         {(sender || receiver) && (
@@ -69,9 +65,11 @@ export function EdgeView({ app, body, graph, edge }: Scope & { edge: Edge }): Re
             <SchemaTable sender={sender?.result} receiver={receiver?.result} misfits={misfits} base={['result']} />
           </Section>
         )}
-        <Section title={t('declaredAt')}>
-          <Declarations app={app} edge={edge} />
-        </Section>
+        {!inferred && (
+          <Section title={t('declaredAt')}>
+            <Declarations app={app} edge={edge} />
+          </Section>
+        )}
         {!inferred && (
           <Section title={t('conversion')}>
             <ConversionEditor
@@ -97,6 +95,38 @@ export function EdgeView({ app, body, graph, edge }: Scope & { edge: Edge }): Re
         )}
       </div>
     </>
+  );
+}
+
+/** A route that carried messages in the run, and that neither the graph nor a reading of the code gives. */
+export function ObservedEdgeView({ edge }: { edge: EdgeKey }): ReactNode {
+  return (
+    <>
+      <EdgeHeader edge={edge} />
+      <div className="inspector-body edge-body">
+        <Banner tone="neutral">{t('observed', { from: edge.from, to: edge.to })}</Banner>
+      </div>
+    </>
+  );
+}
+
+function EdgeHeader({ edge: { from, to, kind, name }, children }: { edge: EdgeKey; children?: ReactNode }): ReactNode {
+  return (
+    <header className="inspector-header">
+      <div className="row">
+        <KindMark kind={kind} />
+        <h2 className="inspector-title truncate" title={name}>
+          {name}
+        </h2>
+        <span className="muted spacer edge-kind">{kindLabel(kind)}</span>
+        {children}
+      </div>
+      <div className="edge-ends">
+        <EndButton node={from} />
+        <ArrowRight size={12} className="muted" role="img" aria-label={t('to')} />
+        <EndButton node={to} />
+      </div>
+    </header>
   );
 }
 
@@ -126,17 +156,7 @@ function Verdict({ edge, fit: { misfits, sender, receiver } }: { edge: Edge; fit
   return <Banner tone="neutral">{t('unchecked', { nodes: [...silent].join(', ') })}</Banner>;
 }
 
-function Declarations({ app, edge: { from, to, origins, inferred } }: { app: App; edge: Edge }): ReactNode {
-  if (inferred) {
-    return (
-      <>
-        <p className="muted">{t('inferred', { from, to })}</p>
-        <p className="json-preview mono">
-          {inferred.file}:{inferred.line}
-        </p>
-      </>
-    );
-  }
+function Declarations({ app, edge: { from, to, origins } }: { app: App; edge: Edge }): ReactNode {
   return (
     <ul className="inspector-list">
       {origins.map(({ place, spelling, nameIndex }) => {

@@ -36,6 +36,11 @@ export const t = defineStrings('connections', {
   asDest: ['dest of {{node}}', '{{node}} 的 dest'],
   asSource: ['source of {{node}}', '{{node}} 的 source'],
   inNames: ['{{how}}, in names', '{{how}}，位于 names'],
+  addressedInCode: ['Addressed in code', '在代码中指定接收方'],
+  observed: [
+    'Seen only at run time. The graph does not declare this route: {{from}} chose {{to}} as the destination while it ran.',
+    '仅在运行时出现。图中未声明此路由：{{from}} 在运行时指定了 {{to}} 作为接收方。',
+  ],
   inferred: [
     'The graph does not declare this route. The code of {{from}} addresses {{to}} by name:',
     '图中未声明此路由，{{from}} 的代码按名称发往 {{to}}：',

@@ -11,6 +11,8 @@ import { Badge, Button, EmptyState, IconButton, Menu } from '../ui';
 import { moveFocusByArrows } from '../ui/roving';
 import { t } from './strings';
 
+const KEPT_ENDING = 12;
+
 export function GraphList(): ReactNode {
   const graphs = useDocument(({ app }) => app?.graphs);
   const problems = useDocument((state) => state.problems);
@@ -64,7 +66,7 @@ function GraphRow({ graph: { name, autoStart }, errors }: { graph: Graph; errors
         }}
       >
         <Workflow size={14} className={running ? 'graph-running' : 'muted'} />
-        <span className="truncate">{name}</span>
+        <GraphName name={name} />
         {autoStart && (
           <span className="graph-auto-start" title={t('auto-start')}>
             <Zap size={11} />
@@ -82,6 +84,17 @@ function GraphRow({ graph: { name, autoStart }, errors }: { graph: Graph; errors
         </Menu>
       )}
     </li>
+  );
+}
+
+/** An app's graphs often differ only in how their names end, so a long one is cut in the middle. */
+function GraphName({ name }: { name: string }): ReactNode {
+  const letters = [...name];
+  return (
+    <span className="graph-name">
+      <span className="truncate">{letters.slice(0, -KEPT_ENDING).join('')}</span>
+      <span>{letters.slice(-KEPT_ENDING).join('')}</span>
+    </span>
   );
 }
 

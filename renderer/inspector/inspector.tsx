@@ -1,7 +1,9 @@
 import { Workflow } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import { nodeById } from '../../shared/graph/body-index';
-import { EdgeView } from '../connections/edge-view';
+import { edgeId } from '../../shared/graph/model';
+import { usePaint } from '../canvas/paint';
+import { EdgeView, ObservedEdgeView } from '../connections/edge-view';
 import { refLabel } from '../document/bodies';
 import { useSelection } from '../document/selection';
 import { useBody, useDocument } from '../document/store';
@@ -26,6 +28,7 @@ export function Inspector(): ReactNode {
   const app = useDocument((state) => state.app);
   const body = useBody();
   const { graph, nodes: nodeIds, edges: edgeIds } = useSelection();
+  const observed = usePaint(({ live }) => live.observed).find((route) => edgeIds.includes(edgeId(route)));
   if (!app || !body || !graph) return <EmptyState icon={Workflow} title={t('noGraph')} hint={t('noGraphHint')} />;
 
   const scope = { app, body, graph };
@@ -42,6 +45,8 @@ export function Inspector(): ReactNode {
           <NodeView {...scope} node={node} />
         ) : edge ? (
           <EdgeView {...scope} edge={edge} />
+        ) : observed ? (
+          <ObservedEdgeView edge={observed} />
         ) : (
           <GraphView {...scope} />
         )}

@@ -94,7 +94,7 @@ export const t = defineStrings('inspector', {
 
   set: ['set', '已设置'],
   unset: ['unset', '未设置'],
-  unsetOptional: ['unset, optional', '未设置，可选'],
+  unsetOptional: ['optional', '可选'],
   fallsBack: ['When unset: {{value}}', '未设置时：{{value}}'],
   setVariable: ['Set {{variable}}…', '设置 {{variable}}…'],
   setVariableTitle: ['Set {{variable}}', '设置 {{variable}}'],
