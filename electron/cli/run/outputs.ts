@@ -18,7 +18,7 @@ function create(file: string | undefined): number | undefined {
 }
 
 function traceLine(event: MessageEvent & { t: number }): string {
-  const { t, from, to = '', addon, kind, name, property, audio, standIn, result, dropped } = event;
+  const { t, from, to = '', addon, kind, name, property, converted, audio, standIn, result, dropped } = event;
   const sound = audio && { sampleRate: audio.sampleRate, bytes: audio.pcm.length };
   const line = {
     t: Math.round(t * 1000) / 1000,
@@ -30,6 +30,7 @@ function traceLine(event: MessageEvent & { t: number }): string {
     property,
     audio: sound,
     standIn,
+    converted,
     status: result?.status,
     final: result?.final,
     dropped,
