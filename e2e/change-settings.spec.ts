@@ -40,7 +40,7 @@ test('sets up a voice whose schema declares almost nothing', async ({ patchbay }
   await choose('Actions for params.voice', 'Take from an environment variable…');
   await page.getByRole('dialog').getByLabel('Variable').fill('ACME_VOICE');
   await page.keyboard.press('Enter');
-  await expect(row('params.voice')).toContainText(/ACME_VOICE\s*unset/);
+  await expect(row('params.voice')).toContainText(/ACME_VOICE\s*optional/);
 
   await changeSetting(page, 'params.api_key', 'my-own-key');
   await expect(row('params.api_key')).toContainText(/ACME_TTS_API_KEY\s*set/);
