@@ -36,7 +36,8 @@ export class Packet<Wire extends WireMessage | WireResult = WireMessage> {
     if (!format) return undefined;
     // Some extensions set only the rate.
     const { sampleRate, channels, bytesPerSample } = format;
-    return { sampleRate, channels: channels || 1, bytesPerSample: bytesPerSample || 2, pcm: this.parts.buffer };
+    const pcm = this.wire.bufs ? this.parts.buffer : this.body;
+    return { sampleRate, channels: channels || 1, bytesPerSample: bytesPerSample || 2, pcm };
   }
 
   with(change: Partial<Wire>): Packet<Wire> {

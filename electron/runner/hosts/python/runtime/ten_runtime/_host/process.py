@@ -23,6 +23,7 @@ from .wire import Header
 
 _LENGTHS = struct.Struct("<II")
 _encode = json.JSONEncoder(separators=(",", ":")).encode
+_decode = json.JSONDecoder().raw_decode
 
 
 class Channel:
@@ -37,7 +38,7 @@ class Channel:
 
     def read(self) -> tuple[Header, bytes]:
         header_length, body_length = _LENGTHS.unpack(self._take(_LENGTHS.size))
-        return json.loads(self._take(header_length)), self._take(body_length)
+        return _decode(self._take(header_length).decode())[0], self._take(body_length)
 
     def write(self, header: Header, body: bytes) -> None:
         text = _encode(header).encode("ascii")
