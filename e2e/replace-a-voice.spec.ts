@@ -77,6 +77,11 @@ test('a swap that fails is called off, A/B is one key, and Revert changes no fil
   await swapNow('espeak_tts');
   await expect(page.getByText('tts runs espeak_tts in place of flite_tts')).toBeVisible();
   await expectVoice(22_050, 'two');
+  await page.getByRole('button', { name: 'Settings of espeak_tts' }).click();
+  await expect(page.getByRole('dialog').getByRole('textbox', { name: 'params.voice', exact: true })).toHaveValue(
+    'en-us',
+  );
+  await page.getByRole('button', { name: 'Cancel' }).click();
   await page.keyboard.press('F8');
   await expect(transcript(page)).toContainText('flite_tts took over from espeak_tts');
   await expectVoice(16_000, 'three');

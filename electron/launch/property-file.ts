@@ -17,7 +17,7 @@ const CONSOLE_HANDLER = {
   emitter: { type: 'console', config: { stream: 'stdout' } },
 };
 
-export function textOf(app: App, file: FileKey = PROPERTY): string {
+export function requireText(app: App, file: FileKey = PROPERTY): string {
   const source = app.snapshot.files[file];
   if (source?.status !== 'read') throw new UserError(`Cannot read ${path.join(app.snapshot.root, file)}.`);
   return source.text;
@@ -55,7 +55,7 @@ export function inlineEdits(app: App, graph: string): Edit[] {
     const where = [...at, ...node.place.path, 'graph', 'import_uri'];
     return [{ op: 'set-json', file: PROPERTY, path: where, value: JSON.stringify(uri) }];
   });
-  return [{ op: 'set-json', file: PROPERTY, path: at, value: textOf(app, file).trim() }, ...subgraphs];
+  return [{ op: 'set-json', file: PROPERTY, path: at, value: requireText(app, file).trim() }, ...subgraphs];
 }
 
 function showsLifecycle(handler: Json): boolean {
@@ -71,7 +71,7 @@ function showsLifecycle(handler: Json): boolean {
 /** Readiness shows only in info lines on the console, so an app that logs none gets a handler for them. */
 function logEdits(app: App): Edit[] {
   const { rootKey, current } = app.generation;
-  const { value } = parseDocument(textOf(app));
+  const { value } = parseDocument(requireText(app));
   const root = isJsonObject(value) ? value[rootKey] : undefined;
   if (!current || !isJsonObject(root)) return [];
   const handlers = isJsonObject(root.log) && Array.isArray(root.log.handlers) ? root.log.handlers : [];
@@ -85,5 +85,5 @@ export function propertyFileFor(app: App, graph: string): string {
   const autoStarts = app.graphs
     .filter(({ name, autoStart }) => autoStart !== (name === graph))
     .map(({ name }): Edit => ({ op: 'set-auto-start', graph: name, autoStart: name === graph }));
-  return textOf(edited(app, [...autoStarts, ...logEdits(app), ...inlineEdits(app, graph)]));
+  return requireText(edited(app, [...autoStarts, ...logEdits(app), ...inlineEdits(app, graph)]));
 }

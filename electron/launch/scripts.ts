@@ -1,16 +1,15 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { parseDocument } from '../../shared/format/document';
-import { isJsonObject, type JsonObject } from '../../shared/format/json';
+import { MANIFEST } from '../../shared/format/file-key';
+import { valueIn } from '../../shared/format/files';
+import { asObject, isJsonObject, type JsonObject } from '../../shared/format/json';
 import type { App } from '../../shared/graph/model';
 import type { Variables } from '../runner/agent';
 
 const SHELL = process.platform === 'win32' ? ['cmd.exe', '/c'] : ['sh', '-c'];
 
 export function manifestOf(app: App): JsonObject {
-  const file = app.snapshot.files['manifest.json'];
-  const manifest = file?.status === 'read' ? parseDocument(file.text).value : undefined;
-  return isJsonObject(manifest) ? manifest : {};
+  return asObject(valueIn(app.snapshot, MANIFEST)) ?? {};
 }
 
 export function scriptsOf(app: App): Record<string, string> {

@@ -5,7 +5,7 @@ import { UserError } from '../../shared/errors';
 import type { App } from '../../shared/graph/model';
 import { loadApp } from '../workspace/load';
 import { writeTexts } from '../workspace/save';
-import { changedApp, inlineEdits, textOf } from './property-file';
+import { changedApp, inlineEdits, requireText } from './property-file';
 import type { NodeChange } from './session';
 
 /**
@@ -22,7 +22,7 @@ export async function withTrialGraph(
   const name = `patchbay_trial_${randomBytes(4).toString('hex')}`;
   const saved = await loadApp(snapshot.root);
   const changed = changedApp(edited(saved, [{ op: 'duplicate-graph', graph, name }]), name, changes);
-  const text = textOf(
+  const text = requireText(
     edited(changed, [{ op: 'set-auto-start', graph: name, autoStart: false }, ...inlineEdits(changed, name)]),
   );
 
@@ -31,9 +31,9 @@ export async function withTrialGraph(
     () => undefined,
     (error: unknown) => ({ error }),
   );
-  if (textOf(await loadApp(snapshot.root)) !== text) {
+  if (requireText(await loadApp(snapshot.root)) !== text) {
     throw new UserError(`${file} changed meanwhile, so it was left as it is. Delete the graph ${name} from it.`);
   }
-  writeTexts(snapshot.root, [{ file, text: textOf(saved) }]);
+  writeTexts(snapshot.root, [{ file, text: requireText(saved) }]);
   if (failure) throw failure.error;
 }

@@ -124,7 +124,9 @@ function OpenReplaceDialog({
           <Cautions app={app} node={node} addon={addon} property={property} target={target} />
           <Wires app={app} graph={graph} node={node} addon={chosen} />
           <SettingsView
+            key={String(chosen === node.addon)}
             addon={chosen}
+            current={chosen === node.addon}
             property={property}
             changes={changes}
             onChange={(value) => setEdited((all) => ({ ...all, [chosen]: value }))}

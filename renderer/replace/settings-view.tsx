@@ -8,6 +8,8 @@ import { t } from './strings';
 
 interface SettingsViewProps {
   addon: string;
+  /** The node has this addon already, so its settings are all that can change. */
+  current: boolean;
   property: JsonObject;
   changes: SettingChange[];
   onChange(property: JsonObject): void;
@@ -37,8 +39,8 @@ function ChangeTable({ changes }: { changes: SettingChange[] }): ReactNode {
   );
 }
 
-export function SettingsView({ addon, property, changes, onChange }: SettingsViewProps): ReactNode {
-  const [editing, setEditing] = useState(false);
+export function SettingsView({ addon, current, property, changes, onChange }: SettingsViewProps): ReactNode {
+  const [editing, setEditing] = useState(current);
   return (
     <section className="stack" aria-label={t('settings')}>
       <div className="row">

@@ -5,6 +5,7 @@ import type { NodeState } from '../../shared/run/events';
 import { call } from '../backend/client';
 import { useLive } from '../document/live';
 import { useSelection } from '../document/selection';
+import { openReplace } from '../replace/open';
 import { Badge, Button, showError, type Tone } from '../ui';
 import { applySettings, useChangedSettings } from './follow-settings';
 import { isRunning, runningName, useRun } from './store';
@@ -46,6 +47,14 @@ export function NodeRunSection({ node }: { node: GraphNode }): ReactNode {
         <Button icon={RotateCw} onClick={() => call('run.restartNode', { node: name }).catch(showError)}>
           {t('restartNode')}
         </Button>
+      )}
+      {node.type === 'extension' && status.swaps.some((swap) => swap.node === name && swap.addon !== node.addon) && (
+        <>
+          <p className="muted">{t('fileSettings', { addon: node.addon })}</p>
+          <Button onClick={() => openReplace({ node: node.id, addon: running.addon }).catch(showError)}>
+            {t('swappedSettings', { addon: running.addon })}
+          </Button>
+        </>
       )}
       {awaitsRestart && (
         <Button icon={RotateCw} onClick={() => applySettings(name)}>

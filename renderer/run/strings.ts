@@ -22,6 +22,8 @@ export const t = defineStrings('run', {
   restartNode: ['Restart node', '重启节点'],
   traceback: ['Traceback', '调用栈'],
   inThisRun: ['In this run', '本次运行'],
+  fileSettings: ['Below are the settings of {{addon}}, as the file has them.', '以下是文件中 {{addon}} 的设置。'],
+  swappedSettings: ['Settings of {{addon}}…', '{{addon}} 的设置…'],
   applySettings: ['Restart with these settings', '用这些设置重启'],
   settingsRefused: [
     '{{node}} goes on with its earlier settings. {{reason}}',
