@@ -6,6 +6,8 @@ export default defineConfig({
     exclude: ['**/node_modules/**', '**/*.ten.test.ts'],
     globalSetup: 'test/build-backend.ts',
     setupFiles: 'test/scratch-home.ts',
+    // Most of their time is spent waiting for child processes.
+    maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
