@@ -61,6 +61,8 @@ function Picker({ title, hint, start, appsOnly, done }: FolderQuestion & { done(
         <Input
           className="spacer mono"
           aria-label={t('folder')}
+          // The first path would arrive under the caret, and what was being typed would be added to it.
+          readOnly={!data && !error}
           value={typed ?? (isFetching || error ? path : undefined) ?? data?.path ?? ''}
           onChange={(event) => setTyped(event.target.value)}
         />

@@ -70,7 +70,12 @@ function NewAppDialog({ done }: { done(): void }): ReactNode {
         </Field>
         <div className="new-app-location">
           <Field label={t('location')}>
-            <Input className="mono" value={location} onChange={(event) => setChosen(event.target.value)} />
+            <Input
+              className="mono"
+              readOnly={chosen === undefined && home.isPending}
+              value={location}
+              onChange={(event) => setChosen(event.target.value)}
+            />
           </Field>
           <Button onClick={browse}>{t('browse')}</Button>
         </div>
