@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import { UserError } from '../../shared/errors';
 import { configPath } from '../backend/paths';
+import { isProcessAlive } from '../backend/process-alive';
 import { type Stored, stored } from '../backend/stored';
-import { bytesOf, causeOf, errorCode, hashOf } from './disk';
+import { bytesOf, causeOf, hashOf } from './disk';
 
 export interface Replacement {
   target: string;
@@ -41,14 +42,6 @@ export function endJournal(root: string): void {
   if (fs.existsSync(file)) fs.rmSync(file, { force: true });
 }
 
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return errorCode(error) === 'EPERM';
-  }
-}
-
 function isUntouched({ target, before }: Replacement): boolean {
   const bytes = bytesOf(target);
   return (bytes && hashOf(bytes)) === before;
@@ -58,7 +51,7 @@ function isUntouched({ target, before }: Replacement): boolean {
 export function finishInterruptedSave(root: string): void {
   if (!fs.existsSync(configPath(fileName(root)))) return;
   const { pid, stage, files = [] } = journalOf(root).read();
-  if (pid === undefined || (pid !== process.pid && isRunning(pid))) return;
+  if (pid === undefined || (pid !== process.pid && isProcessAlive(pid))) return;
   for (const file of files.filter(({ temporary }) => fs.existsSync(temporary))) {
     try {
       if (stage === 'renaming' && isUntouched(file)) fs.renameSync(file.temporary, file.target);

@@ -3,6 +3,7 @@ import { readFile, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { Shelf, Stored } from '../../../shared/trace/store';
 import { cachePath } from '../../backend/paths';
+import { isProcessAlive } from '../../backend/process-alive';
 
 const CACHED_SEGMENTS = 4;
 /** When the disk is this far behind, segments are let go, since waiting would hold up the run or fill the memory. */
@@ -19,21 +20,14 @@ process.on('exit', () => {
   for (const folder of folders) rmSync(folder, { recursive: true, force: true });
 });
 
-function isAlive(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
-}
-
 /** In the cache, since the temporary folder is often memory. It also clears what a killed Patchbay left there. */
 function makeFolder(): string {
   const parent = cachePath('traces');
   mkdirSync(parent, { recursive: true });
   for (const name of readdirSync(parent)) {
     const pid = /^(\d+)-/.exec(name)?.[1];
-    if (pid && !isAlive(Number(pid))) rm(path.join(parent, name), { recursive: true, force: true }).catch(() => {});
+    if (pid && !isProcessAlive(Number(pid)))
+      rm(path.join(parent, name), { recursive: true, force: true }).catch(() => {});
   }
   const folder = mkdtempSync(path.join(parent, `${process.pid}-`));
   folders.add(folder);
