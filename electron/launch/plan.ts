@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { LaunchPlan } from '../../shared/contract/launch';
-import { isJsonObject } from '../../shared/format/json';
+import { isJsonObject, itemsOf } from '../../shared/format/json';
 import type { App, ExtensionNode, Graph } from '../../shared/graph/model';
 import type { Variables } from '../runner/agent';
 import { manifestOf, scriptsOf } from './scripts';
@@ -13,7 +13,7 @@ export const TALKING_ADDON = 'websocket_server';
 /** TEN loads only from its packages folder, into which `tman install` also links `path` dependencies. */
 function missingPackages(app: App, nodes: ExtensionNode[]): string[] {
   const { dependencies } = manifestOf(app);
-  const systems = (Array.isArray(dependencies) ? dependencies : []).flatMap((dependency) =>
+  const systems = itemsOf(dependencies).flatMap((dependency) =>
     isJsonObject(dependency) && dependency.type === 'system' ? [{ type: 'system', name: String(dependency.name) }] : [],
   );
   const packages = [...systems, ...nodes.map((node) => ({ type: 'extension', name: node.addon }))];

@@ -3,9 +3,9 @@ import { changedSettings } from '../../shared/edit/changed-settings';
 import type { Edit } from '../../shared/edit/edit';
 import { edited } from '../../shared/edit/edited';
 import { UserError } from '../../shared/errors';
-import { parseDocument } from '../../shared/format/document';
 import { PROPERTY } from '../../shared/format/file-key';
-import { isJsonObject, type Json } from '../../shared/format/json';
+import { valueIn } from '../../shared/format/files';
+import { isJsonObject, itemsOf, type Json, valueAt } from '../../shared/format/json';
 import type { FileKey } from '../../shared/format/snapshot';
 import type { App } from '../../shared/graph/model';
 import { graphToRun } from '../runner/plan-nodes';
@@ -71,10 +71,9 @@ function showsLifecycle(handler: Json): boolean {
 /** Readiness shows only in info lines on the console, so an app that logs none gets a handler for them. */
 function logEdits(app: App): Edit[] {
   const { rootKey, current } = app.generation;
-  const { value } = parseDocument(requireText(app));
-  const root = isJsonObject(value) ? value[rootKey] : undefined;
+  const root = valueIn(app.snapshot, PROPERTY, [rootKey]);
   if (!current || !isJsonObject(root)) return [];
-  const handlers = isJsonObject(root.log) && Array.isArray(root.log.handlers) ? root.log.handlers : [];
+  const handlers = itemsOf(valueAt(root, ['log', 'handlers']));
   if (handlers.some(showsLifecycle)) return [];
   const all = JSON.stringify([...handlers, CONSOLE_HANDLER]);
   return [{ op: 'set-json', file: PROPERTY, path: [rootKey, 'log', 'handlers'], value: all }];

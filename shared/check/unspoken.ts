@@ -21,10 +21,11 @@ export function checkUnspoken(app: App, { flat }: Graph, report: Report): void {
       kind,
       origins: [origin],
     } = edge;
-    for (const direction of origin ? (['out', 'in'] as const) : []) {
+    if (!origin) continue;
+    for (const direction of ['out', 'in'] as const) {
       const node = direction === 'out' ? edge.from : edge.to;
       const addon = addonOf.get(node);
-      if (!origin || !addon || !DECLARING_ROLES.includes(addon.role) || addon.api.messages.length === 0) continue;
+      if (!addon || !DECLARING_ROLES.includes(addon.role) || addon.api.messages.length === 0) continue;
       const name = direction === 'out' ? edge.name : convertedName(edge.conversion, edge.name);
       if (!STANDARD.has(`${direction} ${kind} ${name}`) || findMessage(addon.api, direction, kind, name)) continue;
       const message = `"${addon.name}" does not declare that it ${direction === 'out' ? 'sends' : 'takes'} the ${kind} "${name}", so this wire may do nothing. Remove it, or give "${node}" an addon that does.`;
