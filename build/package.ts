@@ -9,7 +9,7 @@ const UNPACKED = [
   '.vite/build/node-host.cjs',
   'addons/**',
   'examples/**',
-  'electron/runner/hosts/python/runtime/**',
+  'electron/hosts/python/runtime/**',
 ];
 
 const config: Configuration = {

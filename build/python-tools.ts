@@ -1,8 +1,8 @@
 // `jiti build/python-tools.ts [lint | types | test]`: ruff and mypy, mypy alone, or the tests of our ten_runtime.
 import path from 'node:path';
 import { execa } from 'execa';
-import { prepareEnvironment } from '../electron/readiness/environments';
-import { findPython, noPythonMessage } from '../electron/readiness/interpreter';
+import { prepareEnvironment } from '../electron/hosts/python/environments';
+import { findPython, noPythonMessage } from '../electron/hosts/python/interpreter';
 
 const TOOLS = ['ruff==0.17.8', 'mypy==2.5.0', 'pytest==9.2.0'];
 const TASKS: Record<string, string[][]> = {

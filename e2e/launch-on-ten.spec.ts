@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Page } from '@playwright/test';
 import { startAgentServer } from '../electron/launch/fixtures/agent-server';
-import { freePort, isAlive, startsIn, tenAppFolder } from '../electron/launch/fixtures/ten-app-folder';
+import { freePort, startsIn, tenAppFolder } from '../electron/launch/fixtures/ten-app-folder';
+import { isAlive } from '../test/processes';
 import { node, showGraph } from './support/canvas';
 import { expect, expectAccessible, shot, test } from './support/patchbay';
 import {

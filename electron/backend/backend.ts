@@ -5,9 +5,10 @@ import { createRunService } from '../runner/service';
 import { createTraceService } from '../runner/trace/service';
 import { createTrialsService } from '../trials/service';
 import { createWorkspace } from '../workspace/service';
+import type { Workspace } from '../workspace/workspace';
 import { createDispatch, type Dispatch } from './dispatch';
 import { createPreferencesService } from './preferences';
-import type { Workspace } from './service';
+import { startAgent } from './start-agent';
 
 /** Everything behind the window. Electron IPC and the WebSocket both carry this. */
 export interface Backend {
@@ -30,7 +31,7 @@ export function createBackend(): Backend {
   const preferences = createPreferencesService();
   const readiness = createReadinessService(context);
   const trace = createTraceService(context);
-  const run = createRunService(context, trace);
+  const run = createRunService(context, trace, startAgent);
   const launch = createLaunchService(context);
   const trials = createTrialsService(context);
 

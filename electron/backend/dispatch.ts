@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Reply } from '../../shared/contract/contract';
 import type { CallMap, Handlers } from '../../shared/contract/define';
-import { errorMessage, UserError } from '../../shared/errors';
+import { errorMessage, UserError } from '../../shared/model/errors';
 
 export type Dispatch = (name: unknown, args: unknown) => Promise<Reply>;
 

@@ -1,7 +1,7 @@
 import type { settingsCalls } from '../../shared/contract/settings';
-import type { Json } from '../../shared/format/json';
-import type { Service } from './service';
-import { stored } from './stored';
+import type { Json } from '../../shared/model/json';
+import type { Service } from '../platform/service';
+import { stored } from '../platform/stored';
 
 export function createPreferencesService(): Service<typeof settingsCalls> {
   const preferences = stored<Record<string, Json>>('preferences.json', 1, {});

@@ -1,4 +1,4 @@
-import { UserError } from '../../shared/errors';
+import { UserError } from '../../shared/model/errors';
 import { type Backend, createBackend } from '../backend/backend';
 import type { Server } from '../http/server';
 

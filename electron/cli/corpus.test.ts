@@ -2,9 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { checkApp } from '../../shared/check/check-app';
-import type { Api } from '../../shared/format/api';
 import { readBlock, readMessages } from '../../shared/format/read-api';
 import { STANDARD_INTERFACES } from '../../shared/format/standard-interfaces';
+import type { Api } from '../../shared/model/api';
 import { corpus, noCorpus } from '../../test/files';
 import { loadApp } from '../workspace/load';
 

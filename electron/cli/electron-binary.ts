@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { execa } from 'execa';
-import { productPath } from '../backend/paths';
+import { productPath } from '../platform/paths';
 
 const DOWNLOAD_LIMIT_MS = 300_000;
 const NOTICE_AFTER_MS = 3000;

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { UserError } from '../../shared/errors';
+import { UserError } from '../../shared/model/errors';
 import { EXIT_PROBLEMS, EXIT_WRONG_CALL, type RegisterCommand } from './command';
 
 const commands = import.meta.glob<RegisterCommand>(['./commands/*.ts', '!**/*.test.ts'], {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { app, dialog, Menu } from 'electron';
 import { type Backend, createBackend } from '../backend/backend';
-import { cachePath, productPath } from '../backend/paths';
+import { cachePath, productPath } from '../platform/paths';
 import { carryOverIpc } from './ipc';
 import { PAGE_URL } from './page-url';
 import { confineWindows, servePage } from './security';

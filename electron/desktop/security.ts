@@ -1,5 +1,5 @@
 import { app, protocol, session, shell } from 'electron';
-import { pageResponse } from '../http/page';
+import { pageResponse } from '../backend/page';
 import { isOurPage, PAGE_SCHEME } from './page-url';
 
 const CLIPBOARD = ['clipboard-read', 'clipboard-sanitized-write'];

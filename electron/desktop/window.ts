@@ -1,6 +1,6 @@
 import { BrowserWindow, nativeTheme, screen } from 'electron';
-import { preloadFile } from '../backend/paths';
-import { stored } from '../backend/stored';
+import { preloadFile } from '../platform/paths';
+import { stored } from '../platform/stored';
 
 const rememberedSize = stored('window.json', 1, { width: 1440, height: 900, maximized: false });
 

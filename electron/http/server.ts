@@ -6,11 +6,11 @@ import { getRequestListener } from '@hono/node-server';
 import { Hono } from 'hono';
 import { WebSocketServer } from 'ws';
 import { SOCKET_PATH } from '../../shared/contract/socket';
-import { errorMessage, UserError } from '../../shared/errors';
+import { errorMessage, UserError } from '../../shared/model/errors';
 import type { Backend } from '../backend/backend';
+import { pageResponse } from '../backend/page';
 import { designerApi, refusal } from './designer/api';
 import { type Access, isLoopback, refusalOf, TOKEN_COOKIE } from './guards';
-import { pageResponse } from './page';
 import { carryOverSocket } from './socket';
 
 export const DEFAULT_PORT = 49483;

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import type { ServerOverview } from '../../shared/contract/launch';
-import { errorMessage, UserError } from '../../shared/errors';
-import type { JsonObject } from '../../shared/format/json';
+import { errorMessage, UserError } from '../../shared/model/errors';
+import type { JsonObject } from '../../shared/model/json';
 
 /** `/start` alone may spend ten seconds looking for its child. */
 const REQUEST_LIMIT_MS = 30_000;

@@ -2,8 +2,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { patchbay } from '../../test/files';
+import { isAlive } from '../../test/processes';
 import { launching } from './fixtures/launched';
-import { freePort, isAlive, startsIn, tenAppFolder } from './fixtures/ten-app-folder';
+import { freePort, startsIn, tenAppFolder } from './fixtures/ten-app-folder';
 
 const living = (root: string) => startsIn(root).flatMap(({ pids }) => pids.filter(isAlive));
 const propertyOf = (root: string) => readFileSync(path.join(root, 'property.json'), 'utf8');

@@ -1,9 +1,9 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { toMono } from '../../shared/audio/pcm';
 import { createResampler, resample } from '../../shared/audio/resample';
-import { errorMessage, UserError } from '../../shared/errors';
-import type { App, ExtensionNode } from '../../shared/graph/model';
-import type { Audio } from '../../shared/run/events';
+import type { App, ExtensionNode } from '../../shared/model/app';
+import { errorMessage, UserError } from '../../shared/model/errors';
+import type { Audio } from '../../shared/model/run-events';
 import type { Agent, AgentOptions, TurnResult } from '../runner/agent';
 import { graphToRun } from '../runner/plan-nodes';
 import { synthesize } from '../runner/synthesize';

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import type { RunEventBody } from '../../shared/run/events';
+import type { RunEventBody } from '../../shared/model/run-events';
 import { trackHeardTurns } from './heard-turns';
 
 const second = { sampleRate: 16_000, channels: 1, bytesPerSample: 2, pcm: new Uint8Array(32_000) };

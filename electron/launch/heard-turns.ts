@@ -1,7 +1,7 @@
 import { durationMs } from '../../shared/audio/pcm';
-import type { Audio, TranscriptEvent, TurnOutcome } from '../../shared/run/events';
+import type { Audio, TranscriptEvent, TurnOutcome } from '../../shared/model/run-events';
+import { type Deferred, deferred } from '../platform/deferred';
 import type { TurnResult } from '../runner/agent';
-import { type Deferred, deferred } from '../runner/deferred';
 import type { EmitRunEvent } from './session';
 
 /** `websocket_server` marks no end of speech, so a reply is over once its text is final and its audio has paused. */

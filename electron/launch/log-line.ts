@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
-import { isJsonObject } from '../../shared/format/json';
-import type { LogEvent, LogLevel } from '../../shared/run/events';
+import { isJsonObject } from '../../shared/model/json';
+import type { LogEvent, LogLevel } from '../../shared/model/run-events';
 
 /** `<time> <pid>(<tid>) <level> [category] [function]@<file>:<line> <message>`. Older runtimes write the time in two words. */
 const PLAIN = /^\d[\d-]+[T ]\S+ \d+\(\d+\) ([A-Z]) (?:(?:([^\s@]+) )?[^\s@]*@.*?:\d+ ?)?(.*)$/;

@@ -1,4 +1,4 @@
-import type { LogEvent } from '../../shared/run/events';
+import type { LogEvent } from '../../shared/model/run-events';
 
 /** What a log line says about the app. TEN announces none of this in any other way. */
 export type Marker =

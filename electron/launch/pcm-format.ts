@@ -1,4 +1,4 @@
-import type { Audio } from '../../shared/run/events';
+import type { Audio } from '../../shared/model/run-events';
 
 /** Writes mono samples as PCM of any width, the same in each channel. */
 export function encodePcm(samples: Float32Array, { channels, bytesPerSample }: Omit<Audio, 'pcm'>): Uint8Array {

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { LaunchPlan } from '../../shared/contract/launch';
-import { isJsonObject, itemsOf } from '../../shared/format/json';
-import type { App, ExtensionNode, Graph } from '../../shared/graph/model';
-import type { Variables } from '../runner/agent';
+import type { App, ExtensionNode, Graph } from '../../shared/model/app';
+import { isJsonObject, itemsOf } from '../../shared/model/json';
+import type { Variables } from '../../shared/model/variables';
 import { manifestOf, scriptsOf } from './scripts';
 import { settingsOf, unsetVariablesOf } from './settings';
 import { readStartScript } from './start-script';

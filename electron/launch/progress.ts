@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { App, ExtensionNode } from '../../shared/graph/model';
-import type { LogEvent, NodeEvent, NodeState } from '../../shared/run/events';
-import { deferred } from '../runner/deferred';
+import type { App, ExtensionNode } from '../../shared/model/app';
+import type { LogEvent, NodeEvent, NodeState } from '../../shared/model/run-events';
+import { deferred } from '../platform/deferred';
 import { graphToRun } from '../runner/plan-nodes';
 import { createLogReader } from './log-line';
 import { type Marker, markerOf } from './markers';

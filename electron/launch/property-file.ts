@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { changedSettings } from '../../shared/edit/changed-settings';
-import type { Edit } from '../../shared/edit/edit';
 import { edited } from '../../shared/edit/edited';
-import { UserError } from '../../shared/errors';
-import { PROPERTY } from '../../shared/format/file-key';
-import { valueIn } from '../../shared/format/files';
-import { isJsonObject, itemsOf, type Json, valueAt } from '../../shared/format/json';
-import type { FileKey } from '../../shared/format/snapshot';
-import type { App } from '../../shared/graph/model';
+import type { App } from '../../shared/model/app';
+import type { Edit } from '../../shared/model/edit';
+import { UserError } from '../../shared/model/errors';
+import { PROPERTY } from '../../shared/model/file-key';
+import { valueIn } from '../../shared/model/files';
+import { isJsonObject, itemsOf, type Json, valueAt } from '../../shared/model/json';
+import type { FileKey } from '../../shared/model/snapshot';
 import { graphToRun } from '../runner/plan-nodes';
 import type { NodeChange } from './session';
 

@@ -1,6 +1,6 @@
 import { carryOver } from '../../shared/edit/carry-over';
-import { errorMessage, UserError } from '../../shared/errors';
-import type { App, Graph } from '../../shared/graph/model';
+import type { App, Graph } from '../../shared/model/app';
+import { errorMessage, UserError } from '../../shared/model/errors';
 import type { Agent } from '../runner/agent';
 import { sameSpec } from '../runner/nodes/spec';
 import { nodeNamed } from '../runner/plan-nodes';

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { MANIFEST } from '../../shared/format/file-key';
-import { valueIn } from '../../shared/format/files';
-import { asObject, isJsonObject, type JsonObject } from '../../shared/format/json';
-import type { App } from '../../shared/graph/model';
-import type { Variables } from '../runner/agent';
+import type { App } from '../../shared/model/app';
+import { MANIFEST } from '../../shared/model/file-key';
+import { valueIn } from '../../shared/model/files';
+import { asObject, isJsonObject, type JsonObject } from '../../shared/model/json';
+import type { Variables } from '../../shared/model/variables';
 
 const SHELL = process.platform === 'win32' ? ['cmd.exe', '/c'] : ['sh', '-c'];
 

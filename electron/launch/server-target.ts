@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
-import { errorMessage, UserError } from '../../shared/errors';
-import type { App, Graph } from '../../shared/graph/model';
-import type { NodeState } from '../../shared/run/events';
+import type { App, Graph } from '../../shared/model/app';
+import { errorMessage, UserError } from '../../shared/model/errors';
+import type { NodeState } from '../../shared/model/run-events';
 import { graphToRun } from '../runner/plan-nodes';
 import { agentServer } from './agent-server';
 import { changedApp } from './property-file';

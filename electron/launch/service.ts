@@ -1,12 +1,13 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { launchCalls } from '../../shared/contract/launch';
-import { UserError } from '../../shared/errors';
+import { UserError } from '../../shared/model/errors';
 import { createRedactor } from '../../shared/trace/redact';
-import type { Service, ServiceContext } from '../backend/service';
+import { type Ending, type ProcessGroup, startGroup } from '../platform/process-group';
+import type { Service } from '../platform/service';
 import { graphToRun } from '../runner/plan-nodes';
+import type { ServiceContext } from '../workspace/workspace';
 import { agentServer } from './agent-server';
 import { planLaunch } from './plan';
-import { type Ending, type ProcessGroup, startGroup } from './process-group';
 import { commandOf, scriptsOf, tmanAdvice } from './scripts';
 
 export function createLaunchService({ workspace, emit }: ServiceContext): Service<typeof launchCalls> {

@@ -1,5 +1,5 @@
-import type { JsonObject } from '../../shared/format/json';
-import type { RunEventBody } from '../../shared/run/events';
+import type { JsonObject } from '../../shared/model/json';
+import type { RunEventBody } from '../../shared/model/run-events';
 
 /** A node that runs otherwise than the file says. `property` is the whole of its own settings. */
 export interface NodeChange {

@@ -1,9 +1,9 @@
-import type { JsonObject } from '../../shared/format/json';
-import { mergeProperty } from '../../shared/format/merge';
-import { findPlaceholders, resolvePlaceholders } from '../../shared/format/placeholders';
-import type { App, ExtensionNode } from '../../shared/graph/model';
-import type { Audio } from '../../shared/run/events';
-import type { Variables } from '../runner/agent';
+import type { App, ExtensionNode } from '../../shared/model/app';
+import type { JsonObject } from '../../shared/model/json';
+import { findPlaceholders, resolvePlaceholders } from '../../shared/model/placeholders';
+import type { Audio } from '../../shared/model/run-events';
+import { mergeProperty } from '../../shared/model/settings';
+import type { Variables } from '../../shared/model/variables';
 
 export function settingsOf(app: App, node: ExtensionNode): JsonObject {
   return mergeProperty(app.addons.get(node.addon)?.defaults ?? {}, node.property);

@@ -1,7 +1,7 @@
-import { UserError } from '../../shared/errors';
-import { mergeProperty } from '../../shared/format/merge';
-import type { Graph } from '../../shared/graph/model';
-import { DEFAULT_SERVER_URL } from '../../shared/run/requests';
+import type { Graph } from '../../shared/model/app';
+import { UserError } from '../../shared/model/errors';
+import { DEFAULT_SERVER_URL } from '../../shared/model/run-requests';
+import { mergeProperty } from '../../shared/model/settings';
 import type { Agent, AgentOptions } from '../runner/agent';
 import { graphToRun, nodeNamed } from '../runner/plan-nodes';
 import { appTarget } from './app-target';

@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import { WebSocket } from 'ws';
 import { z } from 'zod';
-import { errorMessage, UserError } from '../../shared/errors';
-import type { JsonObject } from '../../shared/format/json';
-import type { Audio } from '../../shared/run/events';
+import { errorMessage, UserError } from '../../shared/model/errors';
+import type { JsonObject } from '../../shared/model/json';
+import type { Audio } from '../../shared/model/run-events';
 
 const ATTEMPTS = 20;
 const RETRY_MS = 250;

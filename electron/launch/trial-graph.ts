@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import path from 'node:path';
 import { edited } from '../../shared/edit/edited';
-import { UserError } from '../../shared/errors';
-import type { App } from '../../shared/graph/model';
+import type { App } from '../../shared/model/app';
+import { UserError } from '../../shared/model/errors';
 import { loadApp } from '../workspace/load';
 import { writeTexts } from '../workspace/save';
 import { changedApp, inlineEdits, requireText } from './property-file';

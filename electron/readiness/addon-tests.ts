@@ -1,12 +1,12 @@
 import path from 'node:path';
 import type { SuiteResult } from '../../shared/contract/readiness';
-import { UserError } from '../../shared/errors';
-import type { Variables } from '../runner/agent';
-import { askPython, RUNTIME_FOLDER } from './interpreter';
-import { type PythonAddon, pythonNeeds } from './python-needs';
-import { pythonFiles } from './python-source';
-import { testRequirementsOf } from './requirements';
-import { type Progress, runTool } from './tool';
+import { UserError } from '../../shared/model/errors';
+import type { Variables } from '../../shared/model/variables';
+import { askPython, RUNTIME_FOLDER } from '../hosts/python/interpreter';
+import { type PythonAddon, pythonNeeds } from '../hosts/python/needs';
+import { testRequirementsOf } from '../hosts/python/requirements';
+import { pythonFiles } from '../hosts/python/source';
+import { type Progress, runTool } from '../platform/run-tool';
 
 export interface SuiteOptions extends Progress {
   /** Gets pytest's output. `onLine` gets what comes before it. */

@@ -1,13 +1,13 @@
 import type { NodeReadiness } from '../../shared/contract/readiness';
-import { UserError } from '../../shared/errors';
-import { mergeProperty } from '../../shared/format/merge';
-import type { App } from '../../shared/graph/model';
-import type { RunRequest } from '../../shared/run/requests';
-import type { Variables } from '../runner/agent';
+import type { App } from '../../shared/model/app';
+import { UserError } from '../../shared/model/errors';
+import type { RunRequest } from '../../shared/model/run-requests';
+import { mergeProperty } from '../../shared/model/settings';
+import type { Variables } from '../../shared/model/variables';
+import type { Progress } from '../platform/run-tool';
 import { standInFor, unchosenStandIn } from '../runner/stand-ins';
 import { lacksOf } from './lacks';
 import { preparePackages } from './prepare';
-import type { Progress } from './tool';
 
 type Request = Pick<RunRequest, 'graph' | 'standIns' | 'overrides'>;
 

@@ -11,14 +11,14 @@ import {
   writeAiBase,
   writePythonApp,
 } from '../../test/python';
-import { pythonLaunch } from '../runner/hosts/python/launch';
+import { AI_BASE_REPOSITORY, cloneAiBase, useAiBase } from '../hosts/python/ai-base';
+import { findPython, venvPython } from '../hosts/python/interpreter';
+import { pythonLaunch } from '../hosts/python/launch';
+import { addonRequirementsOf, packageNames, requirementsOf } from '../hosts/python/requirements';
 import { loadApp } from '../workspace/load';
-import { AI_BASE_REPOSITORY, cloneAiBase, useAiBase } from './ai-base';
 import { prepareRun } from './graph-readiness';
-import { findPython, venvPython } from './interpreter';
 import { lacksOf } from './lacks';
 import { preparePackages } from './prepare';
-import { addonRequirementsOf, packageNames, requirementsOf } from './requirements';
 
 const variables = NO_PYTHON_SETTINGS;
 const quiet = { onLine() {} };

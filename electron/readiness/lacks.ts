@@ -1,11 +1,11 @@
 import type { Lack } from '../../shared/contract/readiness';
-import { formatPath, getOwn, type JsonObject } from '../../shared/format/json';
-import { mergeProperty } from '../../shared/format/merge';
-import { findPlaceholders } from '../../shared/format/placeholders';
-import { isSecretKey } from '../../shared/format/secrets';
-import type { Addon, App } from '../../shared/graph/model';
-import type { Variables } from '../runner/agent';
-import { hostNeeds } from './host-needs';
+import type { Addon, App } from '../../shared/model/app';
+import { formatPath, getOwn, type JsonObject } from '../../shared/model/json';
+import { findPlaceholders } from '../../shared/model/placeholders';
+import { isSecretKey } from '../../shared/model/secrets';
+import { mergeProperty } from '../../shared/model/settings';
+import type { Variables } from '../../shared/model/variables';
+import { hostNeeds } from '../hosts/needs';
 
 const LANGUAGES = { go: 'is written in Go', cpp: 'is native code', unknown: 'has no Python or Node.js code' };
 

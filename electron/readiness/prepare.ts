@@ -1,9 +1,9 @@
-import { UserError } from '../../shared/errors';
-import type { App } from '../../shared/graph/model';
+import type { App } from '../../shared/model/app';
+import { UserError } from '../../shared/model/errors';
+import type { Variables } from '../../shared/model/variables';
 import { createRedactor } from '../../shared/trace/redact';
-import type { Variables } from '../runner/agent';
-import { hostNeeds } from './host-needs';
-import { type Progress, throwIfCancelled } from './tool';
+import { hostNeeds } from '../hosts/needs';
+import { type Progress, throwIfCancelled } from '../platform/run-tool';
 
 /**
  * Installs the packages that these addons lack, and passes over any that need none.

@@ -1,15 +1,16 @@
 import type { NodeReadiness, readinessCalls } from '../../shared/contract/readiness';
-import { UserError } from '../../shared/errors';
+import { UserError } from '../../shared/model/errors';
+import type { Variables } from '../../shared/model/variables';
 import { createRedactor } from '../../shared/trace/redact';
-import type { Service, ServiceContext } from '../backend/service';
-import type { Variables } from '../runner/agent';
+import { cloneAiBase, useAiBase } from '../hosts/python/ai-base';
+import { pythonAddon } from '../hosts/python/needs';
+import type { Progress } from '../platform/run-tool';
+import type { Service } from '../platform/service';
+import type { ServiceContext } from '../workspace/workspace';
 import { runAddonTests } from './addon-tests';
-import { cloneAiBase, useAiBase } from './ai-base';
 import { graphReadiness } from './graph-readiness';
 import { lacksOf } from './lacks';
 import { preparePackages } from './prepare';
-import { pythonAddon } from './python-needs';
-import type { Progress } from './tool';
 
 export function createReadinessService({ emit, workspace }: ServiceContext): Service<typeof readinessCalls> {
   let current: { cancel: AbortController; ended: Promise<unknown> } | undefined;

@@ -1,8 +1,7 @@
-import type { App } from '../../shared/graph/model';
-import type { Audio, RunEvent, TurnOutcome } from '../../shared/run/events';
-import type { ActiveSwap, ManualMessage, RunRequest, SwapRequest } from '../../shared/run/requests';
-
-export type Variables = Readonly<Record<string, string | undefined>>;
+import type { App } from '../../shared/model/app';
+import type { Audio, RunEvent, TurnOutcome } from '../../shared/model/run-events';
+import type { ActiveSwap, ManualMessage, RunRequest, SwapRequest } from '../../shared/model/run-requests';
+import type { Variables } from '../../shared/model/variables';
 
 export interface AgentOptions extends RunRequest {
   app: App;
@@ -51,3 +50,5 @@ export interface Agent {
   /** Resolves when every process of the run has ended. */
   stop(): Promise<void>;
 }
+
+export type StartAgent = (options: AgentOptions) => Promise<Agent>;

@@ -1,13 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { carryOver } from '../../shared/edit/carry-over';
-import { UserError } from '../../shared/errors';
-import type { Graph } from '../../shared/graph/model';
-import type { Audio, RunEventBody, TurnOutcome } from '../../shared/run/events';
-import type { ActiveSwap, ManualMessage, SwapRequest } from '../../shared/run/requests';
+import type { Graph } from '../../shared/model/app';
+import { UserError } from '../../shared/model/errors';
+import type { Audio, RunEventBody, TurnOutcome } from '../../shared/model/run-events';
+import type { ActiveSwap, ManualMessage, SwapRequest } from '../../shared/model/run-requests';
+import type { StartHost } from '../hosts/start-host';
+import { within } from '../platform/within';
 import type { Agent, AgentOptions, TurnResult } from './agent';
 import { Conversation } from './conversation/conversation';
 import type { Turn } from './conversation/turn';
-import type { StartHost } from './hosts/start-host';
 import { type NodeSpec, sameSpec } from './nodes/spec';
 import { StartedGraphs } from './nodes/started-graphs';
 import { nodeNamed, type PlannedNode, planNodes } from './plan-nodes';
@@ -18,7 +19,6 @@ import { Slot, type SlotContext, START_LIMIT_MS } from './swap/slot';
 import { Caller } from './transport/caller';
 import { Speaker } from './transport/speaker';
 import { Transport } from './transport/transport';
-import { within } from './within';
 
 const DEADLINE_MS = 20_000;
 /** How long a greeting is waited for, when the settings promise one and when they do not. */

@@ -1,8 +1,8 @@
-import { UserError } from '../../shared/errors';
-import { getOwn } from '../../shared/format/json';
-import { mergeProperty } from '../../shared/format/merge';
-import type { App, ExtensionNode, Graph } from '../../shared/graph/model';
-import type { RunRequest } from '../../shared/run/requests';
+import type { App, ExtensionNode, Graph } from '../../shared/model/app';
+import { UserError } from '../../shared/model/errors';
+import { getOwn } from '../../shared/model/json';
+import type { RunRequest } from '../../shared/model/run-requests';
+import { mergeProperty } from '../../shared/model/settings';
 import type { NodeSpec } from './nodes/spec';
 import { STAND_IN_ADDONS, standInByNature, standInFor, unchosenStandIn } from './stand-ins';
 

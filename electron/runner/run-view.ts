@@ -1,6 +1,6 @@
 import type { Emit } from '../../shared/contract/contract';
-import type { ConversationEvent, RunStatus } from '../../shared/contract/run';
-import type { RunEvent } from '../../shared/run/events';
+import type { RunEvent } from '../../shared/model/run-events';
+import type { ConversationEvent, RunStatus } from '../../shared/model/run-status';
 
 /** Older lines stay in the trace. */
 const CONVERSATION_EVENTS = 3000;

@@ -5,6 +5,7 @@ import { copySample, writeFiles } from '../../test/files';
 import { createWorkspace } from '../workspace/service';
 import { addonFiles } from './fixtures/test-agent';
 import { createRunService } from './service';
+import { startEmbedded } from './start-embedded';
 import { createTraceService } from './trace/service';
 
 const POLL = { timeout: 60_000 };
@@ -15,7 +16,7 @@ async function openSample(files = {}) {
   const emit = (name: string, payload: unknown) => void emitted.push([name, payload]);
   const workspace = createWorkspace(emit);
   const traces = createTraceService({ emit, workspace });
-  const service = createRunService({ emit, workspace }, traces);
+  const service = createRunService({ emit, workspace }, traces, startEmbedded);
   const events: any[] = [];
   service.subscribe((event) => events.push(event));
   onTestFinished(async () => {

@@ -1,13 +1,13 @@
 import { decodeWav } from '../../shared/audio/wav';
 import type { runCalls } from '../../shared/contract/run';
-import { errorMessage, UserError } from '../../shared/errors';
-import type { RunEvent } from '../../shared/run/events';
-import type { RunRequest } from '../../shared/run/requests';
-import type { Service, ServiceContext } from '../backend/service';
-import type { Agent } from './agent';
-import { deferred } from './deferred';
+import { errorMessage, UserError } from '../../shared/model/errors';
+import type { RunEvent } from '../../shared/model/run-events';
+import type { RunRequest } from '../../shared/model/run-requests';
+import { deferred } from '../platform/deferred';
+import type { Service } from '../platform/service';
+import type { ServiceContext } from '../workspace/workspace';
+import type { Agent, StartAgent } from './agent';
 import { RunView } from './run-view';
-import { startAgent } from './start-agent';
 import { keepSwap } from './swap/keep';
 import type { TraceService } from './trace/service';
 import type { Trace } from './trace/trace';
@@ -26,7 +26,11 @@ interface Run {
 }
 
 /** The one agent that the window talks to. */
-export function createRunService({ emit, workspace }: ServiceContext, traces: TraceService): RunService {
+export function createRunService(
+  { emit, workspace }: ServiceContext,
+  traces: TraceService,
+  startAgent: StartAgent,
+): RunService {
   const view = new RunView(emit);
   const listeners = new Set<(event: RunEvent) => void>();
   let run: Run | undefined;

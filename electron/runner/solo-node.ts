@@ -1,10 +1,10 @@
-import { UserError } from '../../shared/errors';
-import type { MessageKind } from '../../shared/format/api';
-import type { JsonObject } from '../../shared/format/json';
-import type { App } from '../../shared/graph/model';
-import type { Audio, LogEvent } from '../../shared/run/events';
-import type { Variables } from './agent';
-import { startHost } from './hosts/start-host';
+import type { MessageKind } from '../../shared/model/api';
+import type { App } from '../../shared/model/app';
+import { UserError } from '../../shared/model/errors';
+import type { JsonObject } from '../../shared/model/json';
+import type { Audio, LogEvent } from '../../shared/model/run-events';
+import type { Variables } from '../../shared/model/variables';
+import { startHost } from '../hosts/start-host';
 import { type Failure, Instance } from './nodes/instance';
 import { audioPacket, PATCHBAY, type Packet, packetOf, resultOf } from './router/packet';
 import { Router } from './router/router';

@@ -1,5 +1,5 @@
-import type { App, ExtensionNode, Role } from '../../shared/graph/model';
-import type { StandInKind } from '../../shared/run/events';
+import type { App, ExtensionNode, Role } from '../../shared/model/app';
+import type { StandInKind } from '../../shared/model/run-events';
 
 const BY_ROLE: Partial<Record<Role, StandInKind>> = {
   transport: 'transport',

@@ -1,8 +1,8 @@
 import { joinAudio } from '../../shared/audio/resample';
-import { UserError } from '../../shared/errors';
-import type { App } from '../../shared/graph/model';
-import type { Audio } from '../../shared/run/events';
-import { deferred } from './deferred';
+import type { App } from '../../shared/model/app';
+import { UserError } from '../../shared/model/errors';
+import type { Audio } from '../../shared/model/run-events';
+import { deferred } from '../platform/deferred';
 import { startSoloNode } from './solo-node';
 
 /** Flite sounds more natural to a speech recogniser, but knows only English. */

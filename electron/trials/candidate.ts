@@ -1,6 +1,6 @@
 import { closest } from 'fastest-levenshtein';
-import { UserError } from '../../shared/errors';
-import type { Addon, App } from '../../shared/graph/model';
+import type { Addon, App } from '../../shared/model/app';
+import { UserError } from '../../shared/model/errors';
 import type { Candidate } from '../../shared/trials/model';
 import { lacksOf } from '../readiness/lacks';
 import type { TrialContext } from './probe';

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { execaSync } from 'execa';
 import { beforeAll, expect, test } from 'vitest';
 import { encodeWav } from '../../shared/audio/wav';
-import type { App } from '../../shared/graph/model';
+import type { App } from '../../shared/model/app';
 import { writeFiles } from '../../test/files';
 import { loadApp } from '../workspace/load';
 import { measureVoice } from './compare';

@@ -1,7 +1,7 @@
 import { durationMs, joinBytes } from '../../shared/audio/pcm';
 import { joinAudio } from '../../shared/audio/resample';
-import { errorMessage } from '../../shared/errors';
-import type { Audio } from '../../shared/run/events';
+import { errorMessage } from '../../shared/model/errors';
+import type { Audio } from '../../shared/model/run-events';
 import { createRedactor } from '../../shared/trace/redact';
 import { measureClips, percentile } from '../../shared/trials/measure';
 import type { Candidate, Script, VoiceResult } from '../../shared/trials/model';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { errorMessage, UserError } from '../../shared/errors';
+import { errorMessage, UserError } from '../../shared/model/errors';
 import { createRedactor } from '../../shared/trace/redact';
 import { candidateFor } from '../../shared/trials/candidates';
 import { CHECK_NAMES } from '../../shared/trials/check-names';

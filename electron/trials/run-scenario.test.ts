@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import type { App } from '../../shared/graph/model';
+import type { App } from '../../shared/model/app';
 import { copySample, writeFiles } from '../../test/files';
 import { loadApp } from '../workspace/load';
 import { runScenario } from './run-scenario';

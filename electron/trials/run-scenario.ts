@@ -1,13 +1,13 @@
 import { EventEmitter, once } from 'node:events';
 import type { ScenarioFile } from '../../shared/contract/trials';
-import { errorMessage, UserError } from '../../shared/errors';
-import type { App, Graph } from '../../shared/graph/model';
-import type { RunEvent, TurnOutcome } from '../../shared/run/events';
+import type { App, Graph } from '../../shared/model/app';
+import { errorMessage, UserError } from '../../shared/model/errors';
+import type { RunEvent, TurnOutcome } from '../../shared/model/run-events';
 import { createRedactor } from '../../shared/trace/redact';
 import type { Candidate, ScenarioResult } from '../../shared/trials/model';
 import { describeStep, type Expectation, parseScenario, type Scenario, type Step } from '../../shared/trials/scenario';
 import type { Agent } from '../runner/agent';
-import { startAgent } from '../runner/start-agent';
+import { startEmbedded } from '../runner/start-embedded';
 import type { TrialContext } from './probe';
 
 interface Turn {
@@ -155,7 +155,7 @@ export async function runScenario(
     result.steps = scenario.steps.map((step) => ({ step: describeStep(step), result: 'skip', detail: '' }));
     const graph = graphOf(app, scenario);
     const listener = new Listener();
-    agent = await startAgent({
+    agent = await startEmbedded({
       app: voice ? withVoice(app, graph, voice) : app,
       graph: graph.name,
       target: 'embedded',

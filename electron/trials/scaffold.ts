@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { EXTENSION_NAME } from '../../shared/contract/trials';
-import { UserError } from '../../shared/errors';
-import type { FileKey } from '../../shared/format/snapshot';
-import type { App } from '../../shared/graph/model';
-import { productPath } from '../backend/paths';
+import type { App } from '../../shared/model/app';
+import { UserError } from '../../shared/model/errors';
+import type { FileKey } from '../../shared/model/snapshot';
+import { productPath } from '../platform/paths';
 import { causeOf, namesIn } from '../workspace/disk';
 
 type Files = [name: string, text: string][];

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { ScenarioFile } from '../../shared/contract/trials';
-import { UserError } from '../../shared/errors';
+import { UserError } from '../../shared/model/errors';
 import { parseScenario } from '../../shared/trials/scenario';
 import { namesIn } from '../workspace/disk';
 import { writeTexts } from '../workspace/save';

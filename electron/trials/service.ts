@@ -1,9 +1,10 @@
 import type { TrialsState, trialsCalls } from '../../shared/contract/trials';
-import { UserError } from '../../shared/errors';
+import { UserError } from '../../shared/model/errors';
 import { createRedactor } from '../../shared/trace/redact';
 import { labelCandidates } from '../../shared/trials/labels';
 import type { Candidate, TrialProgress } from '../../shared/trials/model';
-import type { Service, ServiceContext } from '../backend/service';
+import type { Service } from '../platform/service';
+import type { ServiceContext } from '../workspace/workspace';
 import { addonOnTrial } from './candidate';
 import { measureVoice, stepsPerVoice } from './compare';
 import { runConformance } from './conformance/run-conformance';

@@ -1,4 +1,4 @@
-import { asObject, forEachLeaf, type Json, type JsonObject, type JsonPath, setOwn } from '../../shared/format/json';
+import { asObject, forEachLeaf, type Json, type JsonObject, type JsonPath, setOwn } from '../../shared/model/json';
 
 export interface Leaf {
   path: JsonPath;

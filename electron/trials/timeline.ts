@@ -1,5 +1,5 @@
 import { durationMs } from '../../shared/audio/pcm';
-import { maskSecrets } from '../../shared/format/secrets';
+import { maskSecrets } from '../../shared/model/secrets';
 import type { TimelineRow } from '../../shared/trials/model';
 import type { Entry, Misbehaviour } from './probe';
 

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import type { App } from '../../shared/graph/model';
+import type { App } from '../../shared/model/app';
 import { CHECK_NAMES } from '../../shared/trials/check-names';
 import { toTerminal } from '../../shared/trials/report/terminal';
 import { BUILT_IN_SCRIPTS } from '../../shared/trials/scripts';

@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { readCodeFacts } from '../../shared/format/code-facts';
-import type { AddonLanguage, CodeFacts, FileKey } from '../../shared/format/snapshot';
+import type { AddonLanguage, CodeFacts, FileKey } from '../../shared/model/snapshot';
 import { bytesOf, keyOf, statOf } from './disk';
 import { decodeLeniently } from './encoding';
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { parseDocument } from '../../shared/format/document';
-import { isJsonObject } from '../../shared/format/json';
-import type { AddonExtras, AddonFolder } from '../../shared/format/snapshot';
+import { isJsonObject } from '../../shared/model/json';
+import { parseDocument } from '../../shared/model/json-text/document';
+import type { AddonExtras, AddonFolder } from '../../shared/model/snapshot';
 import { isInside, namesIn, realLocation, statOf } from './disk';
 import { readSourceFile } from './source-file';
 

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { textOf } from '../../shared/edit/apply';
-import { parseDocument } from '../../shared/format/document';
-import { isJsonObject } from '../../shared/format/json';
-import { type AddonFolder, belongsToApp, type FileKey, type SourceFile } from '../../shared/format/snapshot';
-import { productPath } from '../backend/paths';
+import { isJsonObject } from '../../shared/model/json';
+import { parseDocument } from '../../shared/model/json-text/document';
+import { type AddonFolder, belongsToApp, type FileKey, type SourceFile } from '../../shared/model/snapshot';
+import { productPath } from '../platform/paths';
 import { readAddonCode } from './addon-code';
 import { keyOf, namesIn, realLocation, statOf } from './disk';
 

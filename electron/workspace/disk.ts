@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
 import path from 'node:path';
-import { errorMessage } from '../../shared/errors';
-import type { FileKey } from '../../shared/format/snapshot';
+import { errorMessage } from '../../shared/model/errors';
+import type { FileKey } from '../../shared/model/snapshot';
 
 export function keyOf(root: string, file: string): FileKey {
   return path.relative(root, file).split(path.sep).join('/') || '.';

@@ -1,9 +1,9 @@
 import { applyChanges, textOf, withText } from '../../shared/edit/apply';
-import type { FileChange } from '../../shared/edit/edit';
-import { UserError } from '../../shared/errors';
 import { readApp } from '../../shared/format/read-app';
-import type { FileKey, SourceFile } from '../../shared/format/snapshot';
-import type { App } from '../../shared/graph/model';
+import type { App } from '../../shared/model/app';
+import type { FileChange } from '../../shared/model/edit';
+import { UserError } from '../../shared/model/errors';
+import type { FileKey, SourceFile } from '../../shared/model/snapshot';
 import { type FileStates, History, type Restored } from './history';
 import { assembleApp, type RemoteFiles, readFile } from './load';
 import { keepUnsaved, readUnsaved } from './recovery';

@@ -1,5 +1,5 @@
-import { UserError } from '../../shared/errors';
-import type { TextEncoding } from '../../shared/format/snapshot';
+import { UserError } from '../../shared/model/errors';
+import type { TextEncoding } from '../../shared/model/snapshot';
 
 export interface DecodedText {
   /** Without its byte-order mark. */

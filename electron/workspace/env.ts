@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { parse } from 'dotenv';
-import { UserError } from '../../shared/errors';
-import type { Variables } from '../runner/agent';
+import { UserError } from '../../shared/model/errors';
+import type { Variables } from '../../shared/model/variables';
 import { bytesOf, causeOf, statOf } from './disk';
 import { decodeLeniently, decodeText } from './encoding';
 import { writeTexts } from './save';

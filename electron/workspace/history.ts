@@ -1,6 +1,6 @@
 import type { Positions } from '../../shared/contract/workspace';
 import { textOf } from '../../shared/edit/apply';
-import type { FileKey, SourceFile } from '../../shared/format/snapshot';
+import type { FileKey, SourceFile } from '../../shared/model/snapshot';
 
 export type FileStates = Record<FileKey, SourceFile>;
 

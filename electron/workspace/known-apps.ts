@@ -1,5 +1,5 @@
-import { UserError } from '../../shared/errors';
-import { stored } from '../backend/stored';
+import { UserError } from '../../shared/model/errors';
+import { stored } from '../platform/stored';
 import { holdsPackage } from './load';
 
 const MOST_RECENT = 12;

@@ -1,10 +1,10 @@
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { UserError } from '../../shared/errors';
-import { isRemote, LOCK, MANIFEST, PROPERTY } from '../../shared/format/file-key';
 import { readApp } from '../../shared/format/read-app';
-import type { AppSnapshot, FileKey, SourceFile } from '../../shared/format/snapshot';
-import type { App } from '../../shared/graph/model';
+import type { App } from '../../shared/model/app';
+import { UserError } from '../../shared/model/errors';
+import { isRemote, LOCK, MANIFEST, PROPERTY } from '../../shared/model/file-key';
+import type { AppSnapshot, FileKey, SourceFile } from '../../shared/model/snapshot';
 import { findAddons } from './catalogue';
 import { keyOf, realLocation, statOf } from './disk';
 import { findEnvFile, variableNames } from './env';

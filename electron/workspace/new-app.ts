@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { bareRealtimeBody, REALTIME_ADDON } from '../../shared/edit/templates';
-import { UserError } from '../../shared/errors';
-import { cachePath, productPath } from '../backend/paths';
+import { UserError } from '../../shared/model/errors';
+import { cachePath, productPath } from '../platform/paths';
 import { bytesOf, causeOf, namesIn, realLocation, statOf } from './disk';
 import { resolveUserPath } from './load';
 

@@ -1,11 +1,11 @@
 import { checkApp } from '../../shared/check/check-app';
-import type { Problem } from '../../shared/check/problem';
 import { applyChanges } from '../../shared/edit/apply';
-import type { FileChange } from '../../shared/edit/edit';
-import { MANIFEST } from '../../shared/format/file-key';
-import { getOwn } from '../../shared/format/json';
 import { readApp } from '../../shared/format/read-app';
-import type { App } from '../../shared/graph/model';
+import type { App } from '../../shared/model/app';
+import type { FileChange } from '../../shared/model/edit';
+import { MANIFEST } from '../../shared/model/file-key';
+import { getOwn } from '../../shared/model/json';
+import type { Problem } from '../../shared/model/problem';
 import { assembleApp, readFile } from './load';
 
 /** The app as it would be after some changes, with the addons that a new dependency brings. Nothing is written. */

@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs';
-import { errorMessage } from '../../shared/errors';
-import type { FileKey } from '../../shared/format/snapshot';
-import { configPath } from '../backend/paths';
-import { type Stored, stored } from '../backend/stored';
+import { errorMessage } from '../../shared/model/errors';
+import type { FileKey } from '../../shared/model/snapshot';
+import { configPath } from '../platform/paths';
+import { type Stored, stored } from '../platform/stored';
 import { hashOf } from './disk';
 
 export interface UnsavedFile {

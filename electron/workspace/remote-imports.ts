@@ -1,7 +1,7 @@
-import { errorMessage, UserError } from '../../shared/errors';
-import { MAX_FILE_BYTES } from '../../shared/format/limits';
-import type { SourceFile } from '../../shared/format/snapshot';
-import { stored } from '../backend/stored';
+import { errorMessage, UserError } from '../../shared/model/errors';
+import { MAX_FILE_BYTES } from '../../shared/model/limits';
+import type { SourceFile } from '../../shared/model/snapshot';
+import { stored } from '../platform/stored';
 import { decodeText } from './encoding';
 import { TOO_LARGE } from './source-file';
 

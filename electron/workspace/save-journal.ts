@@ -1,8 +1,8 @@
 import fs from 'node:fs';
-import { UserError } from '../../shared/errors';
-import { configPath } from '../backend/paths';
-import { isProcessAlive } from '../backend/process-alive';
-import { type Stored, stored } from '../backend/stored';
+import { UserError } from '../../shared/model/errors';
+import { configPath } from '../platform/paths';
+import { isProcessAlive } from '../platform/process-alive';
+import { type Stored, stored } from '../platform/stored';
 import { bytesOf, causeOf, hashOf } from './disk';
 
 export interface Replacement {

@@ -2,10 +2,10 @@ import path from 'node:path';
 import type { Emit } from '../../shared/contract/contract';
 import type { Handlers } from '../../shared/contract/define';
 import type { workspaceCalls } from '../../shared/contract/workspace';
-import { UserError } from '../../shared/errors';
-import { isRemote } from '../../shared/format/file-key';
-import type { App } from '../../shared/graph/model';
-import type { Service, Workspace } from '../backend/service';
+import type { App } from '../../shared/model/app';
+import { UserError } from '../../shared/model/errors';
+import { isRemote } from '../../shared/model/file-key';
+import type { Service } from '../platform/service';
 import { loadAddonExtras } from './addon-extras';
 import { keyOf } from './disk';
 import { Documents } from './documents';
@@ -16,6 +16,7 @@ import { fetchAllowed, loadApp, type RemoteFiles } from './load';
 import { createApp, scratchSample } from './new-app';
 import { allowImport } from './remote-imports';
 import { Session } from './session';
+import type { Workspace } from './workspace';
 
 export function createWorkspace(emit: Emit): Workspace & Service<typeof workspaceCalls> {
   const leaveListeners: (() => Promise<void> | void)[] = [];

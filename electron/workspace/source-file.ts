@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { UserError } from '../../shared/errors';
-import { MAX_FILE_BYTES } from '../../shared/format/limits';
-import type { FileKey, SourceFile } from '../../shared/format/snapshot';
+import { UserError } from '../../shared/model/errors';
+import { MAX_FILE_BYTES } from '../../shared/model/limits';
+import type { FileKey, SourceFile } from '../../shared/model/snapshot';
 import { causeOf, errorCode, hashOf, isInside, realLocation } from './disk';
 import { decodeText } from './encoding';
 

@@ -1,8 +1,8 @@
 import { type FSWatcher, watch } from 'node:fs';
 import path from 'node:path';
-import { isRemote } from '../../shared/format/file-key';
-import type { AppSnapshot } from '../../shared/format/snapshot';
-import { productPath } from '../backend/paths';
+import { isRemote } from '../../shared/model/file-key';
+import type { AppSnapshot } from '../../shared/model/snapshot';
+import { productPath } from '../platform/paths';
 import { PACKAGES_FOLDERS } from './catalogue';
 import { isInside, realLocation, statOf } from './disk';
 

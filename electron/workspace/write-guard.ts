@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { UserError } from '../../shared/errors';
-import { isRemote, MANIFEST, PROPERTY } from '../../shared/format/file-key';
-import type { FileKey, SourceFile } from '../../shared/format/snapshot';
-import type { App } from '../../shared/graph/model';
+import type { App } from '../../shared/model/app';
+import { UserError } from '../../shared/model/errors';
+import { isRemote, MANIFEST, PROPERTY } from '../../shared/model/file-key';
+import type { FileKey, SourceFile } from '../../shared/model/snapshot';
 import { isInside, keyOf, realLocation } from './disk';
 import { isPackageFile, looksLikeGraph } from './source-file';
 

@@ -3,7 +3,7 @@ import './canvas.css';
 import './card.css';
 import './wire.css';
 import { type ReactNode, useId, useLayoutEffect } from 'react';
-import { useSelection } from '../document/selection';
+import { useSelection } from '../core/document/selection';
 import { classes } from '../ui';
 import { CanvasControls, EmptyGraph, LayoutProgress } from './controls';
 import { Flow } from './flow';

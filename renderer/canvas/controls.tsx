@@ -1,8 +1,8 @@
 import { Expand, Info, LayoutGrid, Map as MapIcon, Maximize, Plus, Workflow, ZoomIn, ZoomOut } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { type ReactNode, useEffect, useState } from 'react';
-import { MESSAGE_KINDS } from '../../shared/format/api';
-import { runCommand } from '../shell/commands';
+import { MESSAGE_KINDS } from '../../shared/model/api';
+import { runCommand } from '../core/commands';
 import { Button, EmptyState, IconButton, KindMark, kindLabel, Progress } from '../ui';
 import { useMinimap } from './minimap';
 import { cancelLayout, useCanvas } from './store';

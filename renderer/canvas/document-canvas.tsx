@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
-import { findBody } from '../../shared/graph/model';
-import { useSelection } from '../document/selection';
-import { useDocument } from '../document/store';
+import { findBody } from '../../shared/model/app';
+import { useSelection } from '../core/document/selection';
+import { useDocument } from '../core/document/store';
 import { Canvas } from './canvas';
 import { type CanvasView, layoutKey } from './view';
 

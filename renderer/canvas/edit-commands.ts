@@ -12,8 +12,8 @@ import {
   SquareArrowOutUpRight,
   Trash2,
 } from 'lucide-react';
-import { useSelection } from '../document/selection';
-import type { Command } from '../shell/feature';
+import { useSelection } from '../core/document/selection';
+import type { Command } from '../core/feature';
 import { quickAdd } from './actions/add-node';
 import { copySelection, cutSelection, duplicateSelection, pasteFromClipboard } from './actions/clipboard';
 import { canEdit, editing, selectedNodes, soleNode } from './actions/editing';

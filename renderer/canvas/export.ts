@@ -1,7 +1,7 @@
 import { drawSvg } from '../../shared/drawing/draw-svg';
-import { UserError } from '../../shared/errors';
 import { toMermaid } from '../../shared/graph/mermaid';
-import { refLabel } from '../document/bodies';
+import { UserError } from '../../shared/model/errors';
+import { refLabel } from '../core/document/bodies';
 import { download } from '../ui';
 import { allRoutes } from './routes';
 import { useCanvas } from './store';

@@ -1,5 +1,5 @@
-import { useSelection } from '../document/selection';
-import type { Feature } from '../shell/feature';
+import { useSelection } from '../core/document/selection';
+import type { Feature } from '../core/feature';
 import { listenForPaste } from './actions/clipboard';
 import { editCommands } from './edit-commands';
 import { startPainting } from './paint';

@@ -1,7 +1,7 @@
 import { type Edge, type Node, type NodeHandle, Position } from '@xyflow/react';
 import { useMemo } from 'react';
 import type { Card, Wire } from '../../shared/drawing/scene';
-import { useSelection } from '../document/selection';
+import { useSelection } from '../core/document/selection';
 import { useCanvas } from './store';
 
 export type CardNode = Node<{ card: Card }, 'card'>;

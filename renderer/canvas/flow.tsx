@@ -1,7 +1,7 @@
 import { Background, ReactFlow, SelectionMode, useReactFlow, useViewportStore } from '@xyflow/react';
 import { memo, type ReactNode, useEffect, useState } from 'react';
 import { GRID } from '../../shared/drawing/geometry';
-import { useSelection } from '../document/selection';
+import { useSelection } from '../core/document/selection';
 import { CardView } from './card';
 import { useEdges, useNodes } from './flow-elements';
 import { Minimap, useMinimap } from './minimap';

@@ -1,8 +1,8 @@
 import type { KeyboardEvent } from 'react';
 import { centreOf, GRID, type Point } from '../../shared/drawing/geometry';
 import { boxOf } from '../../shared/drawing/scene';
-import { select, useSelection } from '../document/selection';
-import { showContextMenu } from '../shell/commands';
+import { showContextMenu } from '../core/commands';
+import { select, useSelection } from '../core/document/selection';
 import { moveCards, useCanvas } from './store';
 import { bringIntoView, holdViewport, stage } from './viewport';
 

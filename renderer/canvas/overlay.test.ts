@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { type EdgeKey, edgeId, type GraphBody } from '../../shared/graph/model';
-import type { LiveNode } from '../document/live';
+import { type EdgeKey, edgeId, type GraphBody } from '../../shared/model/app';
+import type { LiveNode } from '../core/document/live';
 import { liveOverlay } from './overlay';
 
 const place = { file: 'property.json', path: [] };

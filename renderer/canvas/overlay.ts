@@ -1,6 +1,6 @@
-import type { Problem } from '../../shared/check/problem';
-import { type EdgeKey, edgeId, type GraphBody } from '../../shared/graph/model';
-import type { LiveEdge, LiveNode } from '../document/live';
+import { type EdgeKey, edgeId, type GraphBody } from '../../shared/model/app';
+import type { Problem } from '../../shared/model/problem';
+import type { LiveEdge, LiveNode } from '../core/document/live';
 
 export type Traffic = Pick<LiveEdge, 'count' | 'dropped' | 'active'>;
 

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import { useLive } from '../document/live';
-import { useSelection } from '../document/selection';
-import { useDocument } from '../document/store';
+import { useLive } from '../core/document/live';
+import { useSelection } from '../core/document/selection';
+import { useDocument } from '../core/document/store';
 import { type LiveOverlay, liveOverlay, type Mark, problemMarks } from './overlay';
 import { useCanvas } from './store';
 

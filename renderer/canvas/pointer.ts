@@ -1,9 +1,9 @@
 import type { ReactFlowProps } from '@xyflow/react';
 import type { DragEvent, MouseEvent as ReactMouseEvent } from 'react';
 import type { Point } from '../../shared/drawing/geometry';
-import { select, useSelection } from '../document/selection';
-import { openReplace } from '../replace/open';
-import { runCommand, showContextMenu } from '../shell/commands';
+import { runCommand, showContextMenu } from '../core/commands';
+import { select, useSelection } from '../core/document/selection';
+import { openReplace } from '../features/replace/open';
 import { showError } from '../ui';
 import { addNode, quickAdd } from './actions/add-node';
 import { canEdit } from './actions/editing';

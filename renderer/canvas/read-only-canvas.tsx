@@ -1,5 +1,5 @@
 import { type ReactNode, useId, useMemo } from 'react';
-import type { App, GraphBody } from '../../shared/graph/model';
+import type { App, GraphBody } from '../../shared/model/app';
 import { Canvas } from './canvas';
 import type { CanvasView } from './view';
 

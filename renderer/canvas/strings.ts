@@ -1,4 +1,4 @@
-import { defineStrings } from '../i18n/strings';
+import { defineStrings } from '../ui/i18n/strings';
 
 export const t = defineStrings('canvas', {
   canvasOf: ['Canvas: {{graph}}', '画布：{{graph}}'],

@@ -1,8 +1,8 @@
 import { Expand, Image, LayoutGrid, Maximize, Spline, ZoomIn, ZoomOut } from 'lucide-react';
-import { setPreference } from '../backend/preferences';
-import { useSelection } from '../document/selection';
-import type { Command } from '../shell/feature';
-import { focusRegion, rememberedRegion, setRegionOpen } from '../shell/regions';
+import { setPreference } from '../core/backend/preferences';
+import { useSelection } from '../core/document/selection';
+import type { Command } from '../core/feature';
+import { focusRegion, rememberedRegion, setRegionOpen } from '../core/regions';
 import { canEdit, soleNode } from './actions/editing';
 import { toggleFold } from './actions/fold';
 import { pickWire } from './actions/selection';

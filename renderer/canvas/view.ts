@@ -1,5 +1,5 @@
 import type { Change } from '../../shared/graph/diff';
-import type { App, GraphBody, GraphRef } from '../../shared/graph/model';
+import type { App, GraphBody, GraphRef } from '../../shared/model/app';
 
 /** What a canvas is asked to draw. */
 export interface CanvasView {

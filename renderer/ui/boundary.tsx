@@ -1,6 +1,6 @@
 import { CircleAlert } from 'lucide-react';
 import { Component, type ReactNode } from 'react';
-import { errorMessage } from '../../shared/errors';
+import { errorMessage } from '../../shared/model/errors';
 import { Button } from './button';
 import { EmptyState } from './status';
 import { t } from './strings';

@@ -1,8 +1,8 @@
 import { AudioLines, Box, Brain, Ear, type LucideIcon, RadioTower, Speech, Workflow, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { KIND_SHAPES } from '../../shared/drawing/kind-shapes';
-import type { MessageKind } from '../../shared/format/api';
-import type { Role } from '../../shared/graph/model';
+import type { MessageKind } from '../../shared/model/api';
+import type { Role } from '../../shared/model/app';
 import { t } from './strings';
 
 const ROLE_ICONS: Record<Role, LucideIcon> = {

@@ -1,4 +1,4 @@
-import { defineStrings } from '../i18n/strings';
+import { defineStrings } from './i18n/strings';
 
 export const t = defineStrings('ui', {
   cancel: ['Cancel', '取消'],

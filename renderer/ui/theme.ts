@@ -1,5 +1,5 @@
 import { useSyncExternalStore } from 'react';
-import { usePreference } from '../backend/preferences';
+import { usePreference } from '../core/backend/preferences';
 
 export type Theme = 'light' | 'dark';
 

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { create } from 'zustand';
-import { errorMessage } from '../../shared/errors';
+import { errorMessage } from '../../shared/model/errors';
 import { Button } from './button';
 import { TONE_ICONS, type Tone } from './status';
 import { t } from './strings';

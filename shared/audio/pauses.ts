@@ -1,4 +1,4 @@
-import type { Audio } from '../run/events';
+import type { Audio } from '../model/run-events';
 import { toMono } from './pcm';
 
 const QUIET_LEVEL = 0.01;

@@ -1,4 +1,4 @@
-import type { Audio } from '../run/events';
+import type { Audio } from '../model/run-events';
 
 export function durationMs({ pcm, sampleRate, channels, bytesPerSample }: Audio): number {
   const bytesPerSecond = sampleRate * channels * bytesPerSample;

@@ -1,4 +1,4 @@
-import type { Audio } from '../run/events';
+import type { Audio } from '../model/run-events';
 import { fromMono, joinBytes, toMono } from './pcm';
 
 /** Lobes of the windowed sinc on each side of a sample. */

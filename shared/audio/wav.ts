@@ -1,5 +1,5 @@
-import { UserError } from '../errors';
-import type { Audio } from '../run/events';
+import { UserError } from '../model/errors';
+import type { Audio } from '../model/run-events';
 import { fromMono } from './pcm';
 
 const HEADER_BYTES = 44;

@@ -1,175 +1,22 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { applyChanges } from '../edit/apply';
-import { planEdit } from '../edit/plan-edit';
-import { addon, fields, graph, makeApp, node, selector, standard, subgraph, wire } from '../format/fixtures/make-app';
-import { readApp } from '../format/read-app';
+import { addon, fields, graph, makeApp, node, selector, wire } from '../format/fixtures/make-app';
 import { portsOf } from '../graph/ports';
+import { RULES, type Rule } from '../model/rules';
 import { checkApp } from './check-app';
-import { RULES, type Rule } from './rules';
-
-const two = [node('a'), node('b')];
-const wired = (...connections: unknown[]) => graph({ nodes: two, connections });
-const one = (more: object) => graph({ nodes: [node('a', more)] });
-const manifest = (more: object) => ({ 'manifest.json': { type: 'app', name: 'demo', version: '1.0.0', ...more } });
-const dependency = { type: 'extension', name: 'remote', version: '1.0' };
-const [here, there] = ['msgpack://a:1/', 'msgpack://b:1/'];
-const inner = { 'inner.json': { nodes: [node('x')] } };
-const convert = (...rules: unknown[]) => ({ type: 'per_property', rules });
-const fixed = (path: string, value: unknown) => ({ path, conversion_mode: 'fixed_value', value });
-const typed = addon('typed', {
-  property: fields({ rate: 'int32', on: 'bool', id: 'uint64', voice: 'string' }),
-  data_out: [{ name: 'text', property: fields({ size: 'string' }) }],
-  data_in: [{ name: 'text', property: fields({ size: 'int64' }) }, { name: 'transcript' }],
-});
-const typedPair = (...connections: unknown[]) => ({
-  ...typed,
-  ...graph({ nodes: two.map((item) => ({ ...item, addon: 'typed' })), connections }),
-});
-const typedWith = (property: object) => ({ ...typed, ...one({ addon: 'typed', property }) });
-
-/** For each rule: files that break it, and the start of the text that it must point at. */
-const BROKEN: Record<
-  Exclude<Rule, 'file-unreadable' | 'file-encoding' | 'dependency-path-missing'>,
-  [Record<string, unknown>, string]
-> = {
-  'json-syntax': [{ 'property.json': '{\n  "a": 1,\n}' }, ',\n}'],
-  'property-schema': [one({ colour: 'red' }), '"colour"'],
-  'manifest-schema': [manifest({ description: 'Plain' }), '"Plain"'],
-  'interface-schema': [
-    { ...addon('x', { interface: [{ import_uri: 'i.json' }] }, { 'i.json': { oops: 1 } }) },
-    '"oops"',
-  ],
-  'lock-schema': [{ 'manifest-lock.json': { version: 0, packages: [] } }, '0,'],
-  shape: [
-    { ...graph({ import_uri: 'g.json' }), 'g.json': { nodes: [{ type: 'extension', name: 'a' }] } },
-    '{\n      "type"',
-  ],
-  'package-location': [addon('x', {}, { 'manifest.json': { type: 'extension', name: 'y', version: '1.0.0' } }), '"y"'],
-  'dependency-duplicate': [manifest({ dependencies: [dependency, dependency] }), '{'],
-  'api-message-duplicate': [addon('x', { cmd_in: [{ name: 'go' }, { name: 'go' }] }), '"go"'],
-  'graph-name-duplicate': [
-    {
-      ...addon('plain'),
-      'property.json': { ten: { predefined_graphs: [1, 2].map(() => ({ name: 'g', graph: { nodes: two } })) } },
-    },
-    '"g"',
-  ],
-  'import-exclusive': [{ ...inner, ...graph({ import_uri: 'inner.json', nodes: two }) }, '"import_uri"'],
-  'import-uri': [graph({ import_uri: 'gone.json' }), '"gone.json"'],
-  'app-empty': [one({ app: '' }), '""'],
-  'app-mixed': [graph({ nodes: [node('a', { app: here }), node('b')] }), '"b"'],
-  'app-localhost': [one({ app: 'localhost' }), '"localhost"'],
-  'app-missing': [
-    graph({
-      nodes: [node('a', { app: here }), node('b', { app: here })],
-      connections: [{ ...wire('a', 'b'), app: here }],
-    }),
-    '"b"',
-  ],
-  'app-unexpected': [wired(wire('a', { extension: 'b', app: here })), '"msgpack'],
-  'flow-name': [wired({ extension: 'a', cmd: [{ name: 'x', names: ['y'], dest: [{ extension: 'b' }] }] }), '"names"'],
-  'conversion-rule': [wired(wire('a', { extension: 'b', msg_conversion: convert() })), '[]'],
-  'exposed-property-target': [graph({ nodes: two, exposed_properties: [{ name: 'p', extension: 'c' }] }), '{'],
-  'selector-unknown': [wired(wire('a', { selector: 'all' })), '"all"'],
-  'subgraph-unknown': [wired(wire('a', { subgraph: 's' })), '"s"'],
-  'subgraph-message-not-exposed': [
-    {
-      ...inner,
-      ...graph({ nodes: [node('a'), subgraph('s', 'inner.json')], connections: [wire('a', { subgraph: 's' })] }),
-    },
-    '{',
-  ],
-  'subgraph-property-not-exposed': [
-    { ...inner, ...graph({ nodes: [subgraph('s', 'inner.json', { property: { p: 1 } })] }) },
-    '"p"',
-  ],
-  'sync-stop-multi-app': [
-    graph({ nodes: [node('a', { app: here }), node('b', { app: there })] }, { sync_stop_before_deinit: true }),
-    'true',
-  ],
-  'node-duplicate': [{ ...inner, ...graph({ nodes: [subgraph('s', 'inner.json'), node('s_x')] }) }, '"s_x"'],
-  'no-extension': [graph({ nodes: [] }), '[]'],
-  'endpoint-unknown': [wired(wire('a', 'nobody')), '"nobody"'],
-  'connection-duplicate': [wired(wire('a', 'b'), wire('a', 'b', 'other')), '"a"'],
-  'flow-duplicate': [wired({ extension: 'a', cmd: [...wire('a', 'b').cmd!, ...wire('a', 'a').cmd!] }), '"ping"'],
-  'result-conversion-non-cmd': [
-    wired(
-      wire(
-        'a',
-        { extension: 'b', msg_conversion: { ...convert(fixed('x', 1)), result: convert(fixed('y', 1)) } },
-        'ping',
-        'data',
-      ),
-    ),
-    '"result"',
-  ],
-  'addon-missing': [one({ addon: 'plane' }), '"plane"'],
-  'msg-incompatible': [typedPair(wire('a', 'b', 'text', 'data')), '{'],
-  'interface-unresolved': [
-    addon('x', { interface: [{ import_uri: 'i.json' }] }, { 'i.json': { interface: [{ import_uri: './i.json' }] } }),
-    '"./i.json"',
-  ],
-  'node-property': [typedWith({ rate: '${env:RATE|16000}' }), '"${env:RATE'],
-  'placeholder-invalid': [one({ property: { voice: '${VOICE}' } }), '"${VOICE}"'],
-  limit: [{ 'property.json': `${'['.repeat(201)}${']'.repeat(201)}` }, '[]'],
-  'edge-duplicate': [
-    wired({ extension: 'a', cmd: [{ name: 'ping', dest: [{ extension: 'b' }, { extension: 'b' }] }] }),
-    '{',
-  ],
-  'route-target-missing': [
-    {
-      ...addon('boss', {}, { 'main.py': 'cmd = Cmd.create("go")\ncmd.set_dests([Loc("", "", "tts")])' }),
-      ...one({ addon: 'boss' }),
-    },
-    '"a"',
-  ],
-  'env-unset': [one({ property: { params: { key: '${env:KEY}' } } }), '"${env:KEY}"'],
-  'placeholder-embedded': [one({ property: { url: 'https://${env:HOST}/v1' } }), '"https://'],
-  'secret-literal': [one({ property: { api_key: 'hunter2' } }), '"hunter2"'],
-  'tts-audio-unrouted': [
-    {
-      ...addon('voice', standard('tts')),
-      ...addon('my_rtc'),
-      ...graph({ nodes: [node('tts', { addon: 'voice' }), node('rtc', { addon: 'my_rtc' })] }),
-    },
-    '"tts"',
-  ],
-  'message-misspelt': [typedPair(wire('a', 'b', 'transcirpt', 'data')), '"transcirpt"'],
-  'message-unspoken': [
-    {
-      ...addon('plain'),
-      ...addon('a_tool', { cmd_out: [{ name: 'tool_register' }], cmd_in: [{ name: 'tool_call' }] }),
-      ...graph({
-        nodes: [node('a'), node('b', { addon: 'a_tool' })],
-        connections: [wire('a', 'b', 'tts_text_input', 'data')],
-      }),
-    },
-    '{',
-  ],
-  'selector-empty': [graph({ nodes: [node('a'), selector('none', '^z')] }), '{'],
-  'subgraph-unexpanded': [
-    {
-      'inner.json': {
-        nodes: two,
-        connections: [{ extension: 'a', cmd: [{ name: 'x', source: [{ extension: 'b' }] }] }],
-      },
-      ...graph({ nodes: [subgraph('s', 'inner.json')] }),
-    },
-    '"source"',
-  ],
-  'exposed-message-target': [
-    graph({ nodes: two, exposed_messages: [{ type: 'cmd_in', name: 'p', extension: 'c' }] }),
-    '{',
-  ],
-  'import-not-fetched': [graph({ import_uri: 'https://graphs.invalid/g.json' }), '"https:'],
-  'key-duplicate': [{ 'property.json': '{"a": 1, "a": 2}' }, '"a": 1'],
-  'old-generation': [
-    { ...addon('plain'), 'property.json': { _ten: { predefined_graphs: [{ name: 'va.one', nodes: two }] } } },
-    '"_ten"',
-  ],
-};
+import {
+  BROKEN,
+  convert,
+  dependency,
+  fixed,
+  manifest,
+  one,
+  two,
+  typedPair,
+  typedWith,
+  wired,
+} from './fixtures/broken-apps';
 
 /** Faults that TEN refuses at two of its stages. */
 const ALSO: Partial<Record<Rule, Rule>> = {
@@ -198,11 +45,6 @@ describe.each(Object.entries(BROKEN))('%s', (rule, [files, pointsAt]) => {
       .slice(problem!.column - 1);
     expect(rest.slice(0, pointsAt.length)).toBe(pointsAt);
     expect(problem!.message).not.toMatch(/undefined|hunter2/);
-  });
-
-  test.each(problem?.fixes ?? [])('is mended by $label', ({ edit }) => {
-    const mended = checkApp(readApp(applyChanges(app.snapshot, planEdit(app, edit).changes)));
-    expect(mended.filter((item) => item.rule === rule || item.severity === 'error')).toEqual([]);
   });
 });
 

@@ -1,7 +1,7 @@
-import type { Block, Conversion, MessageSchema, PropertyConversion, ValueType } from '../format/api';
 import { isRenamePath } from '../format/conversion';
-import { formatPath, getOwn, type JsonPath, parsePath } from '../format/json';
-import { MAX_NESTING } from '../format/limits';
+import type { Block, Conversion, MessageSchema, PropertyConversion, ValueType } from '../model/api';
+import { formatPath, getOwn, type JsonPath, parsePath } from '../model/json';
+import { MAX_NESTING } from '../model/limits';
 import { isIntegerType, isNumberType } from './value';
 
 export interface Misfit {

@@ -1,12 +1,12 @@
-import { type Api, type Conversion, findMessage, type MessageKind, type MessageSchema } from '../format/api';
 import { convertedName } from '../format/conversion';
-import { valueIn } from '../format/files';
-import { integerIn, numberSpelling } from '../format/spelling';
 import { STANDARD_INTERFACES } from '../format/standard-interfaces';
-import type { App, Edge, EdgeOrigin, Graph, Place } from '../graph/model';
+import { type Api, type Conversion, findMessage, type MessageKind, type MessageSchema } from '../model/api';
+import type { App, Edge, EdgeOrigin, Graph, Place } from '../model/app';
+import { valueIn } from '../model/files';
+import { integerIn, numberSpelling } from '../model/json-text/spelling';
+import { nearMatch } from '../model/near-match';
+import { inside, type Report, removeFix, setFix } from '../model/report';
 import { type Misfit, messageMisfits } from './compatibility';
-import { nearMatch } from './near-match';
-import { inside, type Report, removeFix, setFix } from './report';
 
 /** Messages of the registry's transport and of tools, whose manifests a checkout lacks. */
 const COMMON: Partial<Record<MessageKind, string[]>> = {

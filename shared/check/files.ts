@@ -1,13 +1,13 @@
 import type { Node } from 'jsonc-parser';
-import type { JsonDocument } from '../format/document';
-import { MANIFEST } from '../format/file-key';
-import { documentOf } from '../format/files';
-import type { Json } from '../format/json';
 import { kindOfFile, schemaOfFile } from '../format/schemas/for-file';
-import { belongsToApp, type FileKey, type TextEncoding } from '../format/snapshot';
-import type { App } from '../graph/model';
+import type { App } from '../model/app';
+import { MANIFEST } from '../model/file-key';
+import { documentOf } from '../model/files';
+import type { Json } from '../model/json';
+import type { JsonDocument } from '../model/json-text/document';
+import { type Report, wholeFile } from '../model/report';
+import { belongsToApp, type FileKey, type TextEncoding } from '../model/snapshot';
 import { checkApiLists, checkManifest } from './manifest';
-import { type Report, wholeFile } from './report';
 import { checkSchema } from './schema';
 
 const ENCODINGS: Record<TextEncoding, string | undefined> = {

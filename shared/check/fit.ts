@@ -1,7 +1,7 @@
-import type { Conversion, Direction, MessageSchema } from '../format/api';
 import { convertedName } from '../format/conversion';
 import { declaredMessage, extensionsBehind } from '../graph/body-index';
-import type { App, EdgeKey, GraphBody } from '../graph/model';
+import type { Conversion, Direction, MessageSchema } from '../model/api';
+import type { App, EdgeKey, GraphBody } from '../model/app';
 import { type Misfit, messageMisfits } from './compatibility';
 
 export type { Misfit } from './compatibility';

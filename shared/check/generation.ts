@@ -1,9 +1,9 @@
-import { MANIFEST, PROPERTY } from '../format/file-key';
-import { valueIn } from '../format/files';
 import { ROOT_KEYS } from '../format/generation';
-import { asObject, asString, itemsOf } from '../format/json';
-import type { App } from '../graph/model';
-import { type Report, UPGRADE_FIX, wholeFile } from './report';
+import type { App } from '../model/app';
+import { MANIFEST, PROPERTY } from '../model/file-key';
+import { valueIn } from '../model/files';
+import { asObject, asString, itemsOf } from '../model/json';
+import { type Report, UPGRADE_FIX, wholeFile } from '../model/report';
 
 export function checkGeneration(app: App, report: Report): void {
   const { snapshot, generation } = app;

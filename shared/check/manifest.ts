@@ -1,10 +1,10 @@
-import { joinKey, MANIFEST } from '../format/file-key';
-import { valueIn } from '../format/files';
-import { asObject, asString, getOwn, itemsOf, type Json, type JsonObject, jsonEqual } from '../format/json';
 import { MESSAGE_LISTS } from '../format/read-api';
-import type { FileKey } from '../format/snapshot';
-import type { App, Place } from '../graph/model';
-import { inside, type Report, removeFix, setFix, wholeFile } from './report';
+import type { App, Place } from '../model/app';
+import { joinKey, MANIFEST } from '../model/file-key';
+import { valueIn } from '../model/files';
+import { asObject, asString, getOwn, itemsOf, type Json, type JsonObject, jsonEqual } from '../model/json';
+import { inside, type Report, removeFix, setFix, wholeFile } from '../model/report';
+import type { FileKey } from '../model/snapshot';
 
 export function checkManifest(app: App, file: FileKey, report: Report): void {
   const manifest = asObject(valueIn(app.snapshot, file));

@@ -1,11 +1,11 @@
 import { addressesIn } from '../format/code-facts';
-import { baseName, MANIFEST, PROPERTY } from '../format/file-key';
-import { valueIn } from '../format/files';
-import { asObject, asString, itemsOf } from '../format/json';
-import { belongsToApp } from '../format/snapshot';
-import type { App, ExtensionNode, Graph } from '../graph/model';
-import { createSuggester } from './near-match';
-import { inside, type Report, setFix } from './report';
+import type { App, ExtensionNode, Graph } from '../model/app';
+import { baseName, MANIFEST, PROPERTY } from '../model/file-key';
+import { valueIn } from '../model/files';
+import { asObject, asString, itemsOf } from '../model/json';
+import { createSuggester } from '../model/near-match';
+import { inside, type Report, setFix } from '../model/report';
+import { belongsToApp } from '../model/snapshot';
 
 /** The node that stands for a flattened one on the canvas. */
 export function drawnId(node: ExtensionNode): string {

@@ -1,11 +1,11 @@
 import { Ajv, type ErrorObject } from 'ajv';
-import { asObject, formatPath, getOwn, type Json, type JsonPath, valueAt } from '../format/json';
 import type { Schema } from '../format/schemas/parts';
-import type { FileKey } from '../format/snapshot';
-import type { Place } from '../graph/model';
-import { nearMatch } from './near-match';
-import { type Details, inside, type Report, removeFix, setFix } from './report';
-import type { Rule } from './rules';
+import type { Place } from '../model/app';
+import { asObject, formatPath, getOwn, type Json, type JsonPath, valueAt } from '../model/json';
+import { nearMatch } from '../model/near-match';
+import { type Details, inside, type Report, removeFix, setFix } from '../model/report';
+import type { Rule } from '../model/rules';
+import type { FileKey } from '../model/snapshot';
 
 type Explanation = Details & { place: Place; message: string };
 

@@ -1,15 +1,15 @@
-import { joinKey, MANIFEST, PROPERTY } from '../format/file-key';
-import { valueIn } from '../format/files';
-import { asObject, forEachLeaf, formatPath, type Json, type JsonObject, type JsonPath, valueAt } from '../format/json';
-import { mergeProperty } from '../format/merge';
-import { formatPlaceholder, looksLikePlaceholder, parsePlaceholder } from '../format/placeholders';
 import { readBlock } from '../format/read-api';
-import { isSecretKey, isSecretPath, looksLikeSecret } from '../format/secrets';
-import { numberSpelling } from '../format/spelling';
 import { settingPlace } from '../graph/body-index';
-import type { Addon, App, ExtensionNode, Graph, Place } from '../graph/model';
+import type { Addon, App, ExtensionNode, Graph, Place } from '../model/app';
+import { joinKey, MANIFEST, PROPERTY } from '../model/file-key';
+import { valueIn } from '../model/files';
+import { asObject, forEachLeaf, formatPath, type Json, type JsonObject, type JsonPath, valueAt } from '../model/json';
+import { numberSpelling } from '../model/json-text/spelling';
+import { formatPlaceholder, looksLikePlaceholder, parsePlaceholder } from '../model/placeholders';
+import { type Details, type Report, setFix, withDetails } from '../model/report';
+import { isSecretKey, isSecretPath, looksLikeSecret } from '../model/secrets';
+import { mergeProperty } from '../model/settings';
 import { drawnId } from './nodes';
-import { type Details, type Report, setFix, withDetails } from './report';
 import { checkValue, type ValueFault } from './value';
 
 /** Each node's settings as they will be at start-up: merged over its addon's defaults. */

@@ -1,8 +1,8 @@
-import { valueIn } from '../format/files';
 import { FLOW_KEYS } from '../format/generation';
-import { asObject, asString, isJsonObject, itemsOf, type Json, type JsonObject } from '../format/json';
-import type { App, ExtensionNode, GraphBody, Place } from '../graph/model';
-import { inside, type Report, removeFix, setFix, UPGRADE_FIX } from './report';
+import type { App, ExtensionNode, GraphBody, Place } from '../model/app';
+import { valueIn } from '../model/files';
+import { asObject, asString, isJsonObject, itemsOf, type Json, type JsonObject } from '../model/json';
+import { inside, type Report, removeFix, setFix, UPGRADE_FIX } from '../model/report';
 
 const NO_APP =
   'TEN refuses "localhost" as an app. Give the app\'s full URI, or remove every "app" in a single-app graph.';

@@ -1,9 +1,9 @@
 import { findNodeAtOffset, getNodePath } from 'jsonc-parser';
-import { nodeAt } from '../format/document';
-import { PROPERTY } from '../format/file-key';
-import { documentOf } from '../format/files';
-import type { App, Place } from '../graph/model';
-import type { Problem } from './problem';
+import type { App, Place } from '../model/app';
+import { PROPERTY } from '../model/file-key';
+import { documentOf } from '../model/files';
+import { nodeAt } from '../model/json-text/document';
+import type { Problem } from '../model/problem';
 
 const RANK = { error: 0, warning: 1, info: 2 };
 

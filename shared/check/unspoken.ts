@@ -1,8 +1,8 @@
-import { findMessage } from '../format/api';
 import { convertedName } from '../format/conversion';
 import { STANDARD_INTERFACES } from '../format/standard-interfaces';
-import type { App, Graph, Role } from '../graph/model';
-import type { Report } from './report';
+import { findMessage } from '../model/api';
+import type { App, Graph, Role } from '../model/app';
+import type { Report } from '../model/report';
 
 /** Controllers and transports seldom declare what they handle, so their silence proves nothing. */
 const DECLARING_ROLES: Role[] = ['asr', 'llm', 'realtime', 'tts', 'tool'];

@@ -1,6 +1,6 @@
-import type { Block, ValueType } from '../format/api';
-import { getOwn, isJsonObject, type Json, type JsonObject, type JsonPath } from '../format/json';
-import { parsePlaceholder } from '../format/placeholders';
+import type { Block, ValueType } from '../model/api';
+import { getOwn, isJsonObject, type Json, type JsonObject, type JsonPath } from '../model/json';
+import { parsePlaceholder } from '../model/placeholders';
 
 export interface ValueFault {
   path: JsonPath;

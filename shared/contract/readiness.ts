@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Role } from '../graph/model';
-import type { StandInKind } from '../run/events';
+import type { Role } from '../model/app';
+import type { StandInKind } from '../model/run-events';
 import { returns } from './define';
 import { jsonObject, name, nothing } from './values';
 

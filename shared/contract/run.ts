@@ -1,23 +1,8 @@
 import { z } from 'zod';
-import type { NodeEvent, RunEvent, RunTarget, SpeakerEvent, SwapEvent } from '../run/events';
-import type { ActiveSwap } from '../run/requests';
+import type { SpeakerEvent } from '../model/run-events';
+import type { ConversationEvent, RunStatus } from '../model/run-status';
 import { returns } from './define';
 import { bytes, jsonObject, messageKind, name, nothing } from './values';
-
-export interface RunStatus {
-  /** Rises with each run. 0 before the first. */
-  id: number;
-  state: 'idle' | 'starting' | 'running' | 'stopping' | 'stopped' | 'failed';
-  graph?: string;
-  target?: RunTarget;
-  error?: string;
-  nodes: Record<string, NodeEvent>;
-  swaps: ActiveSwap[];
-  /** The last swap's progress, by node. */
-  swapping: Record<string, SwapEvent>;
-}
-
-export type ConversationEvent = Extract<RunEvent, { type: 'transcript' | 'turn' | 'swap' }>;
 
 export const runRequest = z.object({
   graph: name,

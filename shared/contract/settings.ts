@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Json } from '../format/json';
+import type { Json } from '../model/json';
 import { returns } from './define';
 import { name, nothing } from './values';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import type { TraceOverview } from '../diagnosis/summary';
 import { entryFilter } from '../trace/filter';
 import type { EntryPage, MessageDetail } from '../trace/reader';
-import type { TraceOverview } from '../trace/summary';
 import { returns } from './define';
 import { nothing } from './values';
 

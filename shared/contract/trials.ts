@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { FileKey } from '../format/snapshot';
+import type { FileKey } from '../model/snapshot';
 import { CHECK_NAMES } from '../trials/check-names';
 import type { TrialProgress, TrialResults } from '../trials/model';
 import { LONGEST_LINE, MOST_LINES } from '../trials/scripts';

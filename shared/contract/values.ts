@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { MESSAGE_KINDS } from '../format/api';
-import type { JsonObject } from '../format/json';
+import { MESSAGE_KINDS } from '../model/api';
+import type { JsonObject } from '../model/json';
 
 export const nothing = z.void();
 export const name = z.string().min(1).max(1024);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Problem } from '../check/problem';
-import type { FileChange } from '../edit/edit';
-import type { AddonExtras, AppSnapshot, FileKey } from '../format/snapshot';
+import type { FileChange } from '../model/edit';
+import type { Problem } from '../model/problem';
+import type { AddonExtras, AppSnapshot, FileKey } from '../model/snapshot';
 import { returns } from './define';
 import { name, nothing } from './values';
 

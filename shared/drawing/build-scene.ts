@@ -1,7 +1,7 @@
-import type { MessageKind } from '../format/api';
 import { convertedName } from '../format/conversion';
-import { type App, type Edge, type EdgeKey, edgeId, type GraphBody, type GraphNode, type Role } from '../graph/model';
 import { declaredMessages } from '../graph/ports';
+import type { MessageKind } from '../model/api';
+import { type App, type Edge, type EdgeKey, edgeId, type GraphBody, type GraphNode, type Role } from '../model/app';
 import { flowOrder } from './flow-order';
 import { GRID } from './geometry';
 import { keepCard, keepWire } from './keep';

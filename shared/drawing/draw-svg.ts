@@ -1,5 +1,5 @@
-import { MESSAGE_KINDS, type MessageKind } from '../format/api';
-import type { Role } from '../graph/model';
+import { MESSAGE_KINDS, type MessageKind } from '../model/api';
+import type { Role } from '../model/app';
 import type { Layout } from './elk-graph';
 import { boundsOf, type Point, pathOf } from './geometry';
 import { KIND_SHAPES } from './kind-shapes';

@@ -1,7 +1,7 @@
 import Elk from 'elkjs/lib/elk.bundled.js';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { type EdgeKey, edgeId, type GraphBody, type Role } from '../graph/model';
+import { type EdgeKey, edgeId, type GraphBody, type Role } from '../model/app';
 import { buildScene } from './build-scene';
 import { drawSvg } from './draw-svg';
 import { fromElkGraph, toElkGraph } from './elk-graph';

@@ -1,4 +1,4 @@
-import type { EdgeKey, Role } from '../graph/model';
+import type { EdgeKey, Role } from '../model/app';
 
 /** What a scene and a graph have in common. */
 interface Flow<Node> {

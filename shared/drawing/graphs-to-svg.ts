@@ -1,4 +1,4 @@
-import type { Graph } from '../graph/model';
+import type { Graph } from '../model/app';
 import { buildScene } from './build-scene';
 import { type Drawing, drawSvg } from './draw-svg';
 import { fromElkGraph, toElkGraph } from './elk-graph';

@@ -1,4 +1,4 @@
-import type { MessageKind } from '../format/api';
+import type { MessageKind } from '../model/api';
 
 /** In a 10 by 10 box: a triangle, a square, a circle and a diamond, so that colour is never the only sign. */
 export const KIND_SHAPES: Record<MessageKind, string> = {

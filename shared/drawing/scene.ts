@@ -1,5 +1,5 @@
-import type { Direction, MessageKind } from '../format/api';
-import type { EdgeKey, GraphNode, Role } from '../graph/model';
+import type { Direction, MessageKind } from '../model/api';
+import type { EdgeKey, GraphNode, Role } from '../model/app';
 import type { Box, Point } from './geometry';
 
 export interface Port {

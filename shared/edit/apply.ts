@@ -1,6 +1,6 @@
-import { UserError } from '../errors';
-import type { AppSnapshot, SourceFile } from '../format/snapshot';
-import type { FileChange, TextEdit } from './edit';
+import type { FileChange, TextEdit } from '../model/edit';
+import { UserError } from '../model/errors';
+import type { AppSnapshot, SourceFile } from '../model/snapshot';
 
 /** A file that is missing counts as empty. */
 export function textOf(file: SourceFile | undefined): string {

@@ -1,5 +1,5 @@
-import { getOwn, type Json, type JsonObject } from '../format/json';
-import type { Addon, App, ExtensionNode } from '../graph/model';
+import type { Addon, App, ExtensionNode } from '../model/app';
+import { getOwn, type Json, type JsonObject } from '../model/json';
 
 /** Settings of the runtime and of the standard interfaces, which mean the same to every addon of a role. */
 const OF_THE_ROLE = ['ten', '_ten', 'dump', 'dump_path'];

@@ -1,4 +1,4 @@
-import { getOwn, isJsonObject, type Json, type JsonObject, type JsonPath, jsonEqual } from '../format/json';
+import { getOwn, isJsonObject, type Json, type JsonObject, type JsonPath, jsonEqual } from '../model/json';
 
 /** The settings to set, or without `value` to remove. Setting only these lets every other number keep its spelling. */
 export function changedSettings(

@@ -1,13 +1,13 @@
-import { UserError } from '../errors';
-import { parseDocument, textAt } from '../format/document';
-import { isRemote } from '../format/file-key';
-import { valueIn } from '../format/files';
-import type { Json, JsonPath, JsonText } from '../format/json';
 import { readApp } from '../format/read-app';
-import type { AppSnapshot, FileKey } from '../format/snapshot';
-import type { App, Place } from '../graph/model';
+import type { App, Place } from '../model/app';
+import type { FileChange } from '../model/edit';
+import { UserError } from '../model/errors';
+import { isRemote } from '../model/file-key';
+import { valueIn } from '../model/files';
+import type { Json, JsonPath, JsonText } from '../model/json';
+import { parseDocument, textAt } from '../model/json-text/document';
+import type { AppSnapshot, FileKey } from '../model/snapshot';
 import { textOf, withText } from './apply';
-import type { FileChange } from './edit';
 import { editsBetween } from './edits-between';
 import { appendAt, removeAt, renameKeys, replaceStrings, setAt, updateAt } from './text/json-text';
 

@@ -1,7 +1,7 @@
 import { readApp } from '../format/read-app';
-import type { App } from '../graph/model';
+import type { App } from '../model/app';
+import type { Edit } from '../model/edit';
 import { applyChanges } from './apply';
-import type { Edit } from './edit';
 import { planEdit } from './plan-edit';
 
 /** The app as it would be after some edits. No file is written. */

@@ -1,5 +1,5 @@
 import { diffLines } from 'diff';
-import type { TextEdit } from './edit';
+import type { TextEdit } from '../model/edit';
 
 /** Past this many changed lines, comparing costs more than one wide edit does. */
 const MOST_CHANGED_LINES = 600;

@@ -1,10 +1,10 @@
-import { inside } from '../check/report';
-import type { MessageKind } from '../format/api';
-import { MANIFEST } from '../format/file-key';
-import { valueIn } from '../format/files';
 import { FLOW_KEYS } from '../format/generation';
-import { asObject, asString, isJsonObject, itemsOf, type Json, type JsonObject } from '../format/json';
-import type { App, GraphBody, GraphNode, Place } from '../graph/model';
+import type { MessageKind } from '../model/api';
+import type { App, GraphBody, GraphNode, Place } from '../model/app';
+import { MANIFEST } from '../model/file-key';
+import { valueIn } from '../model/files';
+import { asObject, asString, isJsonObject, itemsOf, type Json, type JsonObject } from '../model/json';
+import { inside } from '../model/report';
 import { above, type Draft } from './draft';
 
 /** A connection's owner, a `dest` or `source` item, or an exposed item: whatever names a node. */

@@ -1,6 +1,6 @@
-import { inside } from '../check/report';
-import type { JsonText } from '../format/json';
-import type { App, GraphBody, GraphNode, GraphRef } from '../graph/model';
+import type { App, GraphBody, GraphNode, GraphRef } from '../model/app';
+import type { JsonText } from '../model/json';
+import { inside } from '../model/report';
 import { Draft } from './draft';
 import { type Endpoint, flowsIn, refersTo } from './flows';
 import { innerNames, requireBody, requireNode } from './lookup';

@@ -1,7 +1,3 @@
-import { nearMatch } from '../check/near-match';
-import { UserError } from '../errors';
-import { valueIn } from '../format/files';
-import { asObject } from '../format/json';
 import { nodeById } from '../graph/body-index';
 import {
   type App,
@@ -14,8 +10,12 @@ import {
   type GraphBody,
   type GraphNode,
   type GraphRef,
-} from '../graph/model';
-import type { Edit } from './edit';
+} from '../model/app';
+import type { Edit } from '../model/edit';
+import { UserError } from '../model/errors';
+import { valueIn } from '../model/files';
+import { asObject } from '../model/json';
+import { nearMatch } from '../model/near-match';
 
 export type EditOf<Op extends Edit['op']> = Extract<Edit, { op: Op }>;
 

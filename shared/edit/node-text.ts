@@ -1,8 +1,8 @@
-import { inside } from '../check/report';
-import { UserError } from '../errors';
-import { PROPERTY } from '../format/file-key';
-import { asObject, asString, type JsonText } from '../format/json';
-import type { GraphBody } from '../graph/model';
+import type { GraphBody } from '../model/app';
+import { UserError } from '../model/errors';
+import { PROPERTY } from '../model/file-key';
+import { asObject, asString, type JsonText } from '../model/json';
+import { inside } from '../model/report';
 import type { Draft } from './draft';
 import { objectsIn } from './flows';
 import { parseValue } from './text/style';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { AddonFolder } from '../format/snapshot';
+import type { AddonFolder } from '../model/snapshot';
 import { appOf, at, edited, errors, json, main, node, text, wires, withGraph, written } from './fixtures/apps';
 import { copyFragment } from './fragment';
 import { planEdit } from './plan-edit';

@@ -1,6 +1,6 @@
-import type { App } from '../graph/model';
+import type { App } from '../model/app';
+import type { Edit, EditPlan } from '../model/edit';
 import { Draft } from './draft';
-import type { Edit, EditPlan } from './edit';
 import type { EditOf } from './lookup';
 import { addDependency } from './ops/add-dependency';
 import { addNode } from './ops/add-node';

@@ -1,8 +1,8 @@
-import { inside } from '../check/report';
 import { checkStructure } from '../check/structure';
 import { addressesIn } from '../format/code-facts';
-import { asObject, itemsOf, type JsonObject } from '../format/json';
-import type { App, GraphBody, GraphNode, GraphRef, Place } from '../graph/model';
+import type { App, GraphBody, GraphNode, GraphRef, Place } from '../model/app';
+import { asObject, itemsOf, type JsonObject } from '../model/json';
+import { inside } from '../model/report';
 import type { Draft } from './draft';
 import { endpointsIn, flowsIn, refersTo } from './flows';
 import { innerNames, requireBody } from './lookup';

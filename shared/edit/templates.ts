@@ -1,7 +1,7 @@
-import { inside } from '../check/report';
-import type { MessageKind } from '../format/api';
-import type { JsonText } from '../format/json';
-import type { App, ExtensionNode, Role } from '../graph/model';
+import type { MessageKind } from '../model/api';
+import type { App, ExtensionNode, Role } from '../model/app';
+import type { JsonText } from '../model/json';
+import { inside } from '../model/report';
 import { Draft } from './draft';
 import { arrayText, objectText } from './text/style';
 

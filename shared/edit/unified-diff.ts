@@ -1,7 +1,7 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
-import type { AppSnapshot } from '../format/snapshot';
+import type { FileChange } from '../model/edit';
+import type { AppSnapshot } from '../model/snapshot';
 import { applyTextEdits, textOf } from './apply';
-import type { FileChange } from './edit';
 
 /** What the changes would do, as a patch that `git apply` or `patch -p1` takes in the app folder. */
 export function unifiedDiff(snapshot: AppSnapshot, changes: readonly FileChange[]): string {

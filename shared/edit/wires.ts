@@ -1,8 +1,8 @@
-import { inside } from '../check/report';
-import { UserError } from '../errors';
-import type { MessageKind } from '../format/api';
-import { itemsOf, type JsonObject, type JsonText } from '../format/json';
-import type { App, EdgeOrigin, Place } from '../graph/model';
+import type { MessageKind } from '../model/api';
+import type { App, EdgeOrigin, Place } from '../model/app';
+import { UserError } from '../model/errors';
+import { itemsOf, type JsonObject, type JsonText } from '../model/json';
+import { inside } from '../model/report';
 import { above, type Draft } from './draft';
 import { type Endpoint, type Flow, flowKey, flowsIn, objectsIn, removeEndpoints } from './flows';
 import { appendAt, removeAt, renameKeys, setAt } from './text/json-text';

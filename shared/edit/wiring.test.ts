@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { Conversion } from '../format/api';
+import type { Conversion } from '../model/api';
 import { at, edge, edited, errors, main, node, text, wires, withGraph, written } from './fixtures/apps';
 import { planEdit } from './plan-edit';
 

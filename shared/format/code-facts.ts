@@ -1,7 +1,7 @@
+import type { CodeAddress, CodeFacts, FileKey } from '../model/snapshot';
 import { outline } from './code/outline';
 import { findRoutes, SAMPLE_HELPER, SET_DESTINATION } from './code/routes';
 import type { Language } from './code/tokens';
-import type { CodeAddress, CodeFacts, FileKey } from './snapshot';
 
 /** TEN's own `ten_env.send_cmd(cmd)` is called on an object, and names nobody. */
 const HELPER_CALL = new RegExp(String.raw`(?<!\.)${SAMPLE_HELPER.source}\(`, 'i');

@@ -1,4 +1,4 @@
-import type { Conversion, ConversionRule, PropertyConversion } from './api';
+import type { Conversion, ConversionRule, PropertyConversion } from '../model/api';
 import {
   asObject,
   getOwn,
@@ -10,7 +10,7 @@ import {
   parsePath,
   setOwn,
   valueAt,
-} from './json';
+} from '../model/json';
 
 /** `ten.name` today; each earlier root key had its own. */
 export function isRenamePath(path: string): boolean {

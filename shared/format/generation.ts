@@ -1,10 +1,10 @@
-import type { Generation, Place } from '../graph/model';
-import { MESSAGE_KINDS, type MessageKind } from './api';
-import { MANIFEST, PROPERTY } from './file-key';
-import { valueIn } from './files';
-import { asObject, isJsonObject, itemsOf, type Json, type JsonObject, valueAt } from './json';
+import { MESSAGE_KINDS, type MessageKind } from '../model/api';
+import type { Generation, Place } from '../model/app';
+import { MANIFEST, PROPERTY } from '../model/file-key';
+import { valueIn } from '../model/files';
+import { asObject, isJsonObject, itemsOf, type Json, type JsonObject, valueAt } from '../model/json';
+import type { AppSnapshot } from '../model/snapshot';
 import { hasFlatBlocks } from './read-api';
-import type { AppSnapshot } from './snapshot';
 
 export const ROOT_KEYS = ['ten', '_ten', 'nyra', '_nyra', 'rte'] as const;
 

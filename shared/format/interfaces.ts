@@ -1,14 +1,14 @@
-import { inside } from '../check/report';
-import type { Place } from '../graph/model';
-import type { Api, MessageSchema, ValueType } from './api';
-import { baseName, isRemote, joinKey, MANIFEST, resolveImport } from './file-key';
-import { valueIn, whyUnusable } from './files';
-import { asObject, asString, getOwn, itemsOf, type Json, type JsonObject, jsonEqual } from './json';
-import { MAX_NESTING } from './limits';
+import type { Api, MessageSchema, StandardInterface, ValueType } from '../model/api';
+import type { Place } from '../model/app';
+import { baseName, isRemote, joinKey, MANIFEST, resolveImport } from '../model/file-key';
+import { valueIn, whyUnusable } from '../model/files';
+import { asObject, asString, getOwn, itemsOf, type Json, type JsonObject, jsonEqual } from '../model/json';
+import { MAX_NESTING } from '../model/limits';
+import { inside } from '../model/report';
+import type { FileKey } from '../model/snapshot';
 import { readBlock, readMessages } from './read-api';
 import { importFile, type Reader } from './reader';
-import type { FileKey } from './snapshot';
-import { STANDARD_INTERFACES, type StandardInterface, standardInterfaceAt } from './standard-interfaces';
+import { STANDARD_INTERFACES, standardInterfaceAt } from './standard-interfaces';
 
 const APP_BASE = '${app_base_dir}';
 

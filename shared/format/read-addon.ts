@@ -1,12 +1,12 @@
-import type { Addon } from '../graph/model';
 import { addonRole } from '../graph/roles';
-import { baseName, joinKey, MANIFEST, PROPERTY } from './file-key';
-import { valueIn, whyUnusable } from './files';
+import type { Addon } from '../model/app';
+import { baseName, joinKey, MANIFEST, PROPERTY } from '../model/file-key';
+import { valueIn, whyUnusable } from '../model/files';
+import { asObject, asString, getOwn, itemsOf } from '../model/json';
+import type { AddonFolder } from '../model/snapshot';
 import { mergeInterfaces } from './interfaces';
-import { asObject, asString, getOwn, itemsOf } from './json';
 import { readText } from './read-api';
 import type { Reader } from './reader';
-import type { AddonFolder } from './snapshot';
 
 export function readAddon(reader: Reader, source: AddonFolder): Addon {
   const { snapshot } = reader;

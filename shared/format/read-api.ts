@@ -1,5 +1,5 @@
-import type { Block, Direction, MessageKind, MessageSchema, ValueType } from './api';
-import { asObject, asString, isJsonObject, itemsOf, type Json, type JsonObject, type JsonPath } from './json';
+import type { Block, Direction, MessageKind, MessageSchema, ValueType } from '../model/api';
+import { asObject, asString, isJsonObject, itemsOf, type Json, type JsonObject, type JsonPath } from '../model/json';
 
 const KINDS: [string, MessageKind][] = [
   ['cmd', 'cmd'],

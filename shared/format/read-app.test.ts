@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
-import { fitEdge } from '../check/fit';
-import type { Edge } from '../graph/model';
 import { portsOf } from '../graph/ports';
-import { addon, fields, graph, makeApp, node, selector, standard, subgraph, wire } from './fixtures/make-app';
+import type { Edge } from '../model/app';
+import { addon, graph, makeApp, node, selector, standard, subgraph, wire } from './fixtures/make-app';
 
 const ids = (edges: Edge[]) => edges.map(({ id }) => id);
 const first = (files: Record<string, unknown>) => makeApp(files).graphs[0]!;
@@ -130,30 +129,6 @@ test('ports and roles show without ten_ai_base', () => {
       { kind: 'cmd', name: 'ping', direction: 'in', declared: false, connected: true },
     ]),
   );
-});
-
-test('a misfit through a selector names the field and the reason', () => {
-  const app = makeApp({
-    ...addon('out', {
-      cmd_out: [{ name: 'go', property: fields({ n: 'float32' }), result: { property: fields({ ok: 'bool' }, 'ok') } }],
-    }),
-    ...addon('in', {
-      cmd_in: [
-        {
-          name: 'go',
-          property: { n: { type: 'int8' } },
-          required: ['id'],
-          result: { property: { ok: { type: 'bool' } } },
-        },
-      ],
-    }),
-    ...graph({ nodes: [node('a', { addon: 'out' }), node('b1'), node('b2', { addon: 'in' }), selector('all', 'b')] }),
-  });
-  expect(fitEdge(app, app.graphs[0]!.body, { from: 'a', to: 'all', kind: 'cmd', name: 'go' }).misfits).toEqual([
-    { field: 'n', reason: 'is float32, but the receiver takes int8' },
-    { field: 'id', reason: 'is not sent, but the receiver requires it' },
-    { field: 'result.ok', reason: 'is optional, but the sender requires it' },
-  ]);
 });
 
 test('a route in code is an inferred edge, unless the graph declares it too', () => {

@@ -1,18 +1,18 @@
-import type { Problem } from '../check/problem';
-import { createReport, inside, withDetails } from '../check/report';
 import type { Flattened } from '../graph/flatten';
 import { addInferredEdges } from '../graph/inferred';
-import type { Addon, App, Graph, ImportKind, Place } from '../graph/model';
 import { roleByName, rolesByWiring } from '../graph/roles';
-import { baseName, LOCK, MANIFEST } from './file-key';
-import { valueIn } from './files';
+import type { Addon, App, Graph, ImportKind, Place } from '../model/app';
+import { baseName, LOCK, MANIFEST } from '../model/file-key';
+import { valueIn } from '../model/files';
+import { asObject, asString, isJsonObject, itemsOf, type JsonObject } from '../model/json';
+import type { Problem } from '../model/problem';
+import { createReport, inside, withDetails } from '../model/report';
+import { type AppSnapshot, belongsToApp, type FileKey } from '../model/snapshot';
 import { detectGeneration, graphsPlace } from './generation';
 import { mergeInterfaces } from './interfaces';
-import { asObject, asString, isJsonObject, itemsOf, type JsonObject } from './json';
 import { readAddon } from './read-addon';
 import { BodyReader, emptyBody } from './read-body';
 import type { Reader } from './reader';
-import { type AppSnapshot, belongsToApp, type FileKey } from './snapshot';
 
 const ORIGIN_RANK = { installed: 0, path: 1, nearby: 2, bundled: 3 };
 

@@ -1,16 +1,16 @@
-import { inside, type Report, wholeFile } from '../check/report';
 import { createResolver } from '../graph/endpoints';
 import { type Flattened, Flattener } from '../graph/flatten';
-import type { Addon, GraphBody, GraphNode, Place } from '../graph/model';
-import { MANIFEST, resolveImport } from './file-key';
-import { valueIn, whyUnusable } from './files';
-import { asObject, type JsonObject, valueAt } from './json';
-import { MAX_FLAT_EDGES, MAX_FLAT_NODES, MAX_NESTING } from './limits';
+import type { Addon, GraphBody, GraphNode, Place } from '../model/app';
+import { MANIFEST, resolveImport } from '../model/file-key';
+import { valueIn, whyUnusable } from '../model/files';
+import { asObject, type JsonObject, valueAt } from '../model/json';
+import { MAX_FLAT_EDGES, MAX_FLAT_NODES, MAX_NESTING } from '../model/limits';
+import { inside, type Report, wholeFile } from '../model/report';
+import type { FileKey } from '../model/snapshot';
 import { readExposed } from './read-exposed';
 import { readNodes } from './read-nodes';
 import { readWires } from './read-wires';
 import { importFile, type Reader } from './reader';
-import type { FileKey } from './snapshot';
 
 class TooLarge extends Error {}
 

@@ -1,7 +1,7 @@
-import { inside, type Report, removeFix } from '../check/report';
 import { type Flattened, type Flattener, portKey } from '../graph/flatten';
-import type { ExtensionNode, GraphBody, GraphNode } from '../graph/model';
-import { asString, isJsonObject, type JsonObject } from './json';
+import type { ExtensionNode, GraphBody, GraphNode } from '../model/app';
+import { asString, isJsonObject, type JsonObject } from '../model/json';
+import { inside, type Report, removeFix } from '../model/report';
 import { MESSAGE_LISTS } from './read-api';
 import { listAt } from './read-nodes';
 

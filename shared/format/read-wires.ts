@@ -1,21 +1,11 @@
-import { inside, type Report } from '../check/report';
-import type { End, LooseEnd, ResolveEnd } from '../graph/endpoints';
-import type { EdgeOrigin, Place } from '../graph/model';
-import type { Conversion, MessageKind } from './api';
+import type { End, LooseEnd, ResolveEnd, Wire } from '../graph/endpoints';
+import type { MessageKind } from '../model/api';
+import type { EdgeOrigin, Place } from '../model/app';
+import { isJsonObject, type Json, type JsonObject } from '../model/json';
+import { inside, type Report } from '../model/report';
 import { readConversion } from './conversion';
 import { FLOW_KEYS } from './generation';
-import { isJsonObject, type Json, type JsonObject } from './json';
 import { listAt } from './read-nodes';
-
-/** One message between two endpoints, exactly as one `dest` or `source` item spells it. */
-export interface Wire {
-  from: End | LooseEnd;
-  to: End | LooseEnd;
-  kind: MessageKind;
-  name: string;
-  origin: EdgeOrigin;
-  conversion?: Conversion;
-}
 
 const SPELLINGS = ['dest', 'source'] as const;
 

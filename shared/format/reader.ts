@@ -1,7 +1,7 @@
-import type { Report } from '../check/report';
-import type { Generation, ImportKind } from '../graph/model';
-import { getOwn } from './json';
-import type { AppSnapshot, FileKey, SourceFile } from './snapshot';
+import type { Generation, ImportKind } from '../model/app';
+import { getOwn } from '../model/json';
+import type { Report } from '../model/report';
+import type { AppSnapshot, FileKey, SourceFile } from '../model/snapshot';
 
 /** What each part of one reading of an app shares. */
 export interface Reader {

@@ -1,6 +1,4 @@
-import type { Api, Block, Direction, MessageKind, MessageSchema, ValueType } from './api';
-
-export type StandardInterface = 'asr' | 'llm' | 'mllm' | 'tts';
+import type { Api, Block, Direction, MessageKind, MessageSchema, StandardInterface, ValueType } from '../model/api';
 
 type Fields = Record<string, ValueType>;
 

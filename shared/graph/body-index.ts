@@ -1,7 +1,7 @@
-import { inside } from '../check/report';
-import { type Direction, findMessage, type MessageKind, type MessageSchema } from '../format/api';
-import { getOwn, type JsonPath } from '../format/json';
-import type { App, ExtensionNode, GraphBody, GraphNode, Place } from './model';
+import { type Direction, findMessage, type MessageKind, type MessageSchema } from '../model/api';
+import type { App, ExtensionNode, GraphBody, GraphNode, Place } from '../model/app';
+import { getOwn, type JsonPath } from '../model/json';
+import { inside } from '../model/report';
 
 const indexes = new WeakMap<GraphBody, Map<string, GraphNode>>();
 

@@ -1,5 +1,6 @@
-import type { Conversion, PropertyConversion } from '../format/api';
-import { valueIn } from '../format/files';
+import type { Conversion, PropertyConversion } from '../model/api';
+import type { App, Edge, Graph, GraphNode } from '../model/app';
+import { valueIn } from '../model/files';
 import {
   formatPath,
   getOwn,
@@ -9,12 +10,11 @@ import {
   type JsonPath,
   type JsonText,
   parsePath,
-} from '../format/json';
-import { maskSecrets } from '../format/secrets';
-import type { AppSnapshot } from '../format/snapshot';
-import { integerIn, numberSpelling } from '../format/spelling';
+} from '../model/json';
+import { integerIn, numberSpelling } from '../model/json-text/spelling';
+import { maskSecrets } from '../model/secrets';
+import type { AppSnapshot } from '../model/snapshot';
 import { settingPlace } from './body-index';
-import type { App, Edge, Graph, GraphNode } from './model';
 
 export type Change = 'added' | 'removed' | 'changed';
 

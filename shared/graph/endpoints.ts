@@ -1,7 +1,8 @@
-import { createSuggester } from '../check/near-match';
-import { inside, type Report, removeFix, setFix } from '../check/report';
-import { asString, isJsonObject, type Json, type JsonObject } from '../format/json';
-import type { ExtensionNode, GraphNode, Place } from './model';
+import type { Conversion, MessageKind } from '../model/api';
+import type { EdgeOrigin, ExtensionNode, GraphNode, Place } from '../model/app';
+import { asString, isJsonObject, type Json, type JsonObject } from '../model/json';
+import { createSuggester } from '../model/near-match';
+import { inside, type Report, removeFix, setFix } from '../model/report';
 
 /** What a connection's owner, or a `dest` or `source` item, refers to. */
 export interface End {
@@ -14,6 +15,16 @@ export interface End {
 /** An endpoint that names an extension which the graph lacks. */
 export interface LooseEnd {
   missing: string;
+}
+
+/** One message between two endpoints, exactly as one `dest` or `source` item spells it. */
+export interface Wire {
+  from: End | LooseEnd;
+  to: End | LooseEnd;
+  kind: MessageKind;
+  name: string;
+  origin: EdgeOrigin;
+  conversion?: Conversion;
 }
 
 /** `alone` is the only item of its list, which cannot be left empty. */

@@ -1,9 +1,4 @@
-import { inside, type Report, removeFix } from '../check/report';
-import type { Direction, MessageKind } from '../format/api';
-import { MAX_FLAT_EDGES } from '../format/limits';
-import { assignIds } from '../format/read-nodes';
-import type { Wire } from '../format/read-wires';
-import type { End, LooseEnd } from './endpoints';
+import type { Direction, MessageKind } from '../model/api';
 import {
   type Edge,
   type ExtensionNode,
@@ -12,7 +7,11 @@ import {
   type GraphBody,
   type GraphNode,
   type SubgraphNode,
-} from './model';
+} from '../model/app';
+import { MAX_FLAT_EDGES } from '../model/limits';
+import { inside, type Report, removeFix } from '../model/report';
+import type { End, LooseEnd, Wire } from './endpoints';
+import { assignIds } from './node-ids';
 
 /** A body, flattened, with what a graph that imports it needs to know. */
 export interface Flattened extends FlatGraph {

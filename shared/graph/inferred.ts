@@ -1,4 +1,4 @@
-import { type Addon, type Edge, type ExtensionNode, edgeId, type FlatGraph, type GraphBody } from './model';
+import { type Addon, type Edge, type ExtensionNode, edgeId, type FlatGraph, type GraphBody } from '../model/app';
 
 /**
  * Adds the routes that exist only in the extensions' code. Code addresses the running graph, so they are found

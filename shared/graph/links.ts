@@ -1,5 +1,5 @@
-import type { MessageKind } from '../format/api';
-import type { Edge } from './model';
+import type { MessageKind } from '../model/api';
+import type { Edge } from '../model/app';
 
 /** The messages of one kind between two nodes. A picture draws them as one arrow. */
 export interface Link {

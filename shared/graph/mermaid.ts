@@ -1,5 +1,5 @@
+import type { Graph } from '../model/app';
 import { linksOf } from './links';
-import type { Graph } from './model';
 
 /** Mermaid reads markup, Markdown and its own syntax inside quotes, so all but plain characters become entities. */
 function label(text: string): string {

@@ -1,7 +1,7 @@
-import { type Direction, MESSAGE_KINDS, type MessageKind } from '../format/api';
+import { type Direction, MESSAGE_KINDS, type MessageKind } from '../model/api';
+import type { App, GraphBody, GraphNode } from '../model/app';
 import { nodeById } from './body-index';
 import { portKey } from './flatten';
-import type { App, GraphBody, GraphNode } from './model';
 
 export interface Port {
   kind: MessageKind;

@@ -1,7 +1,7 @@
-import { type Api, type Direction, findMessage, type MessageKind } from '../format/api';
-import type { CodeFacts } from '../format/snapshot';
-import type { StandardInterface } from '../format/standard-interfaces';
-import type { Addon, Edge, Role } from './model';
+import type { StandardInterface } from '../model/api';
+import { type Api, type Direction, findMessage, type MessageKind } from '../model/api';
+import type { Addon, Edge, Role } from '../model/app';
+import type { CodeFacts } from '../model/snapshot';
 
 const BY_INTERFACE: Record<StandardInterface, Role> = { asr: 'asr', llm: 'llm', mllm: 'realtime', tts: 'tts' };
 

@@ -1,6 +1,6 @@
 import { RE2JS } from 're2js';
-import { isJsonObject, type Json } from '../format/json';
-import type { GraphNode } from './model';
+import type { GraphNode } from '../model/app';
+import { isJsonObject, type Json } from '../model/json';
 
 type Predicate = (node: GraphNode) => boolean;
 

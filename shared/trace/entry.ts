@@ -1,4 +1,4 @@
-import type { Audio, MessageEvent, RunEvent, RunEventBody, SpeakerEvent } from '../run/events';
+import type { Audio, MessageEvent, RunEvent, RunEventBody, SpeakerEvent } from '../model/run-events';
 
 /** An audio frame without its samples. */
 export interface AudioFacts extends Omit<Audio, 'pcm'> {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MESSAGE_KINDS } from '../format/api';
+import { MESSAGE_KINDS } from '../model/api';
 import { asLog, type Entry, type LogEntry, type MessageEntry, routeOf } from './entry';
 
 export const LOG_LEVELS = ['debug', 'info', 'warn', 'error'] as const;

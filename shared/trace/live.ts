@@ -1,5 +1,5 @@
-import { type EdgeKey, edgeId } from '../graph/model';
-import type { DropReason, NodeState, StandInKind } from '../run/events';
+import { type EdgeKey, edgeId } from '../model/app';
+import type { DropReason, NodeState, StandInKind } from '../model/run-events';
 import type { Entry, MessageEntry } from './entry';
 import { reportedError } from './payloads';
 

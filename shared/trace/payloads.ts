@@ -1,4 +1,4 @@
-import { isJsonObject, type Json } from '../format/json';
+import { isJsonObject, type Json } from '../model/json';
 import type { MessageEntry } from './entry';
 
 const LONGEST_QUOTE = 240;

@@ -1,5 +1,5 @@
 import { joinBytes } from '../audio/pcm';
-import type { Audio } from '../run/events';
+import type { Audio } from '../model/run-events';
 import type { Entry, MessageEntry } from './entry';
 import { type EntryFilter, matches } from './filter';
 import { STREAM_SPAN_MS } from './sequencer';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { SECRET_MASK } from '../format/secrets';
-import type { App } from '../graph/model';
+import type { App } from '../model/app';
+import { SECRET_MASK } from '../model/secrets';
 import { createRedactor } from './redact';
 
 const KEY = 'zq9/Xk+2mT7vLw4=Rb8nHc5JpD3f';

@@ -1,8 +1,8 @@
-import { forEachLeaf, type JsonObject } from '../format/json';
-import { parsePlaceholder } from '../format/placeholders';
-import { isSecretKey, SECRET_MASK } from '../format/secrets';
-import type { App } from '../graph/model';
-import type { RunEvent } from '../run/events';
+import type { App } from '../model/app';
+import { forEachLeaf, type JsonObject } from '../model/json';
+import { parsePlaceholder } from '../model/placeholders';
+import type { RunEvent } from '../model/run-events';
+import { isSecretKey, SECRET_MASK } from '../model/secrets';
 import { SecretValues } from './secret-values';
 
 type Variables = Readonly<Record<string, string | undefined>>;

@@ -1,4 +1,4 @@
-import type { App } from '../graph/model';
+import type { App } from '../model/app';
 import type { Candidate } from './model';
 
 /** An addon with the settings of the first node that uses it, looking in `graph` first. Without one, its defaults. */

@@ -1,5 +1,5 @@
-import { forEachLeaf } from '../format/json';
-import { maskSecrets } from '../format/secrets';
+import { forEachLeaf } from '../model/json';
+import { maskSecrets } from '../model/secrets';
 import type { Candidate } from './model';
 
 /** Each setting as `key: value`, with secrets masked. */

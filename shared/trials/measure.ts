@@ -1,5 +1,5 @@
 import { durationMs } from '../audio/pcm';
-import type { Audio } from '../run/events';
+import type { Audio } from '../model/run-events';
 import type { VoiceMetrics } from './model';
 
 /** -40 dBFS. Anything quieter before the first word counts as silence. */

@@ -1,5 +1,5 @@
-import type { JsonObject } from '../format/json';
-import type { Audio } from '../run/events';
+import type { JsonObject } from '../model/json';
+import type { Audio } from '../model/run-events';
 
 /** A voice on trial: an addon, with settings over its defaults. */
 export interface Candidate {

@@ -1,6 +1,6 @@
-import type { ConversationEvent, RunStatus } from '../contract/run';
-import { UserError } from '../errors';
-import type { TranscriptEvent, TurnOutcome } from '../run/events';
+import { UserError } from '../model/errors';
+import type { TranscriptEvent, TurnOutcome } from '../model/run-events';
+import type { ConversationEvent, RunStatus } from '../model/run-status';
 import { SCENARIO_VERSION, type Scenario, type Step } from './scenario';
 
 /** Enough of a reply to know it again, and little enough to edit by hand. */

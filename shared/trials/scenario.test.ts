@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import type { ConversationEvent } from '../contract/run';
-import type { TurnOutcome } from '../run/events';
+import type { TurnOutcome } from '../model/run-events';
+import type { ConversationEvent } from '../model/run-status';
 import { labelCandidates } from './labels';
 import { percentile } from './measure';
 import { recordScenario } from './record';

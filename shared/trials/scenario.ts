@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { UserError } from '../errors';
-import { locate, parseDocument, positionAt } from '../format/document';
-import { asObject, formatPath, type JsonObject, type JsonPath } from '../format/json';
+import { UserError } from '../model/errors';
+import { asObject, formatPath, type JsonObject, type JsonPath } from '../model/json';
+import { locate, parseDocument, positionAt } from '../model/json-text/document';
 
 export const SCENARIO_VERSION = 1;
 

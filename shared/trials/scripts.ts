@@ -1,4 +1,4 @@
-import { UserError } from '../errors';
+import { UserError } from '../model/errors';
 import type { Script } from './model';
 
 export const MOST_LINES = 100;

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
-import { RUNTIME_FOLDER } from '../../electron/readiness/interpreter';
+import { RUNTIME_FOLDER } from '../../electron/hosts/python/interpreter';
 
 test("our ten_runtime has every public class, method and enum member of TEN's binding", async () => {
   const binding = path.join(process.env.TEN_CHECKOUT!, 'core/src/ten_runtime/binding/python/interface/ten_runtime');

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, shot, test } from '../../e2e/support/patchbay';
 import { linesOf, listenToSpeaker, startRun } from '../../e2e/support/run';
-import { mergeProperty } from '../../shared/format/merge';
+import { mergeProperty } from '../../shared/model/settings';
 import { copyExample } from './checkout';
 import { startVendors, type Vendors } from './vendors';
 

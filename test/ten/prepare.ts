@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
-import { prepareEnvironment } from '../../electron/readiness/environments';
-import { findPython, noPythonMessage } from '../../electron/readiness/interpreter';
-import { addonRequirementsOf } from '../../electron/readiness/requirements';
+import { prepareEnvironment } from '../../electron/hosts/python/environments';
+import { findPython, noPythonMessage } from '../../electron/hosts/python/interpreter';
+import { addonRequirementsOf } from '../../electron/hosts/python/requirements';
 import { repo } from '../files';
 import { aiBase, extensions } from './checkout';
 

@@ -3,11 +3,11 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { execa } from 'execa';
+import { pythonNeeds } from '../../electron/hosts/python/needs';
+import { testRequirementsOf } from '../../electron/hosts/python/requirements';
 import { hasSuite } from '../../electron/readiness/addon-tests';
-import { pythonNeeds } from '../../electron/readiness/python-needs';
-import { testRequirementsOf } from '../../electron/readiness/requirements';
-import { errorMessage } from '../../shared/errors';
-import { findPlaceholders } from '../../shared/format/placeholders';
+import { errorMessage } from '../../shared/model/errors';
+import { findPlaceholders } from '../../shared/model/placeholders';
 import { repo } from '../files';
 import { extensions } from './checkout';
 

@@ -1,4 +1,4 @@
-import type { Problem, Severity } from '../../../shared/check/problem';
+import type { Problem, Severity } from '../../../shared/model/problem';
 import { EXIT_PROBLEMS, EXIT_WRONG_CALL, type RegisterCommand } from '../command';
 import { describePlace, fileName, loadTarget, printable, type Target } from '../target';
 

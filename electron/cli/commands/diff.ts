@@ -1,5 +1,5 @@
 import { type Change, diffApps, type GraphChange, type ValueChange } from '../../../shared/graph/diff';
-import type { App } from '../../../shared/graph/model';
+import type { App } from '../../../shared/model/app';
 import { statOf } from '../../workspace/disk';
 import { resolveUserPath } from '../../workspace/load';
 import { EXIT_PROBLEMS, type RegisterCommand } from '../command';

@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import { graphsToSvg } from '../../../shared/drawing/graphs-to-svg';
 import { toMermaid } from '../../../shared/graph/mermaid';
-import type { Graph } from '../../../shared/graph/model';
+import type { Graph } from '../../../shared/model/app';
 import { EXIT_PROBLEMS, type RegisterCommand } from '../command';
 import { graphsOf, loadTarget } from '../target';
 

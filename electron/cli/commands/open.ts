@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { execa } from 'execa';
-import { UserError } from '../../../shared/errors';
-import { productPath } from '../../backend/paths';
+import { UserError } from '../../../shared/model/errors';
 import { DEFAULT_PORT, PortBusyError, startServer } from '../../http/server';
+import { productPath } from '../../platform/paths';
 import { loadApp } from '../../workspace/load';
 import { serveUntilStopped } from '../browser-mode';
 import type { RegisterCommand } from '../command';

@@ -5,7 +5,8 @@ import { expect, test } from 'vitest';
 import { durationMs, toMono } from '../../../shared/audio/pcm';
 import { decodeWav } from '../../../shared/audio/wav';
 import { copySample, patchbay, scratchFolder, writeFiles } from '../../../test/files';
-import { addonFiles, isAlive, writeApp } from '../../runner/fixtures/test-agent';
+import { isAlive } from '../../../test/processes';
+import { addonFiles, writeApp } from '../../runner/fixtures/test-agent';
 
 /** The median pitch of the voiced 40 ms windows, by autocorrelation. */
 function pitchHz(samples: Float32Array, rate: number) {

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
-import { UserError } from '../../../shared/errors';
-import type { RunTarget } from '../../../shared/run/events';
+import { UserError } from '../../../shared/model/errors';
+import type { RunTarget } from '../../../shared/model/run-events';
 import { prepareRun } from '../../readiness/graph-readiness';
 import type { AgentOptions } from '../../runner/agent';
 import { graphToRun, nodeNamed } from '../../runner/plan-nodes';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { UserError } from '../../../shared/errors';
-import { parseDocument } from '../../../shared/format/document';
-import { isJsonObject } from '../../../shared/format/json';
+import { UserError } from '../../../shared/model/errors';
+import { isJsonObject } from '../../../shared/model/json';
+import { parseDocument } from '../../../shared/model/json-text/document';
 import { createRedactor } from '../../../shared/trace/redact';
 import { runAddonTests } from '../../readiness/addon-tests';
 import { loadVariables } from '../../workspace/env';

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { UserError } from '../../../shared/errors';
-import { getOwn } from '../../../shared/format/json';
+import { UserError } from '../../../shared/model/errors';
+import { getOwn } from '../../../shared/model/json';
 import type { TrialReport } from '../../../shared/trials/model';
 import { REPORT_FORMATS } from '../../../shared/trials/report/formats';
 import { toTerminal } from '../../../shared/trials/report/terminal';

@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { MessageEvent, RunEvent } from '../../../shared/run/events';
+import type { MessageEvent, RunEvent } from '../../../shared/model/run-events';
 
 /** Many extensions never answer a command that they do not know, so an answer is not waited for long. */
 const ANSWER_MS = 5000;

@@ -1,4 +1,4 @@
-import type { RunEvent, TranscriptEvent } from '../../../shared/run/events';
+import type { RunEvent, TranscriptEvent } from '../../../shared/model/run-events';
 import type { Trace } from '../../runner/trace/trace';
 
 const SPEAKERS = { user: 'You', assistant: 'Agent', reasoning: 'Reasoning', tool: 'Tool' } as const;

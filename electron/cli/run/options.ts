@@ -1,8 +1,8 @@
 import { InvalidArgumentError } from 'commander';
-import { UserError } from '../../../shared/errors';
-import { getOwn, type Json, type JsonObject, parsePath, setOwn } from '../../../shared/format/json';
-import { mergeProperty } from '../../../shared/format/merge';
-import type { Graph } from '../../../shared/graph/model';
+import type { Graph } from '../../../shared/model/app';
+import { UserError } from '../../../shared/model/errors';
+import { getOwn, type Json, type JsonObject, parsePath, setOwn } from '../../../shared/model/json';
+import { mergeProperty } from '../../../shared/model/settings';
 import { nodeNamed } from '../../runner/plan-nodes';
 
 export type Step = { say: string } | { swap: { node: string; addon: string } };

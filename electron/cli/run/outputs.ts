@@ -1,8 +1,8 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { joinAudio } from '../../../shared/audio/resample';
 import { encodeWav } from '../../../shared/audio/wav';
-import { errorMessage, UserError } from '../../../shared/errors';
-import type { Audio, MessageEvent, RunEvent } from '../../../shared/run/events';
+import { errorMessage, UserError } from '../../../shared/model/errors';
+import type { Audio, MessageEvent, RunEvent } from '../../../shared/model/run-events';
 
 export interface Outputs {
   record(event: RunEvent): void;

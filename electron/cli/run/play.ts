@@ -1,6 +1,6 @@
-import { UserError } from '../../../shared/errors';
+import { UserError } from '../../../shared/model/errors';
+import { startAgent } from '../../backend/start-agent';
 import type { Agent, AgentOptions } from '../../runner/agent';
-import { startAgent } from '../../runner/start-agent';
 import { watchForLull } from './lull';
 import type { Narrator } from './narrator';
 import type { Step } from './options';

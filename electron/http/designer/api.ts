@@ -1,10 +1,10 @@
 import { type Context, Hono } from 'hono';
 import { stringify } from 'lossless-json';
-import { errorMessage, UserError } from '../../../shared/errors';
-import { MANIFEST, PROPERTY } from '../../../shared/format/file-key';
-import { syntaxFault, valueIn } from '../../../shared/format/files';
-import type { App } from '../../../shared/graph/model';
-import type { Workspace } from '../../backend/service';
+import type { App } from '../../../shared/model/app';
+import { errorMessage, UserError } from '../../../shared/model/errors';
+import { MANIFEST, PROPERTY } from '../../../shared/model/file-key';
+import { syntaxFault, valueIn } from '../../../shared/model/files';
+import type { Workspace } from '../../workspace/workspace';
 import { appRoutes } from './app-routes';
 import { readBody, TooLarge } from './body';
 import { compatibleRoute } from './compatible';

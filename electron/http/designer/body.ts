@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { UserError } from '../../../shared/errors';
-import { parseDocument, positionAt, textAt } from '../../../shared/format/document';
+import { UserError } from '../../../shared/model/errors';
+import { parseDocument, positionAt, textAt } from '../../../shared/model/json-text/document';
 import type { ApiRequest, Route } from './route';
 
 export const MAX_BODY_BYTES = 16 * 1024 * 1024;

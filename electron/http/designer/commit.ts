@@ -1,10 +1,10 @@
-import type { Problem } from '../../../shared/check/problem';
-import type { Edit } from '../../../shared/edit/edit';
 import { planEdit } from '../../../shared/edit/plan-edit';
-import { UserError } from '../../../shared/errors';
-import type { App } from '../../../shared/graph/model';
-import type { Workspace } from '../../backend/service';
+import type { App } from '../../../shared/model/app';
+import type { Edit } from '../../../shared/model/edit';
+import { UserError } from '../../../shared/model/errors';
+import type { Problem } from '../../../shared/model/problem';
 import { newProblems, previewApp } from '../../workspace/preview';
+import type { Workspace } from '../../workspace/workspace';
 
 /** A graph is built step by step: its addons may be installed afterwards, and a node may get its settings later. */
 function isUnfinished({ graphs }: App, { rule, graph, node }: Problem): boolean {

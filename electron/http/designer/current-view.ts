@@ -1,9 +1,9 @@
-import type { Api, Block } from '../../../shared/format/api';
-import { valueIn } from '../../../shared/format/files';
-import { belongsToApp } from '../../../shared/format/snapshot';
 import { nodeById } from '../../../shared/graph/body-index';
-import type { App, GraphBody, GraphNode } from '../../../shared/graph/model';
 import { portsOf } from '../../../shared/graph/ports';
+import type { Api, Block } from '../../../shared/model/api';
+import type { App, GraphBody, GraphNode } from '../../../shared/model/app';
+import { valueIn } from '../../../shared/model/files';
+import { belongsToApp } from '../../../shared/model/snapshot';
 import type { Loc } from './shapes';
 import { apiView, connectionsView, hasFields, propertyView } from './view';
 

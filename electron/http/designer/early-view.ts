@@ -1,5 +1,5 @@
-import type { Block, MessageSchema } from '../../../shared/format/api';
-import type { App, ExtensionNode, Graph } from '../../../shared/graph/model';
+import type { Block, MessageSchema } from '../../../shared/model/api';
+import type { App, ExtensionNode, Graph } from '../../../shared/model/app';
 import { DEFAULT_GROUP, LOCAL_APP } from './find';
 import type { Connection, Loc } from './shapes';
 import { apiView, connectionsView, hasFields, propertyView } from './view';

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import path from 'node:path';
-import { belongsToApp } from '../../../shared/format/snapshot';
-import type { Addon, App, Graph, GraphNode } from '../../../shared/graph/model';
+import type { Addon, App, Graph, GraphNode } from '../../../shared/model/app';
+import { belongsToApp } from '../../../shared/model/snapshot';
 import { NotFound } from './route';
 import type { Loc } from './shapes';
 

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { messageKind, name } from '../../../shared/contract/values';
-import type { Edit } from '../../../shared/edit/edit';
-import { UserError } from '../../../shared/errors';
-import type { EdgeKey, ExtensionNode, Graph } from '../../../shared/graph/model';
+import type { EdgeKey, ExtensionNode, Graph } from '../../../shared/model/app';
+import type { Edit } from '../../../shared/model/edit';
+import { UserError } from '../../../shared/model/errors';
 import { commit } from './commit';
 import { currentBody, currentLoc, currentNode } from './current-view';
 import { findGraph, findNode } from './find';

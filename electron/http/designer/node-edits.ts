@@ -1,9 +1,9 @@
 import { changedSettings } from '../../../shared/edit/changed-settings';
-import type { Edit } from '../../../shared/edit/edit';
-import { forEachLeaf, type JsonPath, type JsonText, valueAt } from '../../../shared/format/json';
-import { integerIn, numberSpelling } from '../../../shared/format/spelling';
 import { settingPlace } from '../../../shared/graph/body-index';
-import type { App, ExtensionNode } from '../../../shared/graph/model';
+import type { App, ExtensionNode } from '../../../shared/model/app';
+import type { Edit } from '../../../shared/model/edit';
+import { forEachLeaf, type JsonPath, type JsonText, valueAt } from '../../../shared/model/json';
+import { integerIn, numberSpelling } from '../../../shared/model/json-text/spelling';
 import { appOf, DEFAULT_GROUP } from './find';
 import type { WireExtension } from './shapes';
 

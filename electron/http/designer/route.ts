@@ -1,8 +1,8 @@
 import type { z } from 'zod';
-import { UserError } from '../../../shared/errors';
-import type { JsonPath, JsonText } from '../../../shared/format/json';
-import type { App } from '../../../shared/graph/model';
-import type { Workspace } from '../../backend/service';
+import type { App } from '../../../shared/model/app';
+import { UserError } from '../../../shared/model/errors';
+import type { JsonPath, JsonText } from '../../../shared/model/json';
+import type { Workspace } from '../../workspace/workspace';
 
 /** Answered with 404. Any other `UserError` is answered with 400. */
 export class NotFound extends UserError {}

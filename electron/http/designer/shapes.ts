@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { messageKind, name } from '../../../shared/contract/values';
-import type { Conversion } from '../../../shared/format/api';
-import type { JsonObject } from '../../../shared/format/json';
+import type { Conversion } from '../../../shared/model/api';
+import type { JsonObject } from '../../../shared/model/json';
 
 /** Rust and Python clients write null for what they leave out. */
 export const optionalName = name.nullish();

@@ -1,9 +1,9 @@
 import { parse as parseLosslessly } from 'lossless-json';
-import type { Api, Block, MessageSchema } from '../../../shared/format/api';
-import { textAt } from '../../../shared/format/document';
-import { documentOf, valueIn } from '../../../shared/format/files';
-import { jsonEqual } from '../../../shared/format/json';
-import type { App, Edge, ExtensionNode, GraphNode } from '../../../shared/graph/model';
+import type { Api, Block, MessageSchema } from '../../../shared/model/api';
+import type { App, Edge, ExtensionNode, GraphNode } from '../../../shared/model/app';
+import { documentOf, valueIn } from '../../../shared/model/files';
+import { jsonEqual } from '../../../shared/model/json';
+import { textAt } from '../../../shared/model/json-text/document';
 import type { Connection, Loc } from './shapes';
 
 /** A node's own settings, with each number as the file spells it. */

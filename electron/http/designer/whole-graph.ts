@@ -1,10 +1,6 @@
-import type { Edit } from '../../../shared/edit/edit';
 import { edited } from '../../../shared/edit/edited';
 import { flowsIn, refersTo } from '../../../shared/edit/flows';
-import { UserError } from '../../../shared/errors';
-import { type Conversion, MESSAGE_KINDS } from '../../../shared/format/api';
-import { valueIn } from '../../../shared/format/files';
-import { type Json, type JsonText, jsonEqual } from '../../../shared/format/json';
+import { type Conversion, MESSAGE_KINDS } from '../../../shared/model/api';
 import {
   type App,
   type Edge,
@@ -14,7 +10,11 @@ import {
   type Graph,
   type GraphNode,
   type Place,
-} from '../../../shared/graph/model';
+} from '../../../shared/model/app';
+import type { Edit } from '../../../shared/model/edit';
+import { UserError } from '../../../shared/model/errors';
+import { valueIn } from '../../../shared/model/files';
+import { type Json, type JsonText, jsonEqual } from '../../../shared/model/json';
 import { appOf, findGraph, nodeAt } from './find';
 import { addEdit, regroups, updateEdits } from './node-edits';
 import type { ApiRequest } from './route';

@@ -1,7 +1,7 @@
-import { asString } from '../../../shared/format/json';
-import type { Role } from '../../../shared/graph/model';
-import type { MessageEvent } from '../../../shared/run/events';
-import { END_REASON } from '../signals';
+import type { Role } from '../../../shared/model/app';
+import { asString } from '../../../shared/model/json';
+import type { MessageEvent } from '../../../shared/model/run-events';
+import { END_REASON } from '../../platform/signals';
 import type { Turn } from './turn';
 
 const REPLY_COMMANDS = ['chat_completion', 'tool_call', 'flush'];

@@ -1,5 +1,5 @@
-import { asObject, asString, type JsonObject } from '../../../shared/format/json';
-import type { TranscriptEvent } from '../../../shared/run/events';
+import { asObject, asString, type JsonObject } from '../../../shared/model/json';
+import type { TranscriptEvent } from '../../../shared/model/run-events';
 import type { Caption } from '../transport/captions';
 
 type Line = TranscriptEvent & { published?: boolean };

@@ -1,6 +1,6 @@
-import type { TurnOutcome } from '../../../shared/run/events';
+import type { TurnOutcome } from '../../../shared/model/run-events';
+import { deferred } from '../../platform/deferred';
 import type { TurnResult } from '../agent';
-import { deferred } from '../deferred';
 import type { SpeechState } from '../swap/speech-ledger';
 
 /** How long nothing may happen before a turn is over: when its end was announced, and when it was not. */

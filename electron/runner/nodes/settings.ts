@@ -1,5 +1,5 @@
-import { UserError } from '../../../shared/errors';
-import { parseDocument, textAt } from '../../../shared/format/document';
+import type { Addon, App, Place } from '../../../shared/model/app';
+import { UserError } from '../../../shared/model/errors';
 import {
   asObject,
   formatPath,
@@ -8,11 +8,11 @@ import {
   type JsonPath,
   type JsonText,
   valueAt,
-} from '../../../shared/format/json';
-import { mergeProperty } from '../../../shared/format/merge';
-import { resolvePlaceholders } from '../../../shared/format/placeholders';
-import type { Addon, App, Place } from '../../../shared/graph/model';
-import type { Variables } from '../agent';
+} from '../../../shared/model/json';
+import { parseDocument, textAt } from '../../../shared/model/json-text/document';
+import { resolvePlaceholders } from '../../../shared/model/placeholders';
+import { mergeProperty } from '../../../shared/model/settings';
+import type { Variables } from '../../../shared/model/variables';
 import { writeJson } from '../router/json-text';
 import { misfit } from '../router/schema';
 

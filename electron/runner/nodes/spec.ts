@@ -1,6 +1,6 @@
-import { type JsonObject, jsonEqual } from '../../../shared/format/json';
-import type { Place } from '../../../shared/graph/model';
-import type { StandInKind } from '../../../shared/run/events';
+import type { Place } from '../../../shared/model/app';
+import { type JsonObject, jsonEqual } from '../../../shared/model/json';
+import type { StandInKind } from '../../../shared/model/run-events';
 
 /** What a node runs as. */
 export interface NodeSpec {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { writeFiles } from '../../../test/files';
-import { addonFiles, isAlive, runApp, writeApp } from '../fixtures/test-agent';
+import { isAlive } from '../../../test/processes';
+import { addonFiles, runApp, writeApp } from '../fixtures/test-agent';
 
 test('an extension starts a graph, talks to it and stops it', async () => {
   const code = `async onStart(env) {

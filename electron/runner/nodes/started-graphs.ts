@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { edited } from '../../../shared/edit/edited';
-import { errorMessage, UserError } from '../../../shared/errors';
-import { PROPERTY } from '../../../shared/format/file-key';
-import { asString, type JsonObject } from '../../../shared/format/json';
-import type { App, Graph } from '../../../shared/graph/model';
+import type { App, Graph } from '../../../shared/model/app';
+import { errorMessage, UserError } from '../../../shared/model/errors';
+import { PROPERTY } from '../../../shared/model/file-key';
+import { asString, type JsonObject } from '../../../shared/model/json';
 import { graphToRun, planNodes } from '../plan-nodes';
 import { type Drop, PATCHBAY, type Packet, type Receiver, resultOf, type Sender } from '../router/packet';
 import { Slot, type SlotContext } from '../swap/slot';

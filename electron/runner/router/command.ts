@@ -1,4 +1,4 @@
-import type { WireResult } from '../hosts/protocol';
+import type { WireResult } from '../../hosts/protocol';
 import type { Packet } from './packet';
 
 export interface Reply {

@@ -1,5 +1,5 @@
 import { isIntegerType, isNumberType, type Spelling } from '../../../shared/check/value';
-import type { Block, ValueType } from '../../../shared/format/api';
+import type { Block, ValueType } from '../../../shared/model/api';
 import {
   getOwn,
   isJsonObject,
@@ -7,7 +7,7 @@ import {
   type JsonObject,
   type JsonPath,
   type JsonText,
-} from '../../../shared/format/json';
+} from '../../../shared/model/json';
 
 /**
  * Python tells `1` from `1.0` and keeps 64-bit integers, which a JavaScript number does not.

@@ -1,9 +1,9 @@
-import type { Api, MessageKind } from '../../../shared/format/api';
-import { asObject, type JsonObject, type JsonText } from '../../../shared/format/json';
-import type { Audio, MessageEvent, StandInKind } from '../../../shared/run/events';
-import { type Body, splitBody } from '../hosts/body';
-import { NO_BYTES } from '../hosts/frames';
-import type { WireMessage, WireResult } from '../hosts/protocol';
+import type { Api, MessageKind } from '../../../shared/model/api';
+import { asObject, type JsonObject, type JsonText } from '../../../shared/model/json';
+import type { Audio, MessageEvent, StandInKind } from '../../../shared/model/run-events';
+import { type Body, splitBody } from '../../hosts/body';
+import { NO_BYTES } from '../../hosts/frames';
+import type { WireMessage, WireResult } from '../../hosts/protocol';
 
 function parse(json: JsonText): JsonObject {
   try {

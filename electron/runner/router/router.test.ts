@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { writeFiles } from '../../../test/files';
-import { isAlive, runApp, writeApp } from '../fixtures/test-agent';
+import { isAlive } from '../../../test/processes';
+import { runApp, writeApp } from '../fixtures/test-agent';
 
 const typed = (properties: object, required?: string[]) => ({ properties, required });
 

@@ -1,7 +1,7 @@
-import { type Conversion, findMessage } from '../../../shared/format/api';
-import type { Edge } from '../../../shared/graph/model';
-import type { MessageEvent } from '../../../shared/run/events';
-import type { WireError, WireMessage, WireResult } from '../hosts/protocol';
+import { type Conversion, findMessage } from '../../../shared/model/api';
+import type { Edge } from '../../../shared/model/app';
+import type { MessageEvent } from '../../../shared/model/run-events';
+import type { WireError, WireMessage, WireResult } from '../../hosts/protocol';
 import { collectResults, type Reply } from './command';
 import { type Drop, type Packet, type Receiver, resultOf, type Sender } from './packet';
 import { adjustNumbers, convert, misfit } from './schema';

@@ -1,10 +1,10 @@
 import { findNodeAtLocation, type Node, parseTree } from 'jsonc-parser';
 import { checkValue, type Spelling } from '../../../shared/check/value';
-import type { Block, PropertyConversion } from '../../../shared/format/api';
 import { applyConversion } from '../../../shared/format/conversion';
-import { formatPath, type JsonObject, type JsonPath, type JsonText, parsePath } from '../../../shared/format/json';
-import { joinBody } from '../hosts/body';
-import type { WireMessage, WireResult } from '../hosts/protocol';
+import type { Block, PropertyConversion } from '../../../shared/model/api';
+import { formatPath, type JsonObject, type JsonPath, type JsonText, parsePath } from '../../../shared/model/json';
+import { joinBody } from '../../hosts/body';
+import type { WireMessage, WireResult } from '../../hosts/protocol';
 import { hasWholeFloat, writeJson } from './json-text';
 import { Packet } from './packet';
 

@@ -1,10 +1,10 @@
 import { planEdit } from '../../../shared/edit/plan-edit';
-import { UserError } from '../../../shared/errors';
-import { jsonEqual } from '../../../shared/format/json';
-import type { App, GraphBody, GraphRef } from '../../../shared/graph/model';
-import type { ActiveSwap } from '../../../shared/run/requests';
-import { productPath } from '../../backend/paths';
-import type { Workspace } from '../../backend/service';
+import type { App, GraphBody, GraphRef } from '../../../shared/model/app';
+import { UserError } from '../../../shared/model/errors';
+import { jsonEqual } from '../../../shared/model/json';
+import type { ActiveSwap } from '../../../shared/model/run-requests';
+import { productPath } from '../../platform/paths';
+import type { Workspace } from '../../workspace/workspace';
 import { graphToRun, nodeNamed } from '../plan-nodes';
 
 /** A running node has its flattened name, but is written in the graph or in one of its subgraphs. */

@@ -1,11 +1,11 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { durationMs, toMono } from '../../../shared/audio/pcm';
-import type { RunEvent } from '../../../shared/run/events';
+import type { RunEvent } from '../../../shared/model/run-events';
 import { writeFiles } from '../../../test/files';
 import { loadApp } from '../../workspace/load';
 import { FRAMES_PER_SENTENCE, simulatedHosts } from '../fixtures/simulated-hosts';
 import { addonFiles, writeApp } from '../fixtures/test-agent';
-import { startAgent } from '../start-agent';
+import { startEmbedded } from '../start-embedded';
 
 const SWAPS = 1000;
 const VOICES = ['tts', 'voice_b', 'voice_c'];
@@ -77,7 +77,7 @@ test(`${SWAPS} swaps at random moments lose no sentence, repeat none, mix no voi
     if (event.type === 'node' && event.name === 'tts') [speaking, down] = [event.addon, event.state === 'failed'];
     if (event.type === 'speaker' && event.action === 'play' && event.addon !== speaking) strangers.push(event);
   };
-  const starting = startAgent(
+  const starting = startEmbedded(
     { app, graph: 'main', target: 'embedded', variables: {}, realTime: true, onEvent },
     startHost,
   );

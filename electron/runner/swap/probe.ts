@@ -1,17 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { durationMs } from '../../../shared/audio/pcm';
-import { UserError } from '../../../shared/errors';
-import type { Role } from '../../../shared/graph/model';
-import type { Audio } from '../../../shared/run/events';
-import { deferred } from '../deferred';
+import type { Role } from '../../../shared/model/app';
+import { UserError } from '../../../shared/model/errors';
+import type { Audio } from '../../../shared/model/run-events';
+import { deferred } from '../../platform/deferred';
+import { END_REASON, errorWords, FATAL } from '../../platform/signals';
+import { within } from '../../platform/within';
 import type { Instance, RunContext } from '../nodes/instance';
 import { audioPacket, PATCHBAY, type Packet, packetOf } from '../router/packet';
-import { END_REASON, errorWords, FATAL } from '../signals';
 import { STAND_IN_ADDONS } from '../stand-ins';
 import { synthesize } from '../synthesize';
 import { listenerOf } from '../transport/listener';
 import { Microphone } from '../transport/microphone';
-import { within } from '../within';
 import { spokenLength } from './speech-ledger';
 
 const PHRASE = 'This is a short test.';

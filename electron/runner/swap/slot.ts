@@ -1,17 +1,17 @@
 import { randomUUID } from 'node:crypto';
-import { errorMessage, UserError } from '../../../shared/errors';
-import type { Api } from '../../../shared/format/api';
-import type { Role } from '../../../shared/graph/model';
-import type { RunEventBody, StandInKind, SwapEvent } from '../../../shared/run/events';
-import type { SwapRequest } from '../../../shared/run/requests';
-import { type Deferred, deferred } from '../deferred';
-import type { WireError } from '../hosts/protocol';
+import type { Api } from '../../../shared/model/api';
+import type { Role } from '../../../shared/model/app';
+import { errorMessage, UserError } from '../../../shared/model/errors';
+import type { RunEventBody, StandInKind, SwapEvent } from '../../../shared/model/run-events';
+import type { SwapRequest } from '../../../shared/model/run-requests';
+import type { WireError } from '../../hosts/protocol';
+import { type Deferred, deferred } from '../../platform/deferred';
+import { within } from '../../platform/within';
 import { Instance, type RunContext } from '../nodes/instance';
 import { type NodeSpec, sameSpec } from '../nodes/spec';
 import type { Reply } from '../router/command';
 import { type Drop, PATCHBAY, type Packet, packetOf, type Receiver, type Sender } from '../router/packet';
 import type { Speaker } from '../transport/speaker';
-import { within } from '../within';
 import { Probe } from './probe';
 import { VoiceLine } from './voice-line';
 

@@ -1,7 +1,7 @@
 import { Pauses } from '../../../shared/audio/pauses';
 import { durationMs } from '../../../shared/audio/pcm';
-import { asString, type Json, type JsonObject } from '../../../shared/format/json';
-import type { Audio } from '../../../shared/run/events';
+import { asString, type Json, type JsonObject } from '../../../shared/model/json';
+import type { Audio } from '../../../shared/model/run-events';
 
 /** `owed`: a request has been ended, and more is to come from the voice. `open`: more may come. */
 export type SpeechState = 'idle' | 'open' | 'owed';

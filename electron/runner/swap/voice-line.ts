@@ -1,7 +1,7 @@
-import { asString, type JsonObject } from '../../../shared/format/json';
+import { asString, type JsonObject } from '../../../shared/model/json';
+import { END_REASON } from '../../platform/signals';
 import type { Instance } from '../nodes/instance';
 import type { Packet } from '../router/packet';
-import { END_REASON } from '../signals';
 import { SpeechLedger, SpeechRequest } from './speech-ledger';
 
 /** On the slow side for English, as a guess that is too fast would lose a sentence. */

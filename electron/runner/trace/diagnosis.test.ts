@@ -2,7 +2,7 @@ import { describe, test } from 'vitest';
 import { brokenSample, refusingVendor, type Sample } from '../../../test/broken-sample';
 import { patchbay } from '../../../test/files';
 import { loadApp } from '../../workspace/load';
-import { startAgent } from '../start-agent';
+import { startEmbedded } from '../start-embedded';
 import { scriptedRun } from './fixtures/scripted-run';
 import { createTrace } from './trace';
 
@@ -12,7 +12,7 @@ async function diagnose(change: (sample: Sample) => void, line?: string) {
   const variables = { PATH: process.env.PATH };
   const trace = createTrace({ app, variables });
   const request = { graph: 'voice_agent', target: 'embedded', turnDeadlineMs: 4000 } as const;
-  const agent = await startAgent({ ...request, app, variables, realTime: false, onEvent: trace.record });
+  const agent = await startEmbedded({ ...request, app, variables, realTime: false, onEvent: trace.record });
   try {
     await agent.idle();
     return trace.diagnose(line ? (await agent.say(line)).turn : 0);

@@ -2,8 +2,8 @@ import { mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { readFile, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { Shelf, Stored } from '../../../shared/trace/store';
-import { cachePath } from '../../backend/paths';
-import { isProcessAlive } from '../../backend/process-alive';
+import { cachePath } from '../../platform/paths';
+import { isProcessAlive } from '../../platform/process-alive';
 
 const CACHED_SEGMENTS = 4;
 /** When the disk is this far behind, segments are let go, since waiting would hold up the run or fill the memory. */

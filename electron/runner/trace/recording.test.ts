@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { beforeAll, expect, test } from 'vitest';
-import { UserError } from '../../../shared/errors';
-import { checkRecordingSize, readRecording } from '../../../shared/trace/recording-reader';
+import { UserError } from '../../../shared/model/errors';
+import { checkRecordingSize, readRecording } from '../../../shared/recording/reader';
 import { frame, scriptedRun } from './fixtures/scripted-run';
 
 const run = scriptedRun();

@@ -1,10 +1,11 @@
 import type { RunTrace, traceCalls } from '../../../shared/contract/trace';
-import { UserError } from '../../../shared/errors';
-import type { App } from '../../../shared/graph/model';
+import { GREETING_WAIT_MS } from '../../../shared/diagnosis/summary';
+import type { App } from '../../../shared/model/app';
+import { UserError } from '../../../shared/model/errors';
+import type { Variables } from '../../../shared/model/variables';
 import { ACTIVE_MS } from '../../../shared/trace/live';
-import { GREETING_WAIT_MS } from '../../../shared/trace/summary';
-import type { Service, ServiceContext } from '../../backend/service';
-import type { Variables } from '../agent';
+import type { Service } from '../../platform/service';
+import type { ServiceContext } from '../../workspace/workspace';
 import { createTrace, type ReadableTrace, type Trace } from './trace';
 
 const UPDATE_MS = 120;

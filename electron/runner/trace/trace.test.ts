@@ -3,7 +3,7 @@ import { execaSync } from 'execa';
 import { expect, test, vi } from 'vitest';
 import type { Entry } from '../../../shared/trace/entry';
 import type { EntryFilter, MessageFilter } from '../../../shared/trace/filter';
-import { cachePath } from '../../backend/paths';
+import { cachePath } from '../../platform/paths';
 import { createDiskShelf } from './disk-shelf';
 import { frame, scriptedRun } from './fixtures/scripted-run';
 

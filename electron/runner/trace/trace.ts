@@ -1,17 +1,17 @@
-import type { JsonObject } from '../../../shared/format/json';
-import { mergeProperty } from '../../../shared/format/merge';
-import type { App, FlatGraph } from '../../../shared/graph/model';
-import type { RunEvent } from '../../../shared/run/events';
-import { inEnglish } from '../../../shared/trace/causes';
+import { inEnglish } from '../../../shared/diagnosis/causes';
+import { Summary, type TraceOverview } from '../../../shared/diagnosis/summary';
+import type { App, FlatGraph } from '../../../shared/model/app';
+import type { JsonObject } from '../../../shared/model/json';
+import type { RunEvent } from '../../../shared/model/run-events';
+import { mergeProperty } from '../../../shared/model/settings';
+import type { Variables } from '../../../shared/model/variables';
+import type { RecordedSettings } from '../../../shared/recording/schema';
+import { writeRecording } from '../../../shared/recording/writer';
 import { splitAudio } from '../../../shared/trace/entry';
 import { createReader, type TraceReader } from '../../../shared/trace/reader';
-import type { RecordedSettings } from '../../../shared/trace/recording-schema';
-import { writeRecording } from '../../../shared/trace/recording-writer';
 import { createRedactor } from '../../../shared/trace/redact';
 import { createSequencer } from '../../../shared/trace/sequencer';
 import { EntryStore } from '../../../shared/trace/store';
-import { Summary, type TraceOverview } from '../../../shared/trace/summary';
-import type { Variables } from '../agent';
 import { createDiskShelf } from './disk-shelf';
 
 /** What is kept of one run. */

@@ -1,6 +1,6 @@
-import { UserError } from '../../../shared/errors';
-import type { Graph } from '../../../shared/graph/model';
-import type { Audio } from '../../../shared/run/events';
+import type { Graph } from '../../../shared/model/app';
+import { UserError } from '../../../shared/model/errors';
+import type { Audio } from '../../../shared/model/run-events';
 import type { TurnResult } from '../agent';
 import type { Conversation } from '../conversation/conversation';
 import type { RunContext } from '../nodes/instance';

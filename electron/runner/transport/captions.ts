@@ -1,4 +1,4 @@
-import { asObject, asString, type Json, type JsonObject } from '../../../shared/format/json';
+import { asObject, asString, type Json, type JsonObject } from '../../../shared/model/json';
 
 const AGENT_STREAM = 100;
 const MAX_UNFINISHED = 100;

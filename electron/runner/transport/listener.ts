@@ -1,7 +1,7 @@
-import { forEachLeaf, type JsonObject } from '../../../shared/format/json';
-import { mergeProperty } from '../../../shared/format/merge';
-import { resolvePlaceholders } from '../../../shared/format/placeholders';
-import type { Role } from '../../../shared/graph/model';
+import type { Role } from '../../../shared/model/app';
+import { forEachLeaf, type JsonObject } from '../../../shared/model/json';
+import { resolvePlaceholders } from '../../../shared/model/placeholders';
+import { mergeProperty } from '../../../shared/model/settings';
 import type { RunContext } from '../nodes/instance';
 import type { NodeSpec } from '../nodes/spec';
 import { STAND_IN_ADDONS } from '../stand-ins';

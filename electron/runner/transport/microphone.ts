@@ -1,7 +1,7 @@
 import { fromMono, joinBytes, toMono } from '../../../shared/audio/pcm';
 import { createResampler, resample } from '../../../shared/audio/resample';
-import type { Audio } from '../../../shared/run/events';
-import { type Deferred, deferred } from '../deferred';
+import type { Audio } from '../../../shared/model/run-events';
+import { type Deferred, deferred } from '../../platform/deferred';
 
 const FRAME_MS = 20;
 /** A real microphone that has sent nothing for this long is taken to be off. */

@@ -1,5 +1,5 @@
 import { durationMs } from '../../../shared/audio/pcm';
-import type { Audio, SpeakerEvent } from '../../../shared/run/events';
+import type { Audio, SpeakerEvent } from '../../../shared/model/run-events';
 
 /** Hands audio to whoever listens, who plays it back to back, and keeps track of how far they have got. */
 export class Speaker {

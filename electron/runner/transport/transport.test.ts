@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { fromMono } from '../../../shared/audio/pcm';
-import type { Audio } from '../../../shared/run/events';
+import type { Audio } from '../../../shared/model/run-events';
 import { createPartJoiner, readCaption } from './captions';
 import { Microphone } from './microphone';
 

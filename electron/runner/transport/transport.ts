@@ -1,6 +1,6 @@
-import type { JsonObject } from '../../../shared/format/json';
-import type { ExtensionNode } from '../../../shared/graph/model';
-import type { Audio } from '../../../shared/run/events';
+import type { ExtensionNode } from '../../../shared/model/app';
+import type { JsonObject } from '../../../shared/model/json';
+import type { Audio } from '../../../shared/model/run-events';
 import type { Conversation } from '../conversation/conversation';
 import { audioPacket, type Drop, type Packet, packetOf, type Receiver, resultOf, type Sender } from '../router/packet';
 import type { Router } from '../router/router';

@@ -1,5 +1,5 @@
 import { joinBytes } from '../../../shared/audio/pcm';
-import { asObject } from '../../../shared/format/json';
+import { asObject } from '../../../shared/model/json';
 import type { Probe } from '../probe';
 import type { Bench, Check } from './bench';
 import { audioSettingsOf, type ConfigName, ratesAskedFor } from './configs';

@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../../shared/format/json';
+import type { JsonObject } from '../../../shared/model/json';
 import type { Entry, Probe } from '../probe';
 import type { ConfigName } from './configs';
 

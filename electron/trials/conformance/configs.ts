@@ -1,10 +1,10 @@
-import type { Block } from '../../../shared/format/api';
-import { formatPath, type JsonObject, type JsonPath, valueAt } from '../../../shared/format/json';
-import { mergeProperty } from '../../../shared/format/merge';
-import { findPlaceholders, resolvePlaceholders } from '../../../shared/format/placeholders';
-import { isSecretPath } from '../../../shared/format/secrets';
-import type { Addon } from '../../../shared/graph/model';
-import type { Variables } from '../../runner/agent';
+import type { Block } from '../../../shared/model/api';
+import type { Addon } from '../../../shared/model/app';
+import { formatPath, type JsonObject, type JsonPath, valueAt } from '../../../shared/model/json';
+import { findPlaceholders, resolvePlaceholders } from '../../../shared/model/placeholders';
+import { isSecretPath } from '../../../shared/model/secrets';
+import { mergeProperty } from '../../../shared/model/settings';
+import type { Variables } from '../../../shared/model/variables';
 import { type Leaf, leavesOf, withLeaves } from '../settings';
 
 export type ConfigName =

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
-import type { App } from '../../../shared/graph/model';
+import type { App } from '../../../shared/model/app';
 import { CHECK_NAMES, type CheckName } from '../../../shared/trials/check-names';
 import { writeFiles } from '../../../test/files';
 import { loadApp } from '../../workspace/load';

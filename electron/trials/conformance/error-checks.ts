@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { asObject, formatPath, type JsonObject } from '../../../shared/format/json';
+import { asObject, formatPath, type JsonObject } from '../../../shared/model/json';
 import { SecretValues } from '../../../shared/trace/secret-values';
 import { describeError, type Entry, isEndOf, Misbehaviour, NoAnswer, type Probe } from '../probe';
 import { withLeaves } from '../settings';

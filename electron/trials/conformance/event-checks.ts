@@ -1,5 +1,5 @@
 import { durationMs } from '../../../shared/audio/pcm';
-import { asObject, itemsOf, type Json } from '../../../shared/format/json';
+import { asObject, itemsOf, type Json } from '../../../shared/model/json';
 import type { Entry, Probe } from '../probe';
 import { type Check, Skip } from './bench';
 import { SENTENCE, SHORT } from './texts';

@@ -1,4 +1,4 @@
-import { jsonEqual } from '../../../shared/format/json';
+import { jsonEqual } from '../../../shared/model/json';
 import { type Entry, isEndOf, NoAnswer, type Probe, type Request } from '../probe';
 import { type Bench, type Check, Skip } from './bench';
 import { PASSAGE, SENTENCE, SHORT } from './texts';

@@ -1,4 +1,4 @@
-import { jsonEqual } from '../../../shared/format/json';
+import { jsonEqual } from '../../../shared/model/json';
 import { isEndOf, type Probe, type Request } from '../probe';
 import type { Bench, Check } from './bench';
 import { PIECES, SENTENCE, SHORT } from './texts';

@@ -1,6 +1,6 @@
-import { errorMessage } from '../../../shared/errors';
-import type { JsonObject } from '../../../shared/format/json';
-import { resolvePlaceholders } from '../../../shared/format/placeholders';
+import { errorMessage } from '../../../shared/model/errors';
+import type { JsonObject } from '../../../shared/model/json';
+import { resolvePlaceholders } from '../../../shared/model/placeholders';
 import { createRedactor } from '../../../shared/trace/redact';
 import type { CheckName } from '../../../shared/trials/check-names';
 import type { Candidate, CheckResult } from '../../../shared/trials/model';

@@ -1,6 +1,6 @@
 import { durationMs } from '../../../shared/audio/pcm';
-import { asObject } from '../../../shared/format/json';
-import type { Audio } from '../../../shared/run/events';
+import { asObject } from '../../../shared/model/json';
+import type { Audio } from '../../../shared/model/run-events';
 import { describeError, type Entry, isEndOf, type Probe, type Request } from '../probe';
 
 export const REASON = { finished: 1, interrupted: 2 } as const;

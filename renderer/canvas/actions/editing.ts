@@ -1,6 +1,6 @@
-import { UserError } from '../../../shared/errors';
-import type { App, GraphBody, GraphNode, GraphRef } from '../../../shared/graph/model';
-import { useSelection } from '../../document/selection';
+import type { App, GraphBody, GraphNode, GraphRef } from '../../../shared/model/app';
+import { UserError } from '../../../shared/model/errors';
+import { useSelection } from '../../core/document/selection';
 import { useCanvas } from '../store';
 import { t } from '../strings';
 

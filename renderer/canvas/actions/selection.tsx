@@ -1,6 +1,6 @@
-import type { Edit } from '../../../shared/edit/edit';
-import { reveal, select, useSelection } from '../../document/selection';
-import { edit } from '../../document/store';
+import type { Edit } from '../../../shared/model/edit';
+import { reveal, select, useSelection } from '../../core/document/selection';
+import { edit } from '../../core/document/store';
 import { KindMark, pick, prompt, toast } from '../../ui';
 import { keepPlacement, showDocument, useCanvas } from '../store';
 import { t } from '../strings';

@@ -1,6 +1,6 @@
 import { boundsOf } from '../../../shared/drawing/geometry';
-import { reveal, select, showGraph } from '../../document/selection';
-import { edit } from '../../document/store';
+import { reveal, select, showGraph } from '../../core/document/selection';
+import { edit } from '../../core/document/store';
 import { prompt, toast } from '../../ui';
 import { moveCards, showDocument, useCanvas } from '../store';
 import { t } from '../strings';

@@ -1,6 +1,6 @@
 import { boxOf, type Card, portId, portsOfCard } from '../../../shared/drawing/scene';
-import { MESSAGE_KINDS } from '../../../shared/format/api';
-import { edit } from '../../document/store';
+import { MESSAGE_KINDS } from '../../../shared/model/api';
+import { edit } from '../../core/document/store';
 import { filterItems, KindMark, kindLabel, type PickItem, pick } from '../../ui';
 import { quickAdd } from '../actions/add-node';
 import { editing } from '../actions/editing';

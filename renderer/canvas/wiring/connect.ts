@@ -1,7 +1,7 @@
-import type { Conversion } from '../../../shared/format/api';
-import { edgeId } from '../../../shared/graph/model';
-import { select } from '../../document/selection';
-import { edit } from '../../document/store';
+import type { Conversion } from '../../../shared/model/api';
+import { edgeId } from '../../../shared/model/app';
+import { select } from '../../core/document/selection';
+import { edit } from '../../core/document/store';
 import { toast } from '../../ui';
 import { editing } from '../actions/editing';
 import { t } from '../strings';

@@ -1,7 +1,7 @@
 import { fitEdge } from '../../../shared/check/fit';
 import type { Port } from '../../../shared/drawing/scene';
-import { findMessage } from '../../../shared/format/api';
-import { type Addon, type App, type EdgeKey, edgeId, type GraphBody } from '../../../shared/graph/model';
+import { findMessage } from '../../../shared/model/api';
+import { type Addon, type App, type EdgeKey, edgeId, type GraphBody } from '../../../shared/model/app';
 import { kindLabel } from '../../ui';
 import { t } from '../strings';
 

@@ -1,6 +1,6 @@
-import { UserError } from '../../errors';
-import { baseName, joinKey, MANIFEST } from '../../format/file-key';
-import { asString } from '../../format/json';
+import { UserError } from '../../model/errors';
+import { baseName, joinKey, MANIFEST } from '../../model/file-key';
+import { asString } from '../../model/json';
 import type { Draft } from '../draft';
 import { objectsIn } from '../flows';
 import type { EditOf } from '../lookup';

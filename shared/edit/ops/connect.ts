@@ -1,7 +1,7 @@
 import { fitEdge } from '../../check/fit';
-import { UserError } from '../../errors';
-import type { Direction } from '../../format/api';
-import type { EdgeKey, GraphNode } from '../../graph/model';
+import type { Direction } from '../../model/api';
+import type { EdgeKey, GraphNode } from '../../model/app';
+import { UserError } from '../../model/errors';
 import type { Draft } from '../draft';
 import { endpointFor } from '../flows';
 import {

@@ -1,8 +1,8 @@
-import { inside } from '../../check/report';
-import { UserError } from '../../errors';
-import { parseDocument } from '../../format/document';
 import { graphsPlace } from '../../format/generation';
-import { isJsonObject, itemsOf } from '../../format/json';
+import { UserError } from '../../model/errors';
+import { isJsonObject, itemsOf } from '../../model/json';
+import { parseDocument } from '../../model/json-text/document';
+import { inside } from '../../model/report';
 import type { Draft } from '../draft';
 import { type EditOf, requireFreeGraphName, requireGraph } from '../lookup';
 import { followAddon } from './add-dependency';

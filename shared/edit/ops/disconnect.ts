@@ -1,5 +1,5 @@
-import { UserError } from '../../errors';
-import type { App, Edge, EdgeKey, EdgeOrigin, GraphRef } from '../../graph/model';
+import type { App, Edge, EdgeKey, EdgeOrigin, GraphRef } from '../../model/app';
+import { UserError } from '../../model/errors';
 import type { Draft } from '../draft';
 import { declaredEdge, describeEdge, type EditOf, flatOf, requireBody, requireEdge } from '../lookup';
 import { warnOfUnmerging } from '../references';

@@ -1,5 +1,5 @@
-import { inside } from '../../check/report';
-import { UserError } from '../../errors';
+import { UserError } from '../../model/errors';
+import { inside } from '../../model/report';
 import type { Draft } from '../draft';
 import { type EditOf, requireBody, requireIdentifier, requireNode } from '../lookup';
 

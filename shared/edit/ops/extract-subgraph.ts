@@ -1,9 +1,9 @@
-import { inside } from '../../check/report';
-import { UserError } from '../../errors';
-import type { Direction } from '../../format/api';
-import { joinKey, MANIFEST } from '../../format/file-key';
-import type { JsonObject } from '../../format/json';
-import type { GraphNode, Place } from '../../graph/model';
+import type { Direction } from '../../model/api';
+import type { GraphNode, Place } from '../../model/app';
+import { UserError } from '../../model/errors';
+import { joinKey, MANIFEST } from '../../model/file-key';
+import type { JsonObject } from '../../model/json';
+import { inside } from '../../model/report';
 import type { Draft } from '../draft';
 import { objectsIn, removeEndpoints } from '../flows';
 import { isAmong, wiresIn } from '../fragment';

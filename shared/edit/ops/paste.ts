@@ -1,7 +1,7 @@
-import { inside } from '../../check/report';
-import { UserError } from '../../errors';
-import { asObject, asString, type JsonObject, type JsonText } from '../../format/json';
-import type { App, GraphBody, GraphNode, Place } from '../../graph/model';
+import type { App, GraphBody, GraphNode, Place } from '../../model/app';
+import { UserError } from '../../model/errors';
+import { asObject, asString, type JsonObject, type JsonText } from '../../model/json';
+import { inside } from '../../model/report';
 import { Draft } from '../draft';
 import { type Endpoint, endpointFor, objectsIn } from '../flows';
 import { wiresIn } from '../fragment';

@@ -1,4 +1,4 @@
-import { inside } from '../../check/report';
+import { inside } from '../../model/report';
 import type { Draft } from '../draft';
 import { type EditOf, requireFreeGraphName, requireGraph } from '../lookup';
 

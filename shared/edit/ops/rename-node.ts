@@ -1,5 +1,5 @@
-import { inside } from '../../check/report';
-import type { Place } from '../../graph/model';
+import type { Place } from '../../model/app';
+import { inside } from '../../model/report';
 import type { Draft } from '../draft';
 import { type EditOf, requireBody, requireFreeNodeName, requireNode } from '../lookup';
 import { exactNameFilters, referencesTo, warnOfCodeRoutes, warnOfSelectors } from '../references';

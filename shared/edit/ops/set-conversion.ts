@@ -1,9 +1,9 @@
-import { inside } from '../../check/report';
-import { UserError } from '../../errors';
-import type { Conversion, PropertyConversion } from '../../format/api';
-import { parseDocument, textAt } from '../../format/document';
-import { forEachLeaf, type JsonText } from '../../format/json';
-import type { App, EdgeKey } from '../../graph/model';
+import type { Conversion, PropertyConversion } from '../../model/api';
+import type { App, EdgeKey } from '../../model/app';
+import { UserError } from '../../model/errors';
+import { forEachLeaf, type JsonText } from '../../model/json';
+import { parseDocument, textAt } from '../../model/json-text/document';
+import { inside } from '../../model/report';
 import type { Draft } from '../draft';
 import { endpointFor } from '../flows';
 import { type EditOf, requireBody, requireEdge, requireNode } from '../lookup';

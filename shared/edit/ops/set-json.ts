@@ -1,4 +1,4 @@
-import { formatPath } from '../../format/json';
+import { formatPath } from '../../model/json';
 import type { Draft } from '../draft';
 import type { EditOf } from '../lookup';
 

@@ -1,6 +1,6 @@
-import { inside } from '../../check/report';
-import { UserError } from '../../errors';
-import { formatPath } from '../../format/json';
+import { UserError } from '../../model/errors';
+import { formatPath } from '../../model/json';
+import { inside } from '../../model/report';
 import type { Draft } from '../draft';
 import { type EditOf, requireBody, requireNode } from '../lookup';
 import { requireSettings } from '../node-text';

@@ -1,10 +1,10 @@
-import { inside } from '../../check/report';
-import { UserError } from '../../errors';
-import { isRemote, MANIFEST, PROPERTY } from '../../format/file-key';
 import { graphsPlace } from '../../format/generation';
-import { asObject } from '../../format/json';
 import { hasFlatBlocks } from '../../format/read-api';
-import { belongsToApp } from '../../format/snapshot';
+import { UserError } from '../../model/errors';
+import { isRemote, MANIFEST, PROPERTY } from '../../model/file-key';
+import { asObject } from '../../model/json';
+import { inside } from '../../model/report';
+import { belongsToApp } from '../../model/snapshot';
 import type { Draft } from '../draft';
 import { objectsIn } from '../flows';
 import { freeName } from '../lookup';

@@ -1,6 +1,6 @@
 import type { Node } from 'jsonc-parser';
-import type { JsonText } from '../../format/json';
-import type { TextEdit } from '../edit';
+import type { TextEdit } from '../../model/edit';
+import type { JsonText } from '../../model/json';
 import { endOf, hasLineBreak, indentAt, layOut, type Style, sourceOf, styleOf } from './style';
 
 /** An array's item, or with `key` an object's member. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseDocument } from '../../format/document';
+import { parseDocument } from '../../model/json-text/document';
 import { applyTextEdits } from '../apply';
 import { editsBetween } from '../edits-between';
 import { appendAt, removeAt, setAt, updateAt } from './json-text';

@@ -1,9 +1,9 @@
 import type { Node } from 'jsonc-parser';
-import { UserError } from '../../errors';
-import { childNode, nodeAt, parseDocument } from '../../format/document';
-import type { JsonPath, JsonText } from '../../format/json';
+import type { TextEdit } from '../../model/edit';
+import { UserError } from '../../model/errors';
+import type { JsonPath, JsonText } from '../../model/json';
+import { childNode, nodeAt, parseDocument } from '../../model/json-text/document';
 import { applyTextEdits } from '../apply';
-import type { TextEdit } from '../edit';
 import { insertEdits, spreads } from './insert';
 import { removeEdits } from './remove';
 import { arrayText, indentAt, layOut, objectText, parseValue, sourceOf, styleOf } from './style';

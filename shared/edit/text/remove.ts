@@ -1,5 +1,5 @@
 import type { Node } from 'jsonc-parser';
-import type { TextEdit } from '../edit';
+import type { TextEdit } from '../../model/edit';
 import { endOf } from './style';
 
 const COMMENT = /\/\/[^\r\n]*|\/\*[\s\S]*?\*\//g;

@@ -1,7 +1,7 @@
 import type { Node } from 'jsonc-parser';
-import { UserError } from '../../errors';
-import { parseDocument } from '../../format/document';
-import type { JsonText } from '../../format/json';
+import { UserError } from '../../model/errors';
+import type { JsonText } from '../../model/json';
+import { parseDocument } from '../../model/json-text/document';
 
 /** How a file is laid out, so that what is added to it looks like the rest. */
 export interface Style {

@@ -1,7 +1,7 @@
-import { inside } from '../../check/report';
 import { FLOW_KEYS, ROOT_KEYS } from '../../format/generation';
-import { asObject, asString, itemsOf } from '../../format/json';
-import type { Place } from '../../graph/model';
+import type { Place } from '../../model/app';
+import { asObject, asString, itemsOf } from '../../model/json';
+import { inside } from '../../model/report';
 import type { Draft } from '../draft';
 import { type Endpoint, endpointsIn, flowsIn, objectsIn } from '../flows';
 import { nestMembers } from '../text/json-text';

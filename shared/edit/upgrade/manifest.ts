@@ -1,7 +1,7 @@
-import { inside } from '../../check/report';
-import { MANIFEST } from '../../format/file-key';
-import { asObject } from '../../format/json';
 import { blockHolders, isFlatBlock } from '../../format/read-api';
+import { MANIFEST } from '../../model/file-key';
+import { asObject } from '../../model/json';
+import { inside } from '../../model/report';
 import type { Draft } from '../draft';
 import { objectsIn } from '../flows';
 import { nestMembers } from '../text/json-text';

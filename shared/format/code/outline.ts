@@ -1,4 +1,4 @@
-import type { FileKey } from '../snapshot';
+import type { FileKey } from '../../model/snapshot';
 import { expressionFrom, is, itemsInside, type Language, type Range, type Token, tokenize } from './tokens';
 
 export interface FunctionOutline extends Range {

@@ -1,5 +1,5 @@
-import { positionAt } from '../document';
-import type { CodeAddress, CodeFacts, CodeRoute } from '../snapshot';
+import { positionAt } from '../../model/json-text/document';
+import type { CodeAddress, CodeFacts, CodeRoute } from '../../model/snapshot';
 import type { Outline } from './outline';
 import { is } from './tokens';
 import { type Argument, argumentsOf, type Expression, type Message, type Parameter, type Text, Values } from './values';

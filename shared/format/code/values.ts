@@ -1,5 +1,5 @@
-import type { MessageKind } from '../api';
-import { getOwn } from '../json';
+import type { MessageKind } from '../../model/api';
+import { getOwn } from '../../model/json';
 import type { FunctionOutline, Outline } from './outline';
 import { is, itemsInside, type Range } from './tokens';
 

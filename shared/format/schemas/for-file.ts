@@ -1,10 +1,10 @@
-import type { App } from '../../graph/model';
-import { baseName, LOCK, MANIFEST, PROPERTY } from '../file-key';
-import { valueIn } from '../files';
+import type { App } from '../../model/app';
+import { baseName, LOCK, MANIFEST, PROPERTY } from '../../model/file-key';
+import { valueIn } from '../../model/files';
+import { asObject } from '../../model/json';
+import type { FileKey } from '../../model/snapshot';
 import { spellingOf } from '../generation';
-import { asObject } from '../json';
 import { hasFlatBlocks } from '../read-api';
-import type { FileKey } from '../snapshot';
 import { lockSchema } from './lock';
 import { interfaceSchema, manifestSchema } from './manifest';
 import type { Era, Schema } from './parts';

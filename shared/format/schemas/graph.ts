@@ -1,5 +1,5 @@
-import type { Generation } from '../../graph/model';
-import { MESSAGE_KINDS } from '../api';
+import { MESSAGE_KINDS } from '../../model/api';
+import type { Generation } from '../../model/app';
 import { FLOW_KEYS } from '../generation';
 import {
   about,

@@ -1,4 +1,4 @@
-import { MESSAGE_KINDS } from '../api';
+import { MESSAGE_KINDS } from '../../model/api';
 import { MESSAGE_LISTS } from '../read-api';
 import {
   about,

@@ -1,6 +1,6 @@
 import { durationMs, toMono } from '../../audio/pcm';
 import { encodeWav } from '../../audio/wav';
-import type { Audio } from '../../run/events';
+import type { Audio } from '../../model/run-events';
 import { formatMetric, isBest, METRIC_ROWS } from '../metric-table';
 import type { CheckResult, Comparison, Conformance, ScenarioResult, TimelineRow, TrialReport } from '../model';
 import { REPORT_STYLE } from './html-style';

@@ -1,0 +1,54 @@
+// The layers, as dependency-cruiser's configuration. docs/architecture.md says what each folder holds.
+
+/** A folder imports only from the rows below it, and never from its neighbours in a row. */
+const LAYERS = {
+  shared: [
+    ['contract'],
+    ['trials', 'recording'],
+    ['diagnosis'],
+    ['trace'],
+    ['conversation', 'edit', 'drawing'],
+    ['check', 'audio'],
+    ['format'],
+    ['graph'],
+    ['model'],
+  ],
+  electron: [
+    ['cli'],
+    ['http', 'desktop'],
+    ['backend'],
+    ['trials', 'launch'],
+    ['readiness'],
+    ['runner'],
+    ['hosts'],
+    ['workspace'],
+    ['platform'],
+  ],
+  renderer: [['app'], ['features/[^/]+'], ['canvas', 'forms'], ['core'], ['ui']],
+};
+
+function rulesOf([top, rows]) {
+  const inRows = (some) => some.flat().map((folder) => `^${top}/${folder}/`);
+  const downOnly = rows.map((row, index) => ({
+    name: 'imports-only-from-below',
+    from: { path: `^(${top}/(?:${row.join('|')})/)` },
+    to: { path: `^${top}/`, pathNot: ['^$1', ...inRows(rows.slice(index + 1))] },
+  }));
+  const others = Object.keys(LAYERS).filter((other) => other !== top && other !== 'shared');
+  return [
+    ...downOnly,
+    { name: 'folder-is-in-the-table', from: { path: `^${top}/`, pathNot: inRows(rows) }, to: {} },
+    { name: 'meet-only-in-shared', from: { path: `^${top}/` }, to: { path: `^(?:${others.join('|')})/` } },
+  ];
+}
+
+export default {
+  forbidden: Object.entries(LAYERS)
+    .flatMap(rulesOf)
+    .map((rule) => ({ ...rule, severity: 'error' })),
+  options: {
+    // Imports of types count too.
+    tsPreCompilationDeps: true,
+    doNotFollow: { path: 'node_modules' },
+  },
+};

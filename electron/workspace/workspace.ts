@@ -1,0 +1,28 @@
+import type { Emit } from '../../shared/contract/contract';
+import type { App } from '../../shared/model/app';
+import type { FileChange } from '../../shared/model/edit';
+import type { Variables } from '../../shared/model/variables';
+
+/** The open app, as the other services and the designer API use it. */
+export interface Workspace {
+  /** With its unsaved edits. Throws a `UserError` when no app is open. */
+  app(): App;
+  /** As `app`, but refuses a folder that the user has not trusted. Whatever runs code asks this way. */
+  trustedApp(): App;
+  isOpen(): boolean;
+  open(path: string): Promise<void>;
+  /** One undo step, shown in every window. */
+  apply(label: string, changes: FileChange[]): void;
+  save(): Promise<void>;
+  rescan(): Promise<void>;
+  hasUnsavedEdits(): boolean;
+  /** The environment with the nearest `.env` under it. */
+  variables(): Promise<Variables>;
+  /** Fires before another app takes this one's place, or it closes. */
+  onLeave(listener: () => Promise<void> | void): void;
+}
+
+export interface ServiceContext {
+  emit: Emit;
+  workspace: Workspace;
+}

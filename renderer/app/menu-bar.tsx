@@ -1,0 +1,23 @@
+import { Menubar } from 'radix-ui';
+import type { ReactNode } from 'react';
+import { MENUS, menuEntries } from '../core/commands';
+import { MenuItems } from '../ui/menu';
+import { t } from './strings';
+
+/** What the native menu is on the desktop. */
+export function MenuBar(): ReactNode {
+  return (
+    <Menubar.Root className="menu-bar" aria-label={t('mainMenu')}>
+      {MENUS.map((id) => (
+        <Menubar.Menu key={id}>
+          <Menubar.Trigger className="button ghost small">{t(`menu.${id}`)}</Menubar.Trigger>
+          <Menubar.Portal>
+            <Menubar.Content className="menu" sideOffset={4} collisionPadding={8} loop>
+              <MenuItems parts={Menubar} sections={() => menuEntries((command) => command.menu === id)} />
+            </Menubar.Content>
+          </Menubar.Portal>
+        </Menubar.Menu>
+      ))}
+    </Menubar.Root>
+  );
+}

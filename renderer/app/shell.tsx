@@ -1,0 +1,81 @@
+import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
+import i18next from 'i18next';
+import { Tooltip } from 'radix-ui';
+import { type ReactNode, Suspense, useLayoutEffect } from 'react';
+import { useConnection } from '../core/backend/socket';
+import { contributions } from '../core/registry';
+import { useScreen } from '../core/screen';
+import { Breadcrumbs } from '../features/graphs/breadcrumbs';
+import { Banner, Boundary, Button, useTheme } from '../ui';
+import { useLanguage } from '../ui/i18n/language';
+import { Modals } from '../ui/modals';
+import { Toasts } from '../ui/toast';
+import { t } from './strings';
+import { TitleBar } from './title-bar';
+import { Workbench } from './workbench';
+
+// The backend is on this machine, so neither a retry nor the state of the network matters.
+const queries = new QueryClient({
+  defaultOptions: {
+    queries: { retry: false, refetchOnWindowFocus: false, networkMode: 'always' },
+    mutations: { networkMode: 'always' },
+  },
+});
+
+export function Shell(): ReactNode {
+  const theme = useTheme();
+  const language = useLanguage();
+  const Screen = useScreen((state) => state.Screen);
+  // The resources are in memory, so this takes effect before the children draw.
+  if (i18next.language !== language) void i18next.changeLanguage(language);
+  useLayoutEffect(() => {
+    document.documentElement.dataset.theme = theme;
+    document.documentElement.lang = language === 'zh' ? 'zh-CN' : 'en';
+  }, [theme, language]);
+  return (
+    <QueryClientProvider client={queries}>
+      <Tooltip.Provider key={language} delayDuration={450}>
+        <div className="shell">
+          <TitleBar>
+            <Breadcrumbs />
+          </TitleBar>
+          <ConnectionBanner />
+          <Mounted sort="banners" />
+          <Boundary key={Screen ? 'screen' : 'workbench'}>
+            <main className="workbench">
+              <Suspense>{Screen ? <Screen /> : <Workbench />}</Suspense>
+            </main>
+          </Boundary>
+        </div>
+        <Mounted sort="overlays" />
+        <Modals />
+        <Toasts />
+      </Tooltip.Provider>
+    </QueryClientProvider>
+  );
+}
+
+function Mounted({ sort }: { sort: 'banners' | 'overlays' }): ReactNode {
+  return contributions(sort).map((Content, index) => (
+    <Boundary key={index} quiet>
+      <Suspense>
+        <Content />
+      </Suspense>
+    </Boundary>
+  ));
+}
+
+function ConnectionBanner(): ReactNode {
+  const lost = useConnection((connection) => connection.lost);
+  if (!lost) return null;
+  const reload = (
+    <Button size="small" onClick={() => location.reload()}>
+      {t('reload')}
+    </Button>
+  );
+  return (
+    <Banner tone="danger" actions={reload}>
+      {t('lost')}
+    </Banner>
+  );
+}

@@ -1,0 +1,87 @@
+import { ArrowLeftRight, RotateCw } from 'lucide-react';
+import { memo, type ReactNode } from 'react';
+import type { SwapEvent, TranscriptEvent, TurnOutcome } from '../../../shared/model/run-events';
+import type { ConversationEvent } from '../../../shared/model/run-status';
+import { call } from '../../core/backend/client';
+import { isRunning, useRun } from '../../core/run/store';
+import { Badge, Button, classes, showError } from '../../ui';
+import { useDiagnosis } from '../diagnosis/use-diagnosis';
+import { useStickToEnd } from '../run/stick-to-end';
+import { t } from './strings';
+
+function Line({ role, text, final }: TranscriptEvent): ReactNode {
+  return (
+    <div className={classes('conversation-row', `from-${role}`)} data-role={role} data-final={final}>
+      <span className="conversation-speaker">{t(`role.${role}`)}</span>
+      <p className={classes('conversation-text', !final && 'partial')}>{text}</p>
+    </div>
+  );
+}
+
+function SwapNote({ node, from, to, phase, error = '' }: SwapEvent): ReactNode {
+  const key = phase === 'done' && from === to ? 'settings' : phase;
+  return (
+    <div className={classes('conversation-row note', phase === 'failed' && 'failed')}>
+      <ArrowLeftRight size={12} className="conversation-speaker" />
+      <p className="conversation-text">{t(`swap.${key}`, { node, from, to, error })}</p>
+    </div>
+  );
+}
+
+function Trouble({
+  turn,
+  outcome,
+  detail,
+}: {
+  turn: number;
+  outcome: Exclude<TurnOutcome, 'spoken'>;
+  detail?: string;
+}): ReactNode {
+  const diagnosis = useDiagnosis(turn);
+  const canRetry = useRun(({ status }) => isRunning(status) && status.target === 'embedded');
+  return (
+    <div className="conversation-row note" data-outcome={outcome}>
+      <div className="conversation-trouble">
+        <Badge tone="danger">{t(`outcome.${outcome}`)}</Badge>
+        <p className="conversation-text">{diagnosis ?? detail}</p>
+        {outcome === 'audio-unavailable' && canRetry && (
+          <Button size="small" icon={RotateCw} onClick={() => call('run.retrySpeech', { turn }).catch(showError)}>
+            {t('retry')}
+          </Button>
+        )}
+      </div>
+    </div>
+  );
+}
+
+const Entry = memo(({ event }: { event: ConversationEvent }): ReactNode => {
+  if (event.type === 'transcript') return event.text.trim() ? <Line {...event} /> : null;
+  if (event.type === 'swap') return <SwapNote {...event} />;
+  if (event.phase === 'start' || event.outcome === 'spoken') return null;
+  const { turn, outcome, detail } = event;
+  if (outcome !== 'interrupted' && outcome !== 'stopped')
+    return <Trouble turn={turn} outcome={outcome} detail={detail} />;
+  return (
+    <div className="conversation-row note" data-outcome={outcome}>
+      <p className="conversation-text">{t(`outcome.${outcome}`)}</p>
+    </div>
+  );
+});
+
+function keyOf(event: ConversationEvent): string {
+  if (event.type === 'transcript') return event.id;
+  return event.type === 'turn' ? `turn ${event.turn} ${event.phase}` : `swap ${event.node} ${event.t}`;
+}
+
+export function Transcript(): ReactNode {
+  const conversation = useRun((run) => run.conversation);
+  const scroller = useStickToEnd<HTMLDivElement>();
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it.
+    <div ref={scroller} className="conversation-log" role="log" aria-label={t('transcript')} tabIndex={0}>
+      {conversation.map((event) => (
+        <Entry key={keyOf(event)} event={event} />
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,42 @@
+import type { ReactNode } from 'react';
+import type { Diagnosis } from '../../../shared/diagnosis/causes';
+import { useTrace } from '../../core/trace/store';
+import { showLogs, showMessages } from '../../core/trace/views';
+import { Banner, Button } from '../../ui';
+import { defineStrings } from '../../ui/i18n/strings';
+import { diagnosisText } from './use-diagnosis';
+
+const t = defineStrings('diagnosis', {
+  message: ['Show the message', '查看消息'],
+  log: ['Show the log', '查看日志'],
+});
+
+/** The sentence, with a button that goes to where it was seen. */
+export function DiagnosisBanner({ diagnosis }: { diagnosis: Diagnosis }): ReactNode {
+  const { evidence, values, vague } = diagnosis;
+
+  function showEvidence(): void {
+    const { node } = values;
+    if (evidence?.type === 'message') showMessages({ seq: evidence.seq });
+    else showLogs({ node, seq: evidence?.seq });
+  }
+
+  const action = (evidence || values.node) && (
+    <Button size="small" onClick={showEvidence}>
+      {t(evidence?.type ?? 'log')}
+    </Button>
+  );
+  return (
+    <Banner tone={vague ? 'warning' : 'danger'} actions={action}>
+      {diagnosisText(diagnosis)}
+    </Banner>
+  );
+}
+
+/** Unheard speech and a missing greeting start no turn, so nothing in the conversation could carry its diagnosis. */
+export function UnheardBanner(): ReactNode {
+  const diagnosis = useTrace(({ run, recording }) =>
+    !recording && run?.state === 'running' ? run.diagnosis : undefined,
+  );
+  return diagnosis && <DiagnosisBanner diagnosis={diagnosis} />;
+}

@@ -1,0 +1,90 @@
+import { X } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { call } from '../../core/backend/client';
+import { useDocument } from '../../core/document/store';
+import { Banner, Button, IconButton, showError, type Tone } from '../../ui';
+import { resolveConflict } from './conflict-dialog';
+import { reviewChanges } from './review-dialog';
+import { revert, save, useSaving } from './save';
+import { t } from './strings';
+import { offerUpgrade } from './upgrade-dialog';
+
+interface NoticeProps {
+  tone: Tone;
+  actions: [label: string, run: () => Promise<unknown>][];
+  dismissible?: boolean;
+  children: string;
+}
+
+function Notice({ tone, actions, dismissible, children }: NoticeProps): ReactNode {
+  const [dismissed, setDismissed] = useState(false);
+  if (dismissed) return null;
+  return (
+    <Banner
+      tone={tone}
+      actions={
+        <>
+          {actions.map(([label, run]) => (
+            <Button key={label} size="small" onClick={() => run().catch(showError)}>
+              {label}
+            </Button>
+          ))}
+          {dismissible && <IconButton size="small" icon={X} label={t('dismiss')} onClick={() => setDismissed(true)} />}
+        </>
+      }
+    >
+      {children}
+    </Banner>
+  );
+}
+
+/** What the user should know about the app's files, worst first. */
+export function FileBanners(): ReactNode {
+  const app = useDocument((state) => state.app);
+  const { conflicts, recovered, unsaved } = useDocument((state) => state.status);
+  const failure = useSaving((state) => state.failure);
+  if (!app) return null;
+  const { root, files } = app.snapshot;
+  const unfetched = Object.keys(files).filter((file) => files[file]?.status === 'needs-consent');
+  return (
+    <div key={root}>
+      {failure && unsaved.length > 0 && conflicts.length === 0 && (
+        <Notice tone="danger" actions={[[t('tryAgain'), save]]} dismissible>
+          {t('saveFailed', { reason: failure })}
+        </Notice>
+      )}
+      {conflicts.map((file) => (
+        <Notice key={file} tone="warning" actions={[[t('compare'), () => resolveConflict(file)]]}>
+          {t('conflict', { file })}
+        </Notice>
+      ))}
+      {recovered && unsaved.length > 0 && (
+        <Notice
+          tone="info"
+          actions={[
+            [t('review'), reviewChanges],
+            [t('revert'), revert],
+          ]}
+          dismissible
+        >
+          {t('recovered')}
+        </Notice>
+      )}
+      {unfetched.map((url) => (
+        <Notice
+          key={url}
+          tone="info"
+          actions={[[t('fetch'), () => call('workspace.allowImport', { url })]]}
+          dismissible
+        >
+          {t('consent', { url })}
+        </Notice>
+      ))}
+      {!app.generation.current && (
+        <Notice tone="neutral" actions={[[t('upgrade'), offerUpgrade]]} dismissible>
+          {t('older')}
+        </Notice>
+      )}
+    </div>
+  );
+}

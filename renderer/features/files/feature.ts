@@ -1,0 +1,111 @@
+import { FileDiff, FilePlus2, FolderOpen, Redo2, Save, ShieldCheck, Undo2 } from 'lucide-react';
+import { call } from '../../core/backend/client';
+import { useDocument } from '../../core/document/store';
+import type { Feature } from '../../core/feature';
+import { FileBanners } from './banners';
+import { newApp } from './new-app-dialog';
+import { chooseApp, chooseRecent, closeApp, openSample } from './open';
+import { reviewChanges } from './review-dialog';
+import { hasUnsaved, revert, save, travel, useSaving } from './save';
+import { SaveControls, stepLabel } from './save-controls';
+import { t } from './strings';
+import { ensureTrusted } from './trust';
+import { offerUpgrade } from './upgrade-dialog';
+import { watchWindow } from './window-events';
+import './files.css';
+
+const state = useDocument.getState;
+const isOpen = (): boolean => state().app !== undefined;
+
+export const feature: Feature = {
+  start() {
+    watchWindow();
+    useDocument.subscribe(() => {
+      if (!hasUnsaved() && useSaving.getState().failure) useSaving.setState({ failure: undefined });
+    });
+  },
+  banners: [FileBanners],
+  toolbar: [{ order: 10, Content: SaveControls }],
+  commands: [
+    { id: 'files.new', label: () => t('newApp'), icon: FilePlus2, menu: 'file', order: 10, run: newApp },
+    {
+      id: 'files.open',
+      label: () => t('open'),
+      icon: FolderOpen,
+      keys: ['Mod+O'],
+      menu: 'file',
+      order: 20,
+      run: () => chooseApp(),
+    },
+    { id: 'files.recent', label: () => t('openRecent'), menu: 'file', order: 30, run: chooseRecent },
+    { id: 'files.sample', label: () => t('sample'), menu: 'file', order: 40, run: openSample },
+    {
+      id: 'files.save',
+      label: () => t('save'),
+      icon: Save,
+      keys: ['Mod+S'],
+      menu: 'file',
+      order: 110,
+      when: isOpen,
+      run: save,
+    },
+    {
+      id: 'files.review',
+      label: () => t('review'),
+      icon: FileDiff,
+      keys: ['Mod+Shift+S'],
+      menu: 'file',
+      order: 120,
+      when: isOpen,
+      run: reviewChanges,
+    },
+    { id: 'files.revert', label: () => t('revert'), menu: 'file', order: 130, when: hasUnsaved, run: revert },
+    {
+      id: 'files.upgrade',
+      label: () => t('upgrade'),
+      menu: 'file',
+      order: 810,
+      when: () => state().app?.generation.current === false,
+      run: offerUpgrade,
+    },
+    {
+      id: 'files.trust',
+      label: () => t('trust'),
+      icon: ShieldCheck,
+      menu: 'file',
+      order: 820,
+      when: () => isOpen() && !state().status.trusted,
+      run: ensureTrusted,
+    },
+    {
+      id: 'files.rescan',
+      label: () => t('rescan'),
+      menu: 'file',
+      order: 830,
+      when: isOpen,
+      run: () => call('workspace.rescan'),
+    },
+    { id: 'files.close', label: () => t('close'), menu: 'file', order: 910, when: isOpen, run: closeApp },
+    {
+      id: 'files.undo',
+      label: () => stepLabel('undo'),
+      icon: Undo2,
+      keys: ['Mod+Z'],
+      menu: 'edit',
+      order: 10,
+      when: () => state().status.undoLabel !== undefined,
+      run: () => travel('undo'),
+    },
+    {
+      id: 'files.redo',
+      label: () => stepLabel('redo'),
+      icon: Redo2,
+      keys: ['Mod+Shift+Z', 'Mod+Y'],
+      menu: 'edit',
+      order: 20,
+      // An undo may still be on its way to the backend, which then has something to redo.
+      when: isOpen,
+      run: () => travel('redo'),
+    },
+  ],
+};

@@ -1,0 +1,91 @@
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { ArrowUp, Folder } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { call, desktop } from '../../core/backend/client';
+import { Badge, Banner, Button, Dialog, IconButton, Input, Spinner, showModal } from '../../ui';
+import { t } from './strings';
+
+interface FolderQuestion {
+  title: string;
+  hint?: string;
+  start?: string;
+  appsOnly?: boolean;
+}
+
+/** The system's dialog on the desktop. In a browser, the folders are those of the machine that serves the page. */
+export function chooseFolder(question: FolderQuestion): Promise<string | undefined> {
+  return desktop?.chooseFolder(question.title) ?? showModal<string>((done) => <Picker {...question} done={done} />);
+}
+
+function Picker({ title, hint, start, appsOnly, done }: FolderQuestion & { done(path?: string): void }): ReactNode {
+  const [path, setPath] = useState(start);
+  const [typed, setTyped] = useState<string>();
+  const { data, error, isFetching } = useQuery({
+    queryKey: ['folder', path],
+    queryFn: () => call('workspace.listFolder', { path }),
+    placeholderData: keepPreviousData,
+    retry: false,
+    gcTime: 0,
+  });
+  const go = (to: string | undefined): void => {
+    setPath(to);
+    setTyped(undefined);
+  };
+  // A typed path is taken at its word: whoever uses it says what is wrong with it.
+  const answer = typed?.trim() || (data && !isFetching && (data.isApp || !appsOnly) ? data.path : undefined);
+
+  return (
+    <Dialog
+      title={title}
+      description={hint}
+      size="medium"
+      onClose={() => done()}
+      footer={
+        <>
+          <span className="muted spacer">{appsOnly && !answer && t('notAnApp')}</span>
+          <Button onClick={() => done()}>{t('cancel')}</Button>
+          <Button variant="primary" disabled={!answer} onClick={() => done(answer)}>
+            {appsOnly ? t('openAction') : t('chooseAction')}
+          </Button>
+        </>
+      }
+    >
+      <form
+        className="row"
+        onSubmit={(event) => {
+          event.preventDefault();
+          if (typed === undefined && answer) done(answer);
+          else go(typed?.trim() || path);
+        }}
+      >
+        <Input
+          className="spacer mono"
+          aria-label={t('folder')}
+          // The first path would arrive under the caret, and what was being typed would be added to it.
+          readOnly={!data && !error}
+          value={typed ?? (isFetching || error ? path : undefined) ?? data?.path ?? ''}
+          onChange={(event) => setTyped(event.target.value)}
+        />
+        <IconButton icon={ArrowUp} label={t('up')} disabled={!data?.parent} onClick={() => go(data?.parent)} />
+      </form>
+      {error && <Banner tone="danger">{error.message}</Banner>}
+      <ul className="folder-list" aria-label={t('folders')}>
+        {data?.folders.map((folder) => (
+          <li key={folder.path}>
+            <button type="button" className="list-button" onClick={() => go(folder.path)}>
+              <Folder size={14} className="muted" />
+              <span className="truncate">{folder.name}</span>
+              {folder.isApp && <Badge tone="accent">{t('tenApp')}</Badge>}
+            </button>
+          </li>
+        ))}
+        {data?.folders.length === 0 && <li className="muted folder-note">{t('noFolders')}</li>}
+        {!data && !error && (
+          <li className="folder-note">
+            <Spinner label={t('loading')} />
+          </li>
+        )}
+      </ul>
+    </Dialog>
+  );
+}

@@ -1,0 +1,20 @@
+import { call } from '../../core/backend/client';
+import { currentApp, settled, useDocument } from '../../core/document/store';
+import { confirm } from '../../ui';
+import { t } from './strings';
+
+/** Call before anything that runs the app's code. Asks once for each folder, and resolves to false on a no. */
+export async function ensureTrusted(): Promise<boolean> {
+  const { root } = currentApp().snapshot;
+  await settled();
+  if (useDocument.getState().status.trusted) return true;
+  const agreed = await confirm({
+    title: t('trustTitle'),
+    message: t('trustMessage', { root }),
+    action: t('trustAction'),
+  });
+  // Another window may have opened another app, which the user was not asked about.
+  if (!agreed || currentApp().snapshot.root !== root) return false;
+  await call('workspace.trust');
+  return true;
+}

@@ -1,0 +1,15 @@
+import type { ReactNode } from 'react';
+import { useOverview } from '../../core/trace/store';
+import { Badge } from '../../ui';
+import { t } from './strings';
+
+export function ErrorCount(): ReactNode {
+  const count = useOverview((overview) => overview?.errorLogs ?? 0);
+  return (
+    count > 0 && (
+      <Badge tone="danger" title={t('errors', { count })}>
+        {count}
+      </Badge>
+    )
+  );
+}

@@ -1,0 +1,31 @@
+import { defineStrings } from '../../ui/i18n/strings';
+
+export const t = defineStrings('logs', {
+  title: ['Logs', '日志'],
+  noRun: ['No logs yet', '还没有日志'],
+  noRunHint: [
+    'Run the agent, and what its nodes log is listed here, with secrets masked.',
+    '运行智能体后，各节点的日志会列在这里，密钥已被遮盖。',
+  ],
+  nothingLogged: ['Nothing has been logged yet', '尚无任何日志'],
+  nothingLoggedHint: ['Lines appear here as the nodes write them.', '节点写入日志后，会立即显示在这里。'],
+  noMatch: ['No line matches', '没有匹配的日志'],
+  ofNode: ['Show the node’s logs', '查看节点日志'],
+  search: ['Search logs', '搜索日志'],
+  level: ['Level', '级别'],
+  allLevels: ['All levels', '所有级别'],
+  'from.info': ['Info and above', '信息及以上'],
+  'from.warn': ['Warnings and errors', '警告和错误'],
+  'from.error': ['Errors', '错误'],
+  debug: ['Debug', '调试'],
+  info: ['Info', '信息'],
+  warn: ['Warn', '警告'],
+  error: ['Error', '错误'],
+  category: ['Category', '类别'],
+  allCategories: ['All categories', '所有类别'],
+  detail: ['Log line', '日志详情'],
+  messagesAround: ['Messages around it', '前后的消息'],
+  app: ['app', '应用'],
+  errors_one: ['{{count}} error', '{{count}} 个错误'],
+  errors_other: ['{{count}} errors', '{{count}} 个错误'],
+});

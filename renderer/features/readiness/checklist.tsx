@@ -1,0 +1,108 @@
+import { RefreshCw } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { NodeReadiness } from '../../../shared/contract/readiness';
+import { call } from '../../core/backend/client';
+import { currentApp } from '../../core/document/store';
+import { Button, Dialog, showError, showModal } from '../../ui';
+import { blocks } from './lack-list';
+import { NodeRow } from './node-row';
+import { Remedies } from './remedies';
+import { t } from './strings';
+import { TaskView } from './task-view';
+import { useTask } from './use-task';
+
+interface ChecklistProps {
+  graph: string;
+  first: NodeReadiness[];
+  earlier: string[];
+  done(standIns?: string[]): void;
+}
+
+/** By app and graph, so that running again takes one key. */
+const lastStandIns = new Map<string, string[]>();
+
+function Checklist({ graph, first, earlier, done }: ChecklistProps): ReactNode {
+  const [nodes, setNodes] = useState(first);
+  const [standIns, setStandIns] = useState(earlier);
+  const task = useTask();
+  const recheck = (): Promise<void> => call('readiness.graph', { graph }).then(setNodes, showError);
+
+  const real = nodes.filter(({ node }) => !standIns.includes(node));
+  const lacking = real.filter(({ lacks }) => lacks.length > 0);
+  // An inert controller makes a silent agent, so that is a choice to make by itself.
+  const replaceable = lacking.filter(({ role }) => role !== 'control');
+  const blocked = lacking.some(({ lacks }) => lacks.some(blocks));
+  // Those that lacked something come first, and stay in their places as they become ready.
+  const wasReady = ({ node }: NodeReadiness): number => Number(!first.find((each) => each.node === node)?.lacks.length);
+
+  const footer = (
+    <>
+      <Button
+        variant="ghost"
+        icon={RefreshCw}
+        className="readiness-recheck"
+        onClick={() => call('workspace.rescan').then(recheck, showError)}
+      >
+        {t('checkAgain')}
+      </Button>
+      {replaceable.length > 0 && (
+        <Button onClick={() => setStandIns([...standIns, ...replaceable.map(({ node }) => node)])}>
+          {t('standInAll')}
+        </Button>
+      )}
+      <Button onClick={() => done()}>{t('cancel')}</Button>
+      <Button
+        variant="primary"
+        autoFocus={!blocked}
+        disabled={blocked || Boolean(task.running)}
+        onClick={() => done(standIns)}
+      >
+        {t(lacking.length > 0 && !blocked ? 'runAnyway' : 'run')}
+      </Button>
+    </>
+  );
+
+  return (
+    <Dialog
+      title={t('title')}
+      description={t('description')}
+      className="readiness"
+      size="medium"
+      onClose={() => done()}
+      footer={footer}
+    >
+      <Remedies nodes={real} task={task} recheck={recheck} />
+      <TaskView task={task} />
+      <ul className="readiness-nodes" aria-label={t('nodes')}>
+        {nodes
+          .toSorted((a, b) => wasReady(a) - wasReady(b))
+          .map((readiness) => (
+            <NodeRow
+              key={readiness.node}
+              readiness={readiness}
+              chosen={standIns.includes(readiness.node)}
+              onChoose={(chosen) =>
+                setStandIns(chosen ? [...standIns, readiness.node] : standIns.filter((name) => name !== readiness.node))
+              }
+              recheck={recheck}
+            />
+          ))}
+      </ul>
+    </Dialog>
+  );
+}
+
+/** Resolves at once when nothing is lacking, unless `always` is set, and to undefined when the user cancels. */
+export async function ensureReady(graph: string, always = false): Promise<{ standIns: string[] } | undefined> {
+  const first = await call('readiness.graph', { graph });
+  const lacking = first.filter(({ lacks }) => lacks.length > 0).map(({ node }) => node);
+  if (lacking.length === 0 && !always) return { standIns: [] };
+  const key = `${currentApp().snapshot.root}\n${graph}`;
+  const earlier = lacking.filter((node) => lastStandIns.get(key)?.includes(node));
+  const standIns = await showModal<string[]>((done) => (
+    <Checklist graph={graph} first={first} earlier={earlier} done={done} />
+  ));
+  if (!standIns) return undefined;
+  lastStandIns.set(key, standIns);
+  return { standIns };
+}

@@ -1,0 +1,52 @@
+import { lazy, type ReactNode, Suspense } from 'react';
+import { showPanel } from '../../core/dock';
+import { select } from '../../core/document/selection';
+import { showScreen, useScreen } from '../../core/screen';
+import { useTrace } from '../../core/trace/store';
+import { pickFile, Spinner } from '../../ui';
+import { t } from './strings';
+
+const LazyScreen = lazy(async () => ({ default: (await import('./recording-screen')).RecordingScreen }));
+
+function RecordingScreen(): ReactNode {
+  return (
+    <Suspense>
+      <LazyScreen />
+    </Suspense>
+  );
+}
+
+/** The file is read in the page, so the backend and the file system never see what it holds. */
+export async function openRecording(): Promise<void> {
+  const file = await pickFile();
+  if (!file) return;
+  const { name } = file;
+  const { checkRecordingSize, readRecording } = await import('../../../shared/recording/reader');
+  checkRecordingSize(name, file.size);
+
+  const before = useScreen.getState().Screen;
+  showScreen(() => (
+    <div className="empty">
+      <Spinner label={t('opening', { name })} />
+    </div>
+  ));
+  try {
+    const breathe = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+    const recording = await readRecording(name, new Uint8Array(await file.arrayBuffer()), breathe);
+    // It opens where the trouble is.
+    const playhead = recording.overview.turns.findLast(({ diagnosis }) => diagnosis)?.end ?? recording.replay.duration;
+    select({});
+    useTrace.setState({ recording: { ...recording, name }, playhead });
+    showPanel('timeline');
+    showScreen(RecordingScreen);
+  } catch (error) {
+    showScreen(before);
+    throw error;
+  }
+}
+
+export function closeRecording(): void {
+  select({});
+  showScreen(undefined);
+  useTrace.setState({ recording: undefined, playhead: 0 });
+}

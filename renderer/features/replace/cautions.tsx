@@ -1,0 +1,54 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import type { Addon, App, ExtensionNode } from '../../../shared/model/app';
+import type { JsonObject } from '../../../shared/model/json';
+import type { RunTarget } from '../../../shared/model/run-events';
+import { call } from '../../core/backend/client';
+import { Banner, roleLabel } from '../../ui';
+import { t } from './strings';
+
+interface CautionsProps {
+  app: App;
+  node: ExtensionNode;
+  addon: Addon;
+  property: JsonObject;
+  /** Where the node runs, if it does. */
+  target?: RunTarget;
+}
+
+function warningsOf({ app, node, addon, target }: CautionsProps): string[] {
+  const wasLegacy = app.addons.get(node.addon)?.legacyTts;
+  const names = { addon: addon.name, was: node.addon };
+  return [
+    addon.role !== node.role && t('otherRole', { ...names, role: roleLabel(addon.role), was: roleLabel(node.role) }),
+    addon.legacyTts && !wasLegacy && t('legacy', names),
+    addon.role === 'tts' && !addon.legacyTts && wasLegacy && t('newer', names),
+    target === 'app' && t('restarts'),
+    target === 'server' && `${t('restarts')} ${t('trialGraph')}`,
+    addon.broken,
+  ].filter((warning) => typeof warning === 'string');
+}
+
+/** What the user should know before choosing this addon, and what it lacks in order to run here. */
+export function Cautions(props: CautionsProps): ReactNode {
+  const { app, addon, property, target = 'embedded' } = props;
+  const { data } = useQuery({
+    queryKey: ['replace.lacks', addon.name, property, app.snapshot.variables],
+    gcTime: 0,
+    queryFn: () => call('readiness.addons', { addons: [{ addon: addon.name, property }] }),
+  });
+  // TEN's runtime brings its own Python and packages.
+  const lacks = (data?.[addon.name] ?? []).filter(({ what }) => target === 'embedded' || what === 'variable');
+  return (
+    <>
+      {warningsOf(props).map((warning) => (
+        <Banner key={warning} tone="warning">
+          {warning}
+        </Banner>
+      ))}
+      {lacks.map((lack) => (
+        <Banner key={lack.message}>{lack.message}</Banner>
+      ))}
+    </>
+  );
+}

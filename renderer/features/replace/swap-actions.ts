@@ -1,0 +1,56 @@
+import { create } from 'zustand';
+import type { ActiveSwap, SwapRequest } from '../../../shared/model/run-requests';
+import { call } from '../../core/backend/client';
+import { settled } from '../../core/document/store';
+import { isRunning, useRun } from '../../core/run/store';
+import { confirm, toast } from '../../ui';
+import { ensureAddonReady } from '../readiness/addon-checklist';
+import { showKeepNotes } from './keep-notes';
+import { t } from './strings';
+
+/** The node on which the user is doing A/B, in which run. It may be back at the file's own addon. */
+export const useCompared = create<{ node?: string; run?: number }>(() => ({}));
+
+/** The node that was swapped last, on which A/B acts. */
+export function lastSwappedNode(): string | undefined {
+  const { status, conversation } = useRun.getState();
+  const last = conversation.findLast((event) => event.type === 'swap' && event.phase === 'done');
+  return isRunning(status) && last?.type === 'swap' ? last.node : undefined;
+}
+
+const isEmbedded = (): boolean => useRun.getState().status.target === 'embedded';
+
+async function agreesToRestart(): Promise<boolean> {
+  return isEmbedded() || confirm({ title: t('restart'), message: t('restarts'), action: t('restart') });
+}
+
+export async function swap(request: SwapRequest): Promise<void> {
+  // TEN's runtime brings its own Python and packages.
+  const ready = await ensureAddonReady(
+    request.addon,
+    request.property,
+    ({ what }) => isEmbedded() || what === 'variable',
+  );
+  if (ready) await call('run.swap', request);
+}
+
+export async function swapBack(node: string): Promise<void> {
+  if (!(await agreesToRestart())) return;
+  useCompared.setState({ node, run: useRun.getState().status.id });
+  await call('run.swapBack', { node });
+}
+
+export async function revertSwap(node: string): Promise<void> {
+  if (!(await agreesToRestart())) return;
+  useCompared.setState({ node: undefined });
+  await call('run.revertSwap', { node });
+}
+
+export async function keepSwap({ node, addon }: ActiveSwap): Promise<void> {
+  await settled();
+  const { notes } = await call('run.keepSwap', { node });
+  useCompared.setState({ node: undefined });
+  const kept = t('kept', { node, addon });
+  if (notes.length === 0) toast(kept, { tone: 'success' });
+  else await showKeepNotes(kept, notes);
+}

@@ -1,0 +1,105 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import type { LaunchPlan } from '../../../shared/contract/launch';
+import { call } from '../../core/backend/client';
+import { settled } from '../../core/document/store';
+import { Banner, Button, Dialog, prompt, Spinner, showError, showModal } from '../../ui';
+import { openScripts } from './scripts-dialog';
+import { startRun } from './start';
+import { t } from './strings';
+
+/** Says what a launch on TEN's runtime will start and what it lacks, then launches. */
+export async function openLaunch(graph: string): Promise<void> {
+  await settled();
+  const plan = await showModal<LaunchPlan>((done) => <LaunchDialog graph={graph} done={done} />);
+  if (plan) await startRun({ graph, target: 'app' }, plan.canTalk ? 'conversation' : 'logs');
+}
+
+async function askForVariable(name: string): Promise<void> {
+  const value = await prompt({ title: name, label: t('variableValue'), secret: true });
+  if (value !== undefined) await call('workspace.setVariable', { name, value });
+}
+
+function LaunchDialog({ graph, done }: { graph: string; done(plan?: LaunchPlan): void }): ReactNode {
+  const query = useQuery({
+    queryKey: ['launch.plan', graph],
+    queryFn: () => call('launch.plan', { graph }),
+    gcTime: 0,
+    retry: false,
+  });
+  const plan = query.data;
+  const lacking = plan && plan.unsetVariables.length + plan.missingInstalls.length > 0;
+  const mend = (remedy: Promise<void>): void => void remedy.then(() => query.refetch(), showError);
+  return (
+    <Dialog
+      title={t('launchTitle', { graph })}
+      size="medium"
+      onClose={() => done()}
+      footer={
+        <>
+          <Button onClick={() => done()}>{t('cancel')}</Button>
+          <Button variant="primary" disabled={!plan?.script || !plan.starts.includes(graph)} onClick={() => done(plan)}>
+            {t(lacking ? 'launchAnyway' : 'launch')}
+          </Button>
+        </>
+      }
+    >
+      {query.isPending && <Spinner label={t('reading')} />}
+      {query.error && <Banner tone="danger">{query.error.message}</Banner>}
+      {plan && !plan.script && <Banner tone="danger">{t('noScript')}</Banner>}
+      {plan?.script && <PlanView graph={graph} plan={plan} mend={mend} />}
+    </Dialog>
+  );
+}
+
+function PlanView({
+  graph,
+  plan,
+  mend,
+}: {
+  graph: string;
+  plan: LaunchPlan;
+  mend(remedy: Promise<void>): void;
+}): ReactNode {
+  const starts = plan.starts.includes(graph);
+  return (
+    <div className="stack run-plan">
+      <p>
+        {t('runsScript')} <code>{plan.script}</code>
+      </p>
+      {plan.takesPropertyFile ? (
+        <p>{t('onlyThis', { graph })}</p>
+      ) : (
+        <Banner tone={starts ? 'warning' : 'danger'}>
+          {starts ? t('savedOnly', { graphs: plan.starts.join(', ') }) : t('notStarted', { graph })}
+        </Banner>
+      )}
+      <p className="muted">{t(plan.canTalk ? 'canTalk' : 'cannotTalk')}</p>
+      {plan.missingInstalls.length > 0 && (
+        <Banner
+          tone="warning"
+          actions={
+            <Button size="small" onClick={() => mend(openScripts())}>
+              {t('install')}
+            </Button>
+          }
+        >
+          {t('missing', { names: plan.missingInstalls.join(', ') })}
+        </Banner>
+      )}
+      {plan.unsetVariables.map(({ node, variable }) => (
+        <Banner
+          key={`${node} ${variable}`}
+          tone="warning"
+          actions={
+            <Button size="small" onClick={() => mend(askForVariable(variable))}>
+              {t('setVariable', { variable })}
+            </Button>
+          }
+        >
+          {t('unset', { node, variable })}
+        </Banner>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,49 @@
+import type { Args } from '../../../shared/contract/contract';
+import { call } from '../../core/backend/client';
+import { showPanel } from '../../core/dock';
+import { useSelection } from '../../core/document/selection';
+import { settled } from '../../core/document/store';
+import { isActive, useRun } from '../../core/run/store';
+import { ensureTrusted } from '../files/trust';
+import { ensureReady } from '../readiness/checklist';
+
+type Request = Args<'run.start'>;
+
+let lastRequest: Request | undefined;
+
+export function shownGraph(): string | undefined {
+  return useSelection.getState().graph?.graph;
+}
+
+export function canStart(): boolean {
+  return shownGraph() !== undefined && !isActive();
+}
+
+export async function startRun(request: Request, panel = 'conversation'): Promise<void> {
+  if (!(await ensureTrusted())) return;
+  await settled();
+  lastRequest = request;
+  showPanel(panel);
+  const before = useRun.getState().status.id;
+  await call('run.start', request).catch((error: unknown) => {
+    // A run that began tells of its own end, and one that the user stopped needs no word.
+    if (useRun.getState().status.id === before) throw error;
+  });
+}
+
+export async function runEmbedded({ chooseStandIns = false } = {}): Promise<void> {
+  const graph = shownGraph();
+  if (graph === undefined || !(await ensureTrusted())) return;
+  await settled();
+  const ready = await ensureReady(graph, chooseStandIns);
+  if (ready) await startRun({ graph, target: 'embedded', standIns: ready.standIns });
+}
+
+/** Starts the last run anew, with the graph as it is now. */
+export async function runAgain(): Promise<void> {
+  if (isActive()) await call('run.stop');
+  const request = lastRequest;
+  await (request && request.graph === shownGraph() && request.target !== 'embedded'
+    ? startRun(request)
+    : runEmbedded());
+}

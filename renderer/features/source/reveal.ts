@@ -1,0 +1,41 @@
+import { create } from 'zustand';
+import type { Place } from '../../../shared/model/app';
+import { locate, parseDocument, type Span } from '../../../shared/model/json-text/document';
+import type { FileKey } from '../../../shared/model/snapshot';
+import { showPanel } from '../../core/dock';
+import { currentApp } from '../../core/document/store';
+import { textOf } from '../../core/document/text';
+import { toast } from '../../ui';
+import { offsetAt } from './offsets';
+import { t } from './strings';
+
+export const SOURCE_PANEL = 'source';
+
+interface SourceView {
+  file: FileKey;
+  /** What the editor should scroll to and mark, until it has. */
+  request?: { span: Span; focus: boolean };
+}
+
+export const useSourceView = create<SourceView>(() => ({ file: 'property.json' }));
+
+type Spot = Place | { file: FileKey; line: number; column: number; span?: Span };
+
+/** Turns the source view to a spot, whether or not it is on show. False for a file that it cannot show. */
+export function pointSourceAt(spot: Spot, focus: boolean): boolean {
+  const { snapshot } = currentApp();
+  if (!snapshot.files[spot.file]) return false;
+  const text = textOf(snapshot, spot.file) ?? '';
+  const span =
+    'path' in spot
+      ? locate(parseDocument(text), spot.path).span
+      : (spot.span ?? { offset: offsetAt(text, spot.line, spot.column), length: 0 });
+  useSourceView.setState({ file: spot.file, request: { span, focus } });
+  return true;
+}
+
+/** Opens the source view with the cursor at a part of the model, or at a problem. */
+export function revealSource(spot: Spot): void {
+  if (pointSourceAt(spot, true)) showPanel(SOURCE_PANEL);
+  else toast(t('notShown', { file: 'line' in spot ? `${spot.file}:${spot.line}` : spot.file }));
+}

@@ -1,0 +1,16 @@
+import type { Candidate } from '../../../shared/trials/model';
+import { showError } from '../../ui';
+import { ensureTrusted } from '../files/trust';
+import { ensureAddonReady } from '../readiness/addon-checklist';
+import { showTrials } from './open';
+
+/** For a button that runs the app's code. It first asks for trust, and for whatever these addons lack. */
+export function whenReady(candidates: Candidate[], start: () => Promise<void>): () => void {
+  const go = async (): Promise<void> => {
+    if (!(await ensureTrusted())) return;
+    for (const { addon, property } of candidates) if (!(await ensureAddonReady(addon, property))) return;
+    showTrials();
+    await start();
+  };
+  return () => void go().catch(showError);
+}

@@ -1,0 +1,17 @@
+import type { NodeEvent, RunEvent, RunTarget, SwapEvent } from './run-events';
+import type { ActiveSwap } from './run-requests';
+
+export interface RunStatus {
+  /** Rises with each run. 0 before the first. */
+  id: number;
+  state: 'idle' | 'starting' | 'running' | 'stopping' | 'stopped' | 'failed';
+  graph?: string;
+  target?: RunTarget;
+  error?: string;
+  nodes: Record<string, NodeEvent>;
+  swaps: ActiveSwap[];
+  /** The last swap's progress, by node. */
+  swapping: Record<string, SwapEvent>;
+}
+
+export type ConversationEvent = Extract<RunEvent, { type: 'transcript' | 'turn' | 'swap' }>;

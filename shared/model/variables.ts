@@ -1,0 +1,2 @@
+/** The values of environment variables, by name. */
+export type Variables = Readonly<Record<string, string | undefined>>;
