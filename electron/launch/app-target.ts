@@ -77,7 +77,7 @@ export function appTarget({
       return progress.finish(stopping || (ok && progress.isReady()) ? undefined : `${command[0]} ${ending}`);
     });
     // An app whose graph was refused may stay up with nothing in it.
-    void progress.failed.then(() => progress.lastWords()).then(stop);
+    void progress.failed.then(() => progress.waitForLastOutput()).then(stop);
 
     const limit = setTimeout(() => progress.giveUp(startLimitMs), startLimitMs);
     signal.addEventListener('abort', stop);

@@ -3,9 +3,10 @@ import path from 'node:path';
 import type { LaunchPlan } from '../../shared/contract/launch';
 import type { App, ExtensionNode, Graph } from '../../shared/model/app';
 import { isJsonObject, itemsOf } from '../../shared/model/json';
+import { settingsOf } from '../../shared/model/settings';
 import type { Variables } from '../../shared/model/variables';
 import { manifestOf, scriptsOf } from './scripts';
-import { settingsOf, unsetVariablesOf } from './settings';
+import { unsetVariablesOf } from './settings';
 import { readStartScript } from './start-script';
 
 export const TALKING_ADDON = 'websocket_server';

@@ -1,15 +1,16 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { App, ExtensionNode } from '../../shared/model/app';
 import type { LogEvent, NodeEvent, NodeState } from '../../shared/model/run-events';
+import { settingsOf } from '../../shared/model/settings';
 import { deferred } from '../platform/deferred';
 import { graphToRun } from '../runner/plan-nodes';
 import { createLogReader } from './log-line';
 import { type Marker, markerOf } from './markers';
 import type { EmitRunEvent } from './session';
-import { settingsOf, unsetVariablesOf } from './settings';
+import { unsetVariablesOf } from './settings';
 
 /** A traceback follows its error line, and TEN then closes by itself. */
-const LAST_WORDS_MS = 1000;
+const LAST_OUTPUT_MS = 1000;
 
 type Fatal = Extract<Marker, { is: 'fatal' }>;
 
@@ -20,7 +21,7 @@ export interface Progress {
   isReady(): boolean;
   /** The log says that the graph cannot run. */
   failed: Promise<void>;
-  lastWords(): Promise<void>;
+  waitForLastOutput(): Promise<void>;
   giveUp(afterMs: number): void;
   /** Takes an exit that was not expected, if there was one. Returns why the session failed, if it did. */
   finish(exit: string | undefined): string | undefined;
@@ -63,7 +64,7 @@ export function watchProgress(app: App, graph: string, emit: EmitRunEvent): Prog
     ready: ready.promise,
     failed: failed.promise,
     isReady: () => waiting.size === 0,
-    lastWords: () => delay(LAST_WORDS_MS, undefined, { ref: false }),
+    waitForLastOutput: () => delay(LAST_OUTPUT_MS, undefined, { ref: false }),
     read(line, stream) {
       const event = readers[stream](line);
       if (event.text.trim() === '') return;

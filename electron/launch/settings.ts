@@ -2,12 +2,8 @@ import type { App, ExtensionNode } from '../../shared/model/app';
 import type { JsonObject } from '../../shared/model/json';
 import { findPlaceholders, resolvePlaceholders } from '../../shared/model/placeholders';
 import type { Audio } from '../../shared/model/run-events';
-import { mergeProperty } from '../../shared/model/settings';
+import { settingsOf } from '../../shared/model/settings';
 import type { Variables } from '../../shared/model/variables';
-
-export function settingsOf(app: App, node: ExtensionNode): JsonObject {
-  return mergeProperty(app.addons.get(node.addon)?.defaults ?? {}, node.property);
-}
 
 export function unsetVariablesOf(settings: JsonObject, variables: Variables): string[] {
   const needed = findPlaceholders(settings).filter(({ fallback }) => fallback === undefined);

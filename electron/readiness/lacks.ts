@@ -3,7 +3,7 @@ import type { Addon, App } from '../../shared/model/app';
 import { formatPath, getOwn, type JsonObject } from '../../shared/model/json';
 import { findPlaceholders } from '../../shared/model/placeholders';
 import { isSecretKey } from '../../shared/model/secrets';
-import { mergeProperty } from '../../shared/model/settings';
+import { withDefaults } from '../../shared/model/settings';
 import type { Variables } from '../../shared/model/variables';
 import { hostNeeds } from '../hosts/needs';
 
@@ -40,5 +40,5 @@ export async function lacksOf(
     return [{ what: 'host', message: `${name} ${LANGUAGES[addon.language]}, so only TEN's own runtime can run it.` }];
   }
   const { lacks } = await hostNeeds(app, addon, variables);
-  return [...lacks, ...variableLacks(mergeProperty(addon.defaults, property ?? {}), variables)];
+  return [...lacks, ...variableLacks(withDefaults(addon, property), variables)];
 }

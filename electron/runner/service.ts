@@ -35,7 +35,7 @@ export function createRunService(
   const listeners = new Set<(event: RunEvent) => void>();
   let run: Run | undefined;
   /** Rises with each Run and Stop, so that one that was overtaken while it waited does nothing. */
-  let wish = 0;
+  let latestRequest = 0;
 
   function subscribe(listener: (event: RunEvent) => void): () => void {
     listeners.add(listener);
@@ -49,7 +49,7 @@ export function createRunService(
   }
 
   async function stop(): Promise<void> {
-    wish++;
+    latestRequest++;
     const ending = run;
     ending?.abort.abort();
     const agent = await ending?.starting.catch(() => undefined);
@@ -60,9 +60,9 @@ export function createRunService(
   async function start(request: RunRequest): Promise<void> {
     const app = workspace.trustedApp();
     const stopped = stop();
-    const mine = wish;
+    const mine = latestRequest;
     const [variables] = await Promise.all([workspace.variables(), stopped]);
-    if (mine !== wish) return;
+    if (mine !== latestRequest) return;
 
     const trace = traces.begin(app, variables);
     for (const override of Object.values(request.overrides ?? {})) trace.learn(override);

@@ -3,7 +3,7 @@ import type { Addon, App } from '../../shared/model/app';
 import { UserError } from '../../shared/model/errors';
 import type { Candidate } from '../../shared/trials/model';
 import { lacksOf } from '../readiness/lacks';
-import type { TrialContext } from './probe';
+import type { TrialContext } from './voice-tester';
 
 export function addonOnTrial(app: App, { addon: name }: Pick<Candidate, 'addon'>): Addon {
   const addon = app.addons.get(name);

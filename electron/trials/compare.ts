@@ -7,7 +7,7 @@ import { measureClips, percentile } from '../../shared/trials/measure';
 import type { Candidate, Script, VoiceResult } from '../../shared/trials/model';
 import { addonOnTrial, whyItCannotRun } from './candidate';
 import { PASSAGE } from './conformance/texts';
-import { describeError, type Entry, framesOf, isEndOf, Probe, type TrialContext } from './probe';
+import { describeError, type Exchange, framesOf, isEndOf, type TrialContext, VoiceTester } from './voice-tester';
 
 /** How long audio may trail behind `tts_flush_end` and still be counted. */
 const TRAILING_MS = 300;
@@ -40,27 +40,27 @@ function join(frames: Audio[], first: Audio): Audio {
   return alike ? { ...first, pcm: joinBytes(frames.map(({ pcm }) => pcm)) } : joinAudio(frames);
 }
 
-async function take(probe: Probe, line: string): Promise<Take> {
-  const request = probe.request();
-  const asked = probe.say(request, line);
-  const end = await probe.next('tts_audio_end', (entry) => entry.name === 'error' || isEndOf(request)(entry), asked);
-  if (end.name === 'error') probe.fail(describeError(end));
-  const frames = probe.received(asked).filter(({ audio }) => audio?.pcm.length);
+async function take(tester: VoiceTester, line: string): Promise<Take> {
+  const request = tester.request();
+  const asked = tester.say(request, line);
+  const end = await tester.next('tts_audio_end', (entry) => entry.name === 'error' || isEndOf(request)(entry), asked);
+  if (end.name === 'error') tester.fail(describeError(end));
+  const frames = tester.received(asked).filter(({ audio }) => audio?.pcm.length);
   const [first] = frames;
-  if (!first?.audio) return probe.fail('It ended without any audio.');
+  if (!first?.audio) return tester.fail('It ended without any audio.');
   const lastAudioMs = (frames.at(-1) ?? first).t - asked.t;
   return { audio: join(framesOf(frames), first.audio), firstAudioMs: first.t - asked.t, lastAudioMs };
 }
 
 /** From the flush until it is confirmed and the last audio has come. */
-async function timeToSilence(probe: Probe): Promise<number> {
-  const asked = probe.say(probe.request(), PASSAGE);
-  const first = await probe.next('audio', ({ audio, name }) => audio || name === 'error', asked);
-  if (!first.audio) probe.fail(describeError(first));
-  const flush = probe.flush();
-  const confirmed = await probe.next('tts_flush_end', ({ name }) => name === 'tts_flush_end', flush);
-  await probe.settle(TRAILING_MS);
-  return Math.max(confirmed.t, probe.received(flush).findLast(({ audio }) => audio)?.t ?? 0) - flush.t;
+async function timeToSilence(tester: VoiceTester): Promise<number> {
+  const asked = tester.say(tester.request(), PASSAGE);
+  const first = await tester.next('audio', ({ audio, name }) => audio || name === 'error', asked);
+  if (!first.audio) tester.fail(describeError(first));
+  const flush = tester.flush();
+  const confirmed = await tester.next('tts_flush_end', ({ name }) => name === 'tts_flush_end', flush);
+  await tester.settle(TRAILING_MS);
+  return Math.max(confirmed.t, tester.received(flush).findLast(({ audio }) => audio)?.t ?? 0) - flush.t;
 }
 
 /** Has one voice speak the script. What goes wrong is listed among its errors. Rejects when cancelled. */
@@ -76,30 +76,33 @@ export async function measureVoice(
   const blocked = await whyItCannotRun(context, addon);
   const errors = new Set<string>(blocked ? [blocked] : []);
   let failures = blocked ? MOST_FAILURES : 0;
-  let probe: Probe | undefined;
-  let complaint: Entry | undefined;
+  let tester: VoiceTester | undefined;
+  let complaint: Exchange | undefined;
   let works = false;
 
   /** After a failure the instance may be stuck, so the next step gets a fresh one. */
-  async function step<Result>(name: string, work: (probe: Probe) => Promise<Result>): Promise<Result | undefined> {
-    let started = Boolean(probe);
+  async function step<Result>(
+    name: string,
+    work: (tester: VoiceTester) => Promise<Result>,
+  ): Promise<Result | undefined> {
+    let started = Boolean(tester);
     try {
       if (failures >= MOST_FAILURES) return undefined;
-      if (!probe) {
-        probe = new Probe(context, addon);
-        await probe.start(candidate.property, false);
+      if (!tester) {
+        tester = new VoiceTester(context, addon);
+        await tester.start(candidate.property, false);
         started = true;
         // Some addons report an error as they start and speak all the same.
-        complaint = probe.received().find((entry) => entry.name === 'error');
+        complaint = tester.received().find((entry) => entry.name === 'error');
         if (complaint) errors.add(describeError(complaint));
       }
-      const result = await work(probe);
+      const result = await work(tester);
       failures = 0;
       works = true;
       return result;
     } catch (error) {
-      await probe?.dispose();
-      probe = undefined;
+      await tester?.dispose();
+      tester = undefined;
       context.signal.throwIfAborted();
       const refused = complaint && !works;
       failures = started && !refused ? failures + 1 : MOST_FAILURES;
@@ -121,7 +124,7 @@ export async function measureVoice(
     }
   }
   const flushMs = await step('Flush', timeToSilence);
-  await probe?.dispose();
+  await tester?.dispose();
 
   const firstAudio = takes.map(({ firstAudioMs }) => firstAudioMs);
   const spokenMs = takes.reduce((sum, { audio }) => sum + durationMs(audio), 0);

@@ -11,9 +11,9 @@ import { readSourceFile } from '../workspace/source-file';
 import { addonOnTrial } from './candidate';
 import { measureVoice } from './compare';
 import { runConformance } from './conformance/run-conformance';
-import type { TrialContext } from './probe';
 import { runScenario } from './run-scenario';
 import { listScenarios, TRIALS_FOLDER } from './scenario-files';
+import type { TrialContext } from './voice-tester';
 
 const ROUNDS = 3;
 

@@ -5,10 +5,11 @@ import { errorMessage, UserError } from '../../shared/model/errors';
 import type { RunEvent, TurnOutcome } from '../../shared/model/run-events';
 import { createRedactor } from '../../shared/trace/redact';
 import type { Candidate, ScenarioResult } from '../../shared/trials/model';
-import { describeStep, type Expectation, parseScenario, type Scenario, type Step } from '../../shared/trials/scenario';
+import { describeStep, type Expectation, parseScenario, type Step } from '../../shared/trials/scenario';
 import type { Agent } from '../runner/agent';
+import { graphToRun } from '../runner/plan-nodes';
 import { startEmbedded } from '../runner/start-embedded';
-import type { TrialContext } from './probe';
+import type { TrialContext } from './voice-tester';
 
 interface Turn {
   began: number;
@@ -110,14 +111,6 @@ function stepPlayer(agent: Agent, listener: Listener, signal: AbortSignal): (ste
   };
 }
 
-function graphOf(app: App, scenario: Scenario): Graph {
-  const graph = scenario.graph
-    ? app.graphs.find(({ name }) => name === scenario.graph)
-    : (app.graphs.find(({ autoStart }) => autoStart) ?? app.graphs[0]);
-  if (!graph) throw new UserError(`${app.name} has no graph${scenario.graph ? ` named ${scenario.graph}` : ''}.`);
-  return graph;
-}
-
 /** The app as it would be with the candidate in every TTS node of the graph. No file changes. */
 function withVoice(app: App, graph: Graph, { addon, property }: Candidate): App {
   const nodes = graph.flat.nodes.map((node) =>
@@ -153,7 +146,7 @@ export async function runScenario(
     for (const step of scenario.steps) if ('swap' in step) redactor.learn(step.swap.property ?? {});
     result.name = scenario.name;
     result.steps = scenario.steps.map((step) => ({ step: describeStep(step), result: 'skip', detail: '' }));
-    const graph = graphOf(app, scenario);
+    const graph = graphToRun(app, scenario.graph);
     const listener = new Listener();
     agent = await startEmbedded({
       app: voice ? withVoice(app, graph, voice) : app,

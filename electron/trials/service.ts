@@ -8,10 +8,10 @@ import type { ServiceContext } from '../workspace/workspace';
 import { addonOnTrial } from './candidate';
 import { measureVoice, stepsPerVoice } from './compare';
 import { runConformance } from './conformance/run-conformance';
-import type { TrialContext } from './probe';
 import { runScenario } from './run-scenario';
 import { createTtsExtension } from './scaffold';
 import { listScenarios, saveScenario } from './scenario-files';
+import type { TrialContext } from './voice-tester';
 
 const NOTHING_YET: TrialsState = { conformance: [], comparison: null, scenarios: [], progress: null };
 

@@ -1,13 +1,13 @@
 import { durationMs } from '../../shared/audio/pcm';
 import { maskSecrets } from '../../shared/model/secrets';
 import type { TimelineRow } from '../../shared/trials/model';
-import type { Entry, Misbehaviour } from './probe';
+import type { Exchange, Misbehaviour } from './voice-tester';
 
 const ROWS_BEFORE = 30;
 const ROWS_AFTER = 8;
 const LONGEST_SUMMARY = 320;
 
-function summarize([entry, ...more]: Entry[]): string {
+function summarize([entry, ...more]: Exchange[]): string {
   if (!entry?.audio) return entry?.text ?? JSON.stringify(maskSecrets(entry?.property ?? {}));
   const ms = [entry, ...more].reduce((sum, { audio }) => sum + (audio ? durationMs(audio) : 0), 0);
   return `${more.length > 0 ? `${more.length + 1} frames, ` : ''}${Math.round(ms)} ms at ${entry.audio.sampleRate} Hz`;
@@ -18,7 +18,7 @@ export function timelineOf(
   { entries, offending, message }: Misbehaviour,
   scrub: (text: string) => string,
 ): TimelineRow[] {
-  const groups: Entry[][] = [];
+  const groups: Exchange[][] = [];
   for (const entry of entries) {
     if (entry.direction === 'log' && entry !== offending && entry.name !== 'error' && entry.name !== 'warn') continue;
     const group = groups.at(-1);

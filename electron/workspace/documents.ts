@@ -48,7 +48,7 @@ export class Documents {
     this.change(label, pick(applyChanges(this.app.snapshot, changes).files, keys), mergeKey);
   }
 
-  travel(direction: 'undo' | 'redo'): Restored['moved'] {
+  undoOrRedo(direction: 'undo' | 'redo'): Restored['moved'] {
     const { files, moved } = this.history[direction]();
     if (!moved) this.show(files);
     return moved;

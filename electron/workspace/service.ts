@@ -93,8 +93,8 @@ export function createWorkspace(emit: Emit): Workspace & Service<typeof workspac
       if (version !== session().version) throw new UserError('The app changed in the meantime. Try that again.');
       session().apply(label, changes, { author, mergeKey });
     },
-    'workspace.undo': () => session().travel('undo'),
-    'workspace.redo': () => session().travel('redo'),
+    'workspace.undo': () => session().undoOrRedo('undo'),
+    'workspace.redo': () => session().undoOrRedo('redo'),
     'workspace.save': () => update((documents) => documents.save()),
     'workspace.revert': () => update((documents) => documents.revert()),
     'workspace.diskTexts': () => session().documents.diskTexts(),

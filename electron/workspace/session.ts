@@ -54,10 +54,10 @@ export class Session {
     });
   }
 
-  travel(direction: 'undo' | 'redo'): void {
+  undoOrRedo(direction: 'undo' | 'redo'): void {
     const { documents } = this;
     this.update(() => {
-      const moved = documents.travel(direction);
+      const moved = documents.undoOrRedo(direction);
       if (!moved) return;
       this.emit('workspace.moved', moved);
       writeLayout(documents.root, moved.key, { ...readLayouts(documents.root)[moved.key], ...moved.positions });

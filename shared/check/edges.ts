@@ -25,7 +25,7 @@ function namePlace({ place, nameIndex }: EdgeOrigin): Place {
   return nameIndex === undefined ? inside(flow, 'name') : inside(flow, 'names', nameIndex);
 }
 
-interface Verdict {
+interface EdgeFit {
   misfits: Misfit[];
   meant?: string;
 }
@@ -33,7 +33,7 @@ interface Verdict {
 export function checkEdges(app: App, { flat }: Graph, report: Report): void {
   const addonOf = new Map(flat.nodes.map((node) => [node.id, node.addon]));
   // Edges between the same two addons are judged once.
-  const verdicts = new Map<string, Verdict>();
+  const verdicts = new Map<string, EdgeFit>();
   const guesses = new Map<string, string | undefined>();
   for (const edge of flat.edges) {
     const [origin] = edge.origins;
@@ -67,7 +67,7 @@ function judge(
   sender: Api | undefined,
   receiver: Api | undefined,
   guesses: Map<string, string | undefined>,
-): Verdict {
+): EdgeFit {
   const seenAs = convertedName(conversion, name);
   const sent = findMessage(sender, 'out', kind, name);
   const taken = findMessage(receiver, 'in', kind, seenAs);

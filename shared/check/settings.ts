@@ -8,7 +8,7 @@ import { numberSpelling } from '../model/json-text/spelling';
 import { formatPlaceholder, looksLikePlaceholder, parsePlaceholder } from '../model/placeholders';
 import { type Details, type Report, setFix, withDetails } from '../model/report';
 import { isSecretKey, isSecretPath, looksLikeSecret } from '../model/secrets';
-import { mergeProperty } from '../model/settings';
+import { withDefaults } from '../model/settings';
 import { drawnId } from './nodes';
 import { checkValue, type ValueFault } from './value';
 
@@ -16,7 +16,7 @@ import { checkValue, type ValueFault } from './value';
 export function checkSettings(app: App, graph: Graph, variables: ReadonlySet<string>, graphReport: Report): void {
   for (const node of graph.flat.nodes) {
     const addon = app.addons.get(node.addon);
-    const merged = addon ? mergeProperty(addon.defaults, node.property) : node.property;
+    const merged = withDefaults(addon, node.property);
     const report = withDetails(graphReport, { node: drawnId(node) });
     const placeOf = (path: JsonPath): Place => placeOfSetting(node, addon, path);
     forEachLeaf(merged, (value, path) => {

@@ -60,7 +60,7 @@ export function diffGraphs(before: DiffSide, after: DiffSide): GraphDiff {
   const nodes = pairUp(before.nodes, after.nodes, ({ id }) => id).flatMap(({ old, now, either, change }) => {
     const fields = old && now ? diffValues(fieldsOf(old), fieldsOf(now)) : [];
     const settings =
-      old && now ? diffValues(settingsOf(old), settingsOf(now), speller(before, old), speller(after, now)) : [];
+      old && now ? diffValues(ownSettingsOf(old), ownSettingsOf(now), speller(before, old), speller(after, now)) : [];
     if (change === 'changed' && fields.length + settings.length === 0) return [];
     return { id: either.id, change, addon: either.type === 'extension' ? either.addon : either.type, fields, settings };
   });
@@ -127,7 +127,7 @@ function fieldsOf(node: GraphNode): JsonObject {
   return { addon: node.addon, ...(node.app && { app: node.app }), ...(node.group && { extension_group: node.group }) };
 }
 
-function settingsOf(node: GraphNode): JsonObject {
+function ownSettingsOf(node: GraphNode): JsonObject {
   return node.type === 'selector' ? {} : node.property;
 }
 

@@ -1,3 +1,4 @@
+import type { Addon, App } from './app';
 import { getOwn, isJsonObject, type JsonObject, setOwn } from './json';
 
 /** A node's settings over its addon's defaults: objects merge key by key, and anything else is replaced whole. */
@@ -8,4 +9,14 @@ export function mergeProperty(defaults: JsonObject, own: JsonObject): JsonObject
     setOwn(merged, key, isJsonObject(base) && isJsonObject(value) ? mergeProperty(base, value) : value);
   }
   return merged;
+}
+
+/** What a node runs with: its own settings over the defaults of its addon, if the app has that addon. */
+export function settingsOf(app: Pick<App, 'addons'>, node: { addon: string; property?: JsonObject }): JsonObject {
+  return withDefaults(app.addons.get(node.addon), node.property);
+}
+
+/** As `settingsOf`, for a caller that holds the addon itself. */
+export function withDefaults(addon: Pick<Addon, 'defaults'> | undefined, own: JsonObject = {}): JsonObject {
+  return mergeProperty(addon?.defaults ?? {}, own);
 }

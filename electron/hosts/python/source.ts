@@ -1,9 +1,9 @@
 import { type Dirent, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { barePython } from '../../../shared/format/code/tokens';
 import { decodeLeniently } from '../../workspace/encoding';
 
 const DEEPEST = 6;
-const STRING_OR_COMMENT = /"""[\s\S]*?"""|'''[\s\S]*?'''|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|#.*/g;
 const IMPORT = /^([ \t]*)(?:from[ \t]+([\w.]+)[ \t]+import[ \t]*(\([^)]*\)|.*)|import[ \t]+(.*))/gm;
 
 export interface Import {
@@ -25,7 +25,8 @@ export function readText(file: string): string | undefined {
 
 /** Without strings and comments, and with continued lines joined, so that patterns match only code. */
 export function readCode(file: string): string | undefined {
-  return readText(file)?.replaceAll('\\\n', ' ').replace(STRING_OR_COMMENT, '');
+  const text = readText(file);
+  return text && barePython(text.replaceAll('\\\n', ' '));
 }
 
 export function pythonFiles(folder: string, depth = 0): string[] {

@@ -1,8 +1,9 @@
+import { errorWords } from '../../../shared/conversation/errors';
+import { END_REASON, ERROR_CODE } from '../../../shared/conversation/names';
 import type { Role } from '../../../shared/model/app';
 import { asString, type JsonObject } from '../../../shared/model/json';
 import type { Audio, MessageEvent, NodeEvent, RunEventBody, TurnOutcome } from '../../../shared/model/run-events';
 import { deferred } from '../../platform/deferred';
-import { END_REASON, errorWords, FATAL } from '../../platform/signals';
 import { within } from '../../platform/within';
 import { PATCHBAY } from '../router/packet';
 import type { SpeechState } from '../swap/speech-ledger';
@@ -152,7 +153,7 @@ export class Conversation {
     else if (kind === 'cmd_result') this.onResult(message);
     else if (name === 'asr_result' && role === 'asr') this.onUserSpeech(from, property.text, property.final);
     else if (name === 'text_data' && role === 'transport') this.onUserSpeech(from, property.text, property.is_final);
-    else if (name === 'error') this.onError(from, errorWords(property), property.code === FATAL);
+    else if (name === 'error') this.onError(from, errorWords(property), property.code === ERROR_CODE.fatal);
     else if (name.startsWith('tts_')) this.onVoiceData(message);
     else if (name.startsWith('mllm_')) this.onModelData(from, name, property);
     else if (name === 'message' && !dropped && this.options.roleOf(to) !== 'transport' && readCaption(property)) {

@@ -1,7 +1,7 @@
+import { END_REASON } from '../../../shared/conversation/names';
 import type { Role } from '../../../shared/model/app';
 import { asString } from '../../../shared/model/json';
 import type { MessageEvent } from '../../../shared/model/run-events';
-import { END_REASON } from '../../platform/signals';
 import type { Turn } from './turn';
 
 const REPLY_COMMANDS = ['chat_completion', 'tool_call', 'flush'];

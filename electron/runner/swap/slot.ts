@@ -12,7 +12,7 @@ import { type NodeSpec, sameSpec } from '../nodes/spec';
 import type { Reply } from '../router/command';
 import { type Drop, PATCHBAY, type Packet, packetOf, type Receiver, type Sender } from '../router/packet';
 import type { Speaker } from '../transport/speaker';
-import { Probe } from './probe';
+import { SwapTest } from './swap-test';
 import { VoiceLine } from './voice-line';
 
 export const START_LIMIT_MS = 60_000;
@@ -32,7 +32,7 @@ export interface SlotContext extends RunContext {
 /** An instance on its way to taking over. */
 interface Incoming {
   instance: Instance;
-  probe?: Probe;
+  probe?: SwapTest;
   /** It has been shown to work. */
   ready?: boolean;
   tookOver: Deferred<void>;
@@ -120,7 +120,7 @@ export class Slot implements Receiver {
     if (sameSpec(spec, this.spec) && this.active.state === 'running') return report('done');
 
     const warm = this.warm && sameSpec(spec, this.warm.spec) ? this.warm : undefined;
-    const probe = warm ? undefined : new Probe(this.context, this.role);
+    const probe = warm ? undefined : new SwapTest(this.context, this.role);
     const incoming: Incoming = { instance: warm ?? this.create(spec), probe, tookOver: deferred() };
     const unlessCalledOff = (step: Promise<unknown>): Promise<unknown> =>
       Promise.race([step, incoming.tookOver.promise]);

@@ -1,5 +1,5 @@
+import { END_REASON } from '../../../shared/conversation/names';
 import { asString, type JsonObject } from '../../../shared/model/json';
-import { END_REASON } from '../../platform/signals';
 import type { Instance } from '../nodes/instance';
 import type { Packet } from '../router/packet';
 import { SpeechLedger, SpeechRequest } from './speech-ledger';

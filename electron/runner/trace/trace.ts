@@ -3,7 +3,7 @@ import { Summary, type TraceOverview } from '../../../shared/diagnosis/summary';
 import type { App, FlatGraph } from '../../../shared/model/app';
 import type { JsonObject } from '../../../shared/model/json';
 import type { RunEvent } from '../../../shared/model/run-events';
-import { mergeProperty } from '../../../shared/model/settings';
+import { settingsOf } from '../../../shared/model/settings';
 import type { Variables } from '../../../shared/model/variables';
 import type { RecordedSettings } from '../../../shared/recording/schema';
 import { writeRecording } from '../../../shared/recording/writer';
@@ -54,7 +54,7 @@ export function createTrace({ app, variables }: { app: App; variables: Variables
     return graph().nodes.map(({ name, addon, property }) => ({
       node: name,
       addon,
-      property: redactor.value(mergeProperty(app.addons.get(addon)?.defaults ?? {}, property)),
+      property: redactor.value(settingsOf(app, { addon, property })),
     }));
   }
 

@@ -1,7 +1,7 @@
 import type { Role } from '../../../shared/model/app';
 import { forEachLeaf, type JsonObject } from '../../../shared/model/json';
 import { resolvePlaceholders } from '../../../shared/model/placeholders';
-import { mergeProperty } from '../../../shared/model/settings';
+import { settingsOf } from '../../../shared/model/settings';
 import type { RunContext } from '../nodes/instance';
 import type { NodeSpec } from '../nodes/spec';
 import { STAND_IN_ADDONS } from '../stand-ins';
@@ -20,11 +20,7 @@ function rateNamed(settings: JsonObject, key: RegExp): number | undefined {
 export function listenerOf({ app, variables }: RunContext, ear: { spec: NodeSpec; role: Role } | undefined): Listener {
   if (!ear) return { sampleRate: 16_000, needsSilence: true };
   const { addon, property } = ear.spec;
-  const settings = resolvePlaceholders(
-    mergeProperty(app.addons.get(addon)?.defaults ?? {}, property),
-    variables,
-    () => '',
-  );
+  const settings = resolvePlaceholders(settingsOf(app, { addon, property }), variables, () => '');
   const usual = ear.role === 'realtime' && !addon.includes('gemini') ? 24_000 : 16_000;
   return {
     sampleRate:

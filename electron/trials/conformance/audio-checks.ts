@@ -1,21 +1,21 @@
 import { joinBytes } from '../../../shared/audio/pcm';
 import { asObject } from '../../../shared/model/json';
-import type { Probe } from '../probe';
+import type { VoiceTester } from '../voice-tester';
 import type { Bench, Check } from './bench';
 import { audioSettingsOf, type ConfigName, ratesAskedFor } from './configs';
 import { SENTENCE, SHORT } from './texts';
 import { speak, verifyDumpCount } from './verify';
 
-async function rateWith(bench: Bench, config: ConfigName): Promise<{ rate: number; probe: Probe }> {
-  const probe: Probe = await bench.start(config);
-  await speak(probe, SENTENCE);
-  await probe.stop();
-  const frames = probe.received().filter(({ audio }) => audio);
+async function rateWith(bench: Bench, config: ConfigName): Promise<{ rate: number; tester: VoiceTester }> {
+  const tester: VoiceTester = await bench.start(config);
+  await speak(tester, SENTENCE);
+  await tester.stop();
+  const frames = tester.received().filter(({ audio }) => audio);
   const rate = frames[0]?.audio?.sampleRate ?? 0;
   const other = frames.find(({ audio }) => audio?.sampleRate !== rate);
   if (other)
-    probe.fail(`The sample rate changed from ${rate} to ${other.audio?.sampleRate} Hz within one request.`, other);
-  return { rate, probe };
+    tester.fail(`The sample rate changed from ${rate} to ${other.audio?.sampleRate} Hz within one request.`, other);
+  return { rate, tester };
 }
 
 export const basicAudioSetting: Check = async (bench) => {
@@ -25,33 +25,33 @@ export const basicAudioSetting: Check = async (bench) => {
   if (audioSettingsOf(one) === audioSettingsOf(two)) {
     return `It speaks at ${first.rate} Hz. The two configs ask for the same format, so no change of rate was tried.`;
   }
-  for (const [config, { rate, probe }] of [
+  for (const [config, { rate, tester }] of [
     [one, first],
     [two, second],
   ] as const) {
     const asked = ratesAskedFor(config);
     if (asked.length > 0 && !asked.includes(rate)) {
-      probe.fail(
+      tester.fail(
         `The settings ask for ${asked[0]} Hz, but the audio has ${rate} Hz.`,
-        probe.received().find(({ audio }) => audio),
+        tester.received().find(({ audio }) => audio),
       );
     }
   }
   if (first.rate === second.rate && ratesAskedFor(two).length === 0) {
-    second.probe.fail(
+    second.tester.fail(
       `Both configs gave ${first.rate} Hz.`,
-      second.probe.received().find(({ audio }) => audio),
+      second.tester.received().find(({ audio }) => audio),
     );
   }
   return `It spoke at ${first.rate} Hz and at ${second.rate} Hz, as configured.`;
 };
 
-async function metricsBeforeEnd(bench: Bench, text: string): Promise<Probe> {
-  const probe: Probe = await bench.start('basic_audio_setting1');
-  await speak(probe, text);
-  const first = probe.received().find(({ name }) => name === 'metrics' || name === 'tts_audio_end');
-  if (first?.name !== 'metrics') probe.fail('No metrics came before tts_audio_end.', first);
-  return probe;
+async function metricsBeforeEnd(bench: Bench, text: string): Promise<VoiceTester> {
+  const tester: VoiceTester = await bench.start('basic_audio_setting1');
+  await speak(tester, text);
+  const first = tester.received().find(({ name }) => name === 'metrics' || name === 'tts_audio_end');
+  if (first?.name !== 'metrics') tester.fail('No metrics came before tts_audio_end.', first);
+  return tester;
 }
 
 export const cornerInput: Check = async (bench) => {
@@ -60,27 +60,27 @@ export const cornerInput: Check = async (bench) => {
 };
 
 export const metrics: Check = async (bench) => {
-  const probe: Probe = await metricsBeforeEnd(bench, SENTENCE);
-  for (const entry of probe.received().filter(({ name }) => name === 'metrics')) {
+  const tester: VoiceTester = await metricsBeforeEnd(bench, SENTENCE);
+  for (const entry of tester.received().filter(({ name }) => name === 'metrics')) {
     const { module, vendor, metrics } = entry.property;
     if (module !== 'tts' || !vendor || !asObject(metrics)) {
-      probe.fail('metrics needs module "tts", a vendor and a metrics object.', entry);
+      tester.fail('metrics needs module "tts", a vendor and a metrics object.', entry);
     }
   }
   return 'Metrics with module, vendor and values came before tts_audio_end.';
 };
 
 export const metricsHaveTtfb: Check = async (bench) => {
-  const probe: Probe = await bench.start('basic_audio_setting1');
-  await speak(probe, SENTENCE);
-  await probe.stop();
-  const reports = probe.received().filter(({ name }) => name === 'metrics');
+  const tester: VoiceTester = await bench.start('basic_audio_setting1');
+  await speak(tester, SENTENCE);
+  await tester.stop();
+  const reports = tester.received().filter(({ name }) => name === 'metrics');
   const report = reports.find(({ property }) => asObject(property.metrics)?.ttfb !== undefined);
-  if (!report) probe.fail('No metrics held a ttfb.', reports[0]);
+  if (!report) tester.fail('No metrics held a ttfb.', reports[0]);
   const ttfb = asObject(report.property.metrics)?.ttfb;
   // It cannot have taken longer than the addon has been running.
   if (typeof ttfb !== 'number' || ttfb < 0 || ttfb > report.t) {
-    probe.fail(
+    tester.fail(
       `A ttfb of ${JSON.stringify(ttfb)} is not a time in milliseconds that this request can have taken.`,
       report,
     );
@@ -89,36 +89,36 @@ export const metricsHaveTtfb: Check = async (bench) => {
 };
 
 export const dump: Check = async (bench) => {
-  const probe: Probe = await bench.start('dump');
-  await speak(probe, SENTENCE);
-  const [file] = await probe.dumps();
-  if (!file) probe.fail('dump is on, but no audio was written to dump_path.');
+  const tester: VoiceTester = await bench.start('dump');
+  await speak(tester, SENTENCE);
+  const [file] = await tester.dumps();
+  if (!file) tester.fail('dump is on, but no audio was written to dump_path.');
   return `It wrote ${file.bytes.length} bytes to ${file.name}.`;
 };
 
 export const dumpEachRequestId: Check = async (bench) => {
-  const probe: Probe = await bench.start('dump');
-  const spoken = await speak(probe, SENTENCE, SHORT);
-  await verifyDumpCount(probe, spoken.length);
-  const files = await probe.dumps();
+  const tester: VoiceTester = await bench.start('dump');
+  const spoken = await speak(tester, SENTENCE, SHORT);
+  await verifyDumpCount(tester, spoken.length);
+  const files = await tester.dumps();
   for (const { request, end } of spoken) {
     if (!files.some(({ name }) => name.includes(request.id)))
-      probe.fail(`No dump file is named after ${request.id}.`, end);
+      tester.fail(`No dump file is named after ${request.id}.`, end);
   }
   return 'Two requests gave two files, each named after its request_id.';
 };
 
 export const dumpMatchesAudio: Check = async (bench) => {
-  const probe: Probe = await bench.start('dump');
-  const spoken = await speak(probe, SENTENCE, SHORT);
-  const files = await probe.dumps();
+  const tester: VoiceTester = await bench.start('dump');
+  const spoken = await speak(tester, SENTENCE, SHORT);
+  const files = await tester.dumps();
   for (const { request, frames, end } of spoken) {
     const sent = joinBytes(frames.map(({ pcm }) => pcm));
     if (files.some(({ bytes }) => bytes.equals(sent))) continue;
     const file = files.find(({ name }) => name.includes(request.id));
-    if (!file) probe.fail(`No dump file holds the audio of ${request.id}.`, end);
+    if (!file) tester.fail(`No dump file holds the audio of ${request.id}.`, end);
     const at = sent.findIndex((byte, index) => byte !== file.bytes[index]);
-    probe.fail(
+    tester.fail(
       `${file.name} has ${file.bytes.length} bytes and ${sent.length} were sent. They differ from byte ${at < 0 ? sent.length : at}.`,
       end,
     );

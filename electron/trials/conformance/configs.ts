@@ -3,7 +3,7 @@ import type { Addon } from '../../../shared/model/app';
 import { formatPath, type JsonObject, type JsonPath, valueAt } from '../../../shared/model/json';
 import { findPlaceholders, resolvePlaceholders } from '../../../shared/model/placeholders';
 import { isSecretPath } from '../../../shared/model/secrets';
-import { mergeProperty } from '../../../shared/model/settings';
+import { withDefaults } from '../../../shared/model/settings';
 import type { Variables } from '../../../shared/model/variables';
 import { type Leaf, leavesOf, withLeaves } from '../settings';
 
@@ -67,7 +67,7 @@ function withAnotherRate(property: JsonObject, addon: Addon, declaredRate: numbe
 }
 
 function derive(name: ConfigName, { addon, own, variables }: ConfigSources): Config {
-  const property = mergeProperty(addon.defaults, own);
+  const property = withDefaults(addon, own);
   if (name === 'basic_audio_setting1' || name === 'dump') return { property };
   // Few voices speak at 8 kHz by default, and nearly all can.
   if (name === 'basic_audio_setting2') return { property: withAnotherRate(property, addon, 8000) };
@@ -90,7 +90,7 @@ function derive(name: ConfigName, { addon, own, variables }: ConfigSources): Con
 function adapt(name: ConfigName, shipped: JsonObject, { addon, own, variables }: ConfigSources): JsonObject {
   const spoilt = name === 'invalid' || name === 'miss_required';
   const carried = leavesOf(own).filter(({ key, path }) => ADDRESS.test(key) || (!spoilt && isSecretPath(path)));
-  const property = withLeaves(mergeProperty(addon.defaults, shipped), carried);
+  const property = withLeaves(withDefaults(addon, shipped), carried);
   const filled = unsetIn(property, variables).flatMap(({ path }) => {
     const value = name === 'miss_required' && isSecretPath(path) ? '' : valueAt(own, path);
     return value === undefined ? [] : { path, value };

@@ -1,61 +1,63 @@
 import { randomUUID } from 'node:crypto';
+import { ERROR_CODE } from '../../../shared/conversation/names';
 import { asObject, formatPath, type JsonObject } from '../../../shared/model/json';
 import { SecretValues } from '../../../shared/trace/secret-values';
-import { describeError, type Entry, isEndOf, Misbehaviour, NoAnswer, type Probe } from '../probe';
 import { withLeaves } from '../settings';
+import { describeError, type Exchange, isEndOf, Misbehaviour, NoAnswer, type VoiceTester } from '../voice-tester';
 import { type Bench, type Check, Skip } from './bench';
 import { credentialsOf } from './configs';
 import { ODD_TEXTS, SHORT } from './texts';
-import { ERROR_CODE, isError, refuseErrors } from './verify';
+import { isError, refuseErrors } from './verify';
 
 /** How long an odd text is given to end before the next is sent all the same. */
 const ODD_TEXT_MS = 2000;
 
-function isFatal(entry: Entry): boolean {
+function isFatal(entry: Exchange): boolean {
   return isError(entry) && entry.property.code === ERROR_CODE.fatal;
 }
 
-function verifyFatal(probe: Probe, error: Entry): string {
-  if (!isFatal(error)) probe.fail(`The error has code ${JSON.stringify(error.property.code)}, not -1000.`, error);
-  if (!error.property.message) probe.fail('The error has no message.', error);
+function verifyFatal(tester: VoiceTester, error: Exchange): string {
+  if (!isFatal(error)) tester.fail(`The error has code ${JSON.stringify(error.property.code)}, not -1000.`, error);
+  if (!error.property.message) tester.fail('The error has no message.', error);
   return `It refused with code -1000: ${error.property.message}`;
 }
 
 export const invalidRequiredParams: Check = async (bench) => {
-  const probe: Probe = await bench.start('invalid');
-  probe.say(probe.request(), SHORT);
-  const answer = await probe.next('error', (entry) => isError(entry) || entry.audio);
-  if (answer.audio) probe.fail('It spoke although its settings are invalid.', answer);
+  const tester: VoiceTester = await bench.start('invalid');
+  tester.say(tester.request(), SHORT);
+  const answer = await tester.next('error', (entry) => isError(entry) || entry.audio);
+  if (answer.audio) tester.fail('It spoke although its settings are invalid.', answer);
   // A vendor's refusal may first show as a lost connection.
   return verifyFatal(
-    probe,
-    isFatal(answer) ? answer : ((await probe.listen(bench.quietMs, isFatal, answer)) ?? answer),
+    tester,
+    isFatal(answer) ? answer : ((await tester.listen(bench.quietMs, isFatal, answer)) ?? answer),
   );
 };
 
 export const missRequiredParams: Check = async (bench) => {
-  const probe = await bench.start('miss_required');
-  return verifyFatal(probe, await probe.next('error', isError));
+  const tester = await bench.start('miss_required');
+  return verifyFatal(tester, await tester.next('error', isError));
 };
 
 export const invalidTextHandling: Check = async (bench) => {
-  const probe: Probe = await bench.start('basic_audio_setting1');
-  refuseErrors(probe);
+  const tester: VoiceTester = await bench.start('basic_audio_setting1');
+  refuseErrors(tester);
   for (const text of ODD_TEXTS) {
-    const [odd, valid] = [probe.request(), probe.request()];
-    await probe.listen(ODD_TEXT_MS, (entry) => isEndOf(odd)(entry) || isFatal(entry), probe.say(odd, text));
-    const asked = probe.say(valid, SHORT);
+    const [odd, valid] = [tester.request(), tester.request()];
+    await tester.listen(ODD_TEXT_MS, (entry) => isEndOf(odd)(entry) || isFatal(entry), tester.say(odd, text));
+    const asked = tester.say(valid, SHORT);
     const after = `valid text after ${JSON.stringify(text)}`;
-    const fatalAlready = probe.received().find(isFatal);
+    const fatalAlready = tester.received().find(isFatal);
     const end =
-      fatalAlready ?? (await probe.next(`tts_audio_end for ${after}`, (e) => isEndOf(valid)(e) || isFatal(e), asked));
-    if (isFatal(end)) probe.fail(`${JSON.stringify(text)} was answered with a fatal error. ${describeError(end)}`, end);
-    if (!probe.received(asked).some(({ audio }) => audio)) probe.fail(`No audio came for ${after}.`, end);
+      fatalAlready ?? (await tester.next(`tts_audio_end for ${after}`, (e) => isEndOf(valid)(e) || isFatal(e), asked));
+    if (isFatal(end))
+      tester.fail(`${JSON.stringify(text)} was answered with a fatal error. ${describeError(end)}`, end);
+    if (!tester.received(asked).some(({ audio }) => audio)) tester.fail(`No audio came for ${after}.`, end);
   }
-  const errors = probe.received().filter(isError);
+  const errors = tester.received().filter(isError);
   for (const error of errors) {
     if (error.property.code !== ERROR_CODE.nonFatal || !asObject(error.property.vendor_info)?.vendor) {
-      probe.fail('An error about odd text needs code 1000 and a vendor_info.', error);
+      tester.fail('An error about odd text needs code 1000 and a vendor_info.', error);
     }
   }
   return `It still spoke after each of ${ODD_TEXTS.length} odd texts. ${errors.length} of them got a non-fatal error.`;
@@ -63,15 +65,15 @@ export const invalidTextHandling: Check = async (bench) => {
 
 /** Asks for one line and stops, whatever comes of it. Only the messages and logs left behind matter. */
 async function provoke(bench: Bench, config: JsonObject, text: string): Promise<void> {
-  const probe = await bench.start(config);
-  const request = probe.request();
-  probe.say(request, text);
-  await probe
+  const tester = await bench.start(config);
+  const request = tester.request();
+  tester.say(request, text);
+  await tester
     .next('answer', (entry) => isError(entry) || isEndOf(request)(entry))
     .catch((error) => {
       if (!(error instanceof NoAnswer)) throw error;
     });
-  await probe.stop();
+  await tester.stop();
 }
 
 function shapeFault({ module, code, message, id, vendor_info, metadata }: JsonObject): string | undefined {
@@ -87,7 +89,7 @@ function shapeFault({ module, code, message, id, vendor_info, metadata }: JsonOb
 }
 
 export const errorShape: Check = async (bench) => {
-  const errorsIn = (entries: Entry[]): Entry[] => entries.filter((e) => e.direction === 'received' && isError(e));
+  const errorsIn = (entries: Exchange[]): Exchange[] => entries.filter((e) => e.direction === 'received' && isError(e));
   for (const name of ['miss_required', 'invalid', 'basic_audio_setting1'] as const) {
     if (bench.history().flatMap(errorsIn).length > 0) break;
     if (bench.has(name)) await provoke(bench, bench.config(name), name === 'basic_audio_setting1' ? '?!' : SHORT);
@@ -112,7 +114,7 @@ export const keyNotLogged: Check = async (bench) => {
   await provoke(bench, config, SHORT);
   await provoke(bench, withLeaves(config, madeUp), SHORT);
 
-  const logsIn = (entries: Entry[]): Entry[] => entries.filter(({ direction }) => direction === 'log');
+  const logsIn = (entries: Exchange[]): Exchange[] => entries.filter(({ direction }) => direction === 'log');
   for (const { path, value } of [...keys, ...madeUp]) {
     const secret = new SecretValues();
     secret.add(String(value));

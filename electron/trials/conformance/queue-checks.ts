@@ -1,5 +1,5 @@
 import { jsonEqual } from '../../../shared/model/json';
-import { isEndOf, type Probe, type Request } from '../probe';
+import { isEndOf, type Request, type VoiceTester } from '../voice-tester';
 import type { Bench, Check } from './bench';
 import { PIECES, SENTENCE, SHORT } from './texts';
 import { awaitEnds, expectNext, refuseErrors, verifyDumpCount, verifySpoken } from './verify';
@@ -16,19 +16,19 @@ function piecesFor(count: number): string[][] {
 }
 
 async function speakInSequence(bench: Bench, groups: string[][]): Promise<void> {
-  const probe: Probe = await bench.start('dump');
+  const tester: VoiceTester = await bench.start('dump');
   const requests: Request[] = [];
   let blank: Request | undefined;
   for (const pieces of groups) {
-    const request = probe.request();
+    const request = tester.request();
     if (pieces.join('').trim()) requests.push(request);
     else blank = request;
-    for (const [index, piece] of pieces.entries()) probe.say(request, piece, index === pieces.length - 1);
+    for (const [index, piece] of pieces.entries()) tester.say(request, piece, index === pieces.length - 1);
   }
-  await awaitEnds(probe, requests);
-  const early = verifySpoken(probe, requests, { blank }).find(({ request }, index) => request !== requests[index]);
-  if (early) probe.fail(`${early.request.id} was spoken before a request that came earlier.`, early.end);
-  await verifyDumpCount(probe, requests.length);
+  await awaitEnds(tester, requests);
+  const early = verifySpoken(tester, requests, { blank }).find(({ request }, index) => request !== requests[index]);
+  if (early) tester.fail(`${early.request.id} was spoken before a request that came earlier.`, early.end);
+  await verifyDumpCount(tester, requests.length);
 }
 
 export const appendInput: Check = async (bench) => {
@@ -44,56 +44,56 @@ export const appendInputStress: Check = async (bench) => {
 };
 
 export const interleavedRequests: Check = async (bench) => {
-  const probe = await bench.start('dump');
-  const requests = Array.from({ length: 7 }, () => probe.request());
-  for (const [index, request] of requests.entries()) probe.say(request, PIECES[index % PIECES.length] ?? '', false);
+  const tester = await bench.start('dump');
+  const requests = Array.from({ length: 7 }, () => tester.request());
+  for (const [index, request] of requests.entries()) tester.say(request, PIECES[index % PIECES.length] ?? '', false);
   // One more request goes last, so that by its end any piece that was wrongly put off has shown itself.
-  const last = probe.request();
-  for (const request of [...requests].reverse()) probe.say(request, SHORT);
+  const last = tester.request();
+  for (const request of [...requests].reverse()) tester.say(request, SHORT);
   requests.push(last);
-  probe.say(last, SHORT);
-  await awaitEnds(probe, requests);
-  verifySpoken(probe, requests);
-  await verifyDumpCount(probe, requests.length);
+  tester.say(last, SHORT);
+  await awaitEnds(tester, requests);
+  verifySpoken(tester, requests);
+  await verifyDumpCount(tester, requests.length);
   return 'Eight requests with their pieces mixed were each spoken whole.';
 };
 
 export const appendInputWithoutEnd: Check = async (bench) => {
-  const probe: Probe = await bench.start('dump');
-  const requests = [probe.request(), probe.request()];
-  for (const request of requests) for (const text of [`${SENTENCE} `, SHORT]) probe.say(request, text, false);
-  await expectNext(probe, 'audio for text without text_input_end', ({ audio }) => audio);
-  await probe.settle(Math.min(PAUSE_MS, bench.quietMs));
-  bench.standAside();
-  await probe.settle(bench.quietMs);
-  refuseErrors(probe);
+  const tester: VoiceTester = await bench.start('dump');
+  const requests = [tester.request(), tester.request()];
+  for (const request of requests) for (const text of [`${SENTENCE} `, SHORT]) tester.say(request, text, false);
+  await expectNext(tester, 'audio for text without text_input_end', ({ audio }) => audio);
+  await tester.settle(Math.min(PAUSE_MS, bench.quietMs));
+  bench.letOthersStart();
+  await tester.settle(bench.quietMs);
+  refuseErrors(tester);
 
-  if (requests.every((request) => probe.received().some(isEndOf(request)))) {
-    verifySpoken(probe, requests);
-    await verifyDumpCount(probe, requests.length);
+  if (requests.every((request) => tester.received().some(isEndOf(request)))) {
+    verifySpoken(tester, requests);
+    await verifyDumpCount(tester, requests.length);
     return 'It ended both open requests by itself, in order.';
   }
-  const [start, second] = probe.received().filter(({ name }) => name === 'tts_audio_start');
+  const [start, second] = tester.received().filter(({ name }) => name === 'tts_audio_start');
   if (!start)
-    probe.fail(
+    tester.fail(
       'Audio came without a tts_audio_start.',
-      probe.received().find(({ audio }) => audio),
+      tester.received().find(({ audio }) => audio),
     );
-  if (second) probe.fail('A second tts_audio_start came while the first request was still open.', second);
+  if (second) tester.fail('A second tts_audio_start came while the first request was still open.', second);
   if (start.property.request_id !== requests[0]?.id || !jsonEqual(start.property.metadata, requests[0]?.metadata)) {
-    probe.fail('tts_audio_start does not have exactly the id and metadata of the first request.', start);
+    tester.fail('tts_audio_start does not have exactly the id and metadata of the first request.', start);
   }
   return 'It spoke the open request and kept the next one waiting.';
 };
 
 export const emptyTextRequest: Check = async (bench) => {
-  const probe: Probe = await bench.start('basic_audio_setting1');
-  const request = probe.request();
-  probe.say(request, '');
-  probe.say(request, ' ');
-  const last = probe.say(request, '');
-  const end = await expectNext(probe, 'tts_audio_end for blank text', isEndOf(request));
+  const tester: VoiceTester = await bench.start('basic_audio_setting1');
+  const request = tester.request();
+  tester.say(request, '');
+  tester.say(request, ' ');
+  const last = tester.say(request, '');
+  const end = await expectNext(tester, 'tts_audio_end for blank text', isEndOf(request));
   const ms = Math.round(end.t - last.t);
-  if (ms > BLANK_WITHIN_MS) probe.fail(`tts_audio_end took ${ms} ms. Blank text allows ${BLANK_WITHIN_MS}.`, end);
+  if (ms > BLANK_WITHIN_MS) tester.fail(`tts_audio_end took ${ms} ms. Blank text allows ${BLANK_WITHIN_MS}.`, end);
   return `Blank text was ended in ${ms} ms, with no error.`;
 };

@@ -6,9 +6,8 @@ import type { CheckName } from '../../../shared/trials/check-names';
 import type { Candidate, CheckResult } from '../../../shared/trials/model';
 import { loadAddonExtras } from '../../workspace/addon-extras';
 import { addonOnTrial, whyItCannotRun } from '../candidate';
-import { Misbehaviour, NoAnswer, PATIENCE_MS, Probe, type TrialContext } from '../probe';
-
 import { timelineOf } from '../timeline';
+import { Misbehaviour, NoAnswer, PATIENCE_MS, type TrialContext, VoiceTester } from '../voice-tester';
 import * as audio from './audio-checks';
 import { type Bench, type Check, Skip } from './bench';
 import { type ConfigName, configFor } from './configs';
@@ -65,7 +64,7 @@ export async function runConformance(
   const sources = { addon, own: candidate.property, testConfigs, variables };
   const blocked = await whyItCannotRun(context, addon);
   const redactor = createRedactor(app, variables);
-  const probes: Probe[] = [];
+  const testers: VoiceTester[] = [];
   const results = new Map<CheckName, CheckResult>();
   const inOrder = (): CheckResult[] => checks.flatMap((name) => results.get(name) ?? []);
   let timedOut = false;
@@ -76,25 +75,25 @@ export async function runConformance(
     return resolvePlaceholders(found.property, variables);
   }
 
-  async function run(name: CheckName, standAside: () => void): Promise<void> {
+  async function run(name: CheckName, letOthersStart: () => void): Promise<void> {
     const began = performance.now();
-    const own: Probe[] = [];
+    const own: VoiceTester[] = [];
     const bench: Bench = {
       config,
       quietMs,
-      standAside,
+      letOthersStart,
       has: (configName) => 'property' in configFor(configName, sources),
-      history: () => probes.map(({ entries }) => entries),
+      history: () => testers.map(({ entries }) => entries),
       async start(wanted) {
         const property = typeof wanted === 'string' ? config(wanted) : wanted;
         // A spoilt key is an ordinary word such as "invalid", which must stay readable in the vendor's answer.
         if (wanted !== 'invalid') redactor.learn(property);
-        const mute = timedOut && !probes.some(({ entries }) => entries.some(({ audio }) => audio));
-        const probe = new Probe(context, addon, mute ? Math.min(patienceMs, SHORT_PATIENCE_MS) : patienceMs);
-        own.push(probe);
-        probes.push(probe);
-        await probe.start(property, wanted === 'dump');
-        return probe;
+        const mute = timedOut && !testers.some(({ entries }) => entries.some(({ audio }) => audio));
+        const tester = new VoiceTester(context, addon, mute ? Math.min(patienceMs, SHORT_PATIENCE_MS) : patienceMs);
+        own.push(tester);
+        testers.push(tester);
+        await tester.start(property, wanted === 'dump');
+        return tester;
       },
     };
     let outcome: Omit<CheckResult, 'name' | 'ms'>;
@@ -107,7 +106,7 @@ export async function runConformance(
       outcome = { result: error instanceof Skip ? 'skip' : 'fail', detail: errorMessage(error) };
       if (error instanceof Misbehaviour) outcome.timeline = timelineOf(error, redactor.text);
     } finally {
-      await Promise.allSettled(own.map((probe) => probe.dispose()));
+      await Promise.allSettled(own.map((tester) => tester.dispose()));
     }
     results.set(name, {
       name,

@@ -1,55 +1,61 @@
 import { durationMs } from '../../../shared/audio/pcm';
+import { END_REASON } from '../../../shared/conversation/names';
 import { asObject } from '../../../shared/model/json';
 import type { Audio } from '../../../shared/model/run-events';
-import { describeError, type Entry, isEndOf, type Probe, type Request } from '../probe';
+import { describeError, type Exchange, isEndOf, type Request, type VoiceTester } from '../voice-tester';
 
-export const REASON = { finished: 1, interrupted: 2 } as const;
-export const ERROR_CODE = { fatal: -1000, nonFatal: 1000 } as const;
 const DURATION_TOLERANCE_MS = 50;
 
 export interface Spoken {
   request: Request;
   frames: Audio[];
-  end: Entry;
+  end: Exchange;
 }
 
-export function isError({ name }: Entry): boolean {
+export function isError({ name }: Exchange): boolean {
   return name === 'error';
 }
 
-export function refuseErrors(probe: Probe): void {
-  const error = probe.received().find(isError);
-  if (error) probe.fail(describeError(error), error);
+export function refuseErrors(tester: VoiceTester): void {
+  const error = tester.received().find(isError);
+  if (error) tester.fail(describeError(error), error);
 }
 
-/** As `probe.next`, but an `error` ends the wait and the check. */
-export async function expectNext(probe: Probe, what: string, matches: (entry: Entry) => unknown): Promise<Entry> {
-  const entry = await probe.next(what, (candidate) => isError(candidate) || matches(candidate));
-  refuseErrors(probe);
+/** As `tester.next`, but an `error` ends the wait and the check. */
+export async function expectNext(
+  tester: VoiceTester,
+  what: string,
+  matches: (entry: Exchange) => unknown,
+): Promise<Exchange> {
+  const entry = await tester.next(what, (candidate) => isError(candidate) || matches(candidate));
+  refuseErrors(tester);
   return entry;
 }
 
-export async function awaitEnds(probe: Probe, requests: Request[]): Promise<void> {
+export async function awaitEnds(tester: VoiceTester, requests: Request[]): Promise<void> {
   for (const request of requests) {
     // An end with an id that was never sent is at fault already, so there is no need to wait for the right one.
-    const stray = ({ name, property }: Entry): boolean =>
+    const stray = ({ name, property }: Exchange): boolean =>
       name === 'tts_audio_end' &&
-      !probe.entries.some((e) => e.direction === 'sent' && e.property.request_id === property.request_id);
+      !tester.entries.some((e) => e.direction === 'sent' && e.property.request_id === property.request_id);
     const end = await expectNext(
-      probe,
+      tester,
       `tts_audio_end for ${request.id}`,
       (entry) => isEndOf(request)(entry) || stray(entry),
     );
     if (stray(end))
-      probe.fail(`tts_audio_end has request_id ${JSON.stringify(end.property.request_id)}, which was never sent.`, end);
+      tester.fail(
+        `tts_audio_end has request_id ${JSON.stringify(end.property.request_id)}, which was never sent.`,
+        end,
+      );
   }
 }
 
-function verifyMetadata(probe: Probe, entry: Entry, request: Request): void {
+function verifyMetadata(tester: VoiceTester, entry: Exchange, request: Request): void {
   for (const [key, sent] of Object.entries(request.metadata)) {
     const echoed = asObject(entry.property.metadata)?.[key];
     if (echoed !== sent) {
-      probe.fail(
+      tester.fail(
         `${entry.name} has metadata.${key} ${JSON.stringify(echoed)}, but ${JSON.stringify(sent)} was sent.`,
         entry,
       );
@@ -57,15 +63,15 @@ function verifyMetadata(probe: Probe, entry: Entry, request: Request): void {
   }
 }
 
-function verifyEnd(probe: Probe, { request, frames, end }: Spoken, reason: number): void {
-  verifyMetadata(probe, end, request);
+function verifyEnd(tester: VoiceTester, { request, frames, end }: Spoken, reason: number): void {
+  verifyMetadata(tester, end, request);
   if (end.property.reason !== reason)
-    probe.fail(`${request.id} ended with reason ${end.property.reason}, not ${reason}.`, end);
-  if (frames.length === 0) probe.fail(`${request.id} ended without any audio.`, end);
+    tester.fail(`${request.id} ended with reason ${end.property.reason}, not ${reason}.`, end);
+  if (frames.length === 0) tester.fail(`${request.id} ended without any audio.`, end);
   const reported = Number(end.property.request_total_audio_duration_ms);
   const heard = frames.reduce((sum, frame) => sum + durationMs(frame), 0);
   if (reported && Math.abs(reported - heard) > DURATION_TOLERANCE_MS) {
-    probe.fail(`tts_audio_end reports ${reported} ms of audio, but ${Math.round(heard)} ms came.`, end);
+    tester.fail(`tts_audio_end reports ${reported} ms of audio, but ${Math.round(heard)} ms came.`, end);
   }
 }
 
@@ -74,56 +80,57 @@ function verifyEnd(probe: Probe, { request, frames, end }: Spoken, reason: numbe
  * `blank` had no text, so it may send its start and end or not.
  */
 export function verifySpoken(
-  probe: Probe,
+  tester: VoiceTester,
   requests: Request[],
   { blank, interrupted }: { blank?: Request; interrupted?: Request } = {},
 ): Spoken[] {
-  refuseErrors(probe);
+  refuseErrors(tester);
   const spoken: Spoken[] = [];
   let open: Omit<Spoken, 'end'> | undefined;
-  for (const entry of probe.received()) {
+  for (const entry of tester.received()) {
     const { name, audio, property } = entry;
     if (audio?.pcm.length) {
-      if (!open) probe.fail('Audio came outside any tts_audio_start and tts_audio_end.', entry);
+      if (!open) tester.fail('Audio came outside any tts_audio_start and tts_audio_end.', entry);
       open.frames.push(audio);
     }
     if ((name !== 'tts_audio_start' && name !== 'tts_audio_end') || (blank && property.request_id === blank.id))
       continue;
     const request = requests.find(({ id }) => id === property.request_id);
-    if (!request) probe.fail(`${name} came for ${JSON.stringify(property.request_id)}, which should be silent.`, entry);
+    if (!request)
+      tester.fail(`${name} came for ${JSON.stringify(property.request_id)}, which should be silent.`, entry);
     if (spoken.some((done) => done.request === request))
-      probe.fail(`${name} came after ${request.id} had ended.`, entry);
+      tester.fail(`${name} came after ${request.id} had ended.`, entry);
     if (name === 'tts_audio_start') {
-      if (open) probe.fail(`${request.id} started before ${open.request.id} had ended.`, entry);
-      verifyMetadata(probe, entry, request);
+      if (open) tester.fail(`${request.id} started before ${open.request.id} had ended.`, entry);
+      verifyMetadata(tester, entry, request);
       open = { request, frames: [] };
     } else {
-      if (open?.request !== request) probe.fail(`${request.id} ended without a tts_audio_start.`, entry);
+      if (open?.request !== request) tester.fail(`${request.id} ended without a tts_audio_start.`, entry);
       const done = { ...open, end: entry };
-      verifyEnd(probe, done, request === interrupted ? REASON.interrupted : REASON.finished);
+      verifyEnd(tester, done, request === interrupted ? END_REASON.interrupted : END_REASON.finished);
       spoken.push(done);
       open = undefined;
     }
   }
   const missing = requests.find((request) => !spoken.some((done) => done.request === request));
-  if (missing) probe.fail(`${missing.id} got no tts_audio_end.`);
+  if (missing) tester.fail(`${missing.id} got no tts_audio_end.`);
   return spoken;
 }
 
 /** Sends each text as a request of its own, one after another, and verifies them all. */
-export async function speak(probe: Probe, ...texts: string[]): Promise<Spoken[]> {
+export async function speak(tester: VoiceTester, ...texts: string[]): Promise<Spoken[]> {
   const requests: Request[] = [];
   for (const text of texts) {
-    const request = probe.request();
+    const request = tester.request();
     requests.push(request);
-    probe.say(request, text);
-    await awaitEnds(probe, [request]);
+    tester.say(request, text);
+    await awaitEnds(tester, [request]);
   }
-  return verifySpoken(probe, requests);
+  return verifySpoken(tester, requests);
 }
 
-export async function verifyDumpCount(probe: Probe, expected: number): Promise<void> {
-  const { length } = await probe.dumps();
+export async function verifyDumpCount(tester: VoiceTester, expected: number): Promise<void> {
+  const { length } = await tester.dumps();
   if (length !== expected)
-    probe.fail(`dump_path should hold one file per spoken request, ${expected} in all, but holds ${length}.`);
+    tester.fail(`dump_path should hold one file per spoken request, ${expected} in all, but holds ${length}.`);
 }

@@ -6,7 +6,7 @@ import { FileBanners } from './banners';
 import { newApp } from './new-app-dialog';
 import { chooseApp, chooseRecent, closeApp, openSample } from './open';
 import { reviewChanges } from './review-dialog';
-import { hasUnsaved, revert, save, travel, useSaving } from './save';
+import { hasUnsaved, revert, save, undoOrRedo, useSaving } from './save';
 import { SaveControls, stepLabel } from './save-controls';
 import { t } from './strings';
 import { ensureTrusted } from './trust';
@@ -94,7 +94,7 @@ export const feature: Feature = {
       menu: 'edit',
       order: 10,
       when: () => state().status.undoLabel !== undefined,
-      run: () => travel('undo'),
+      run: () => undoOrRedo('undo'),
     },
     {
       id: 'files.redo',
@@ -105,7 +105,7 @@ export const feature: Feature = {
       order: 20,
       // An undo may still be on its way to the backend, which then has something to redo.
       when: isOpen,
-      run: () => travel('redo'),
+      run: () => undoOrRedo('redo'),
     },
   ],
 };

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useDocument } from '../../core/document/store';
 import { Button, IconButton, showError, Tooltip } from '../../ui';
 import { reviewChanges } from './review-dialog';
-import { save, travel, useSaving } from './save';
+import { save, undoOrRedo, useSaving } from './save';
 import { t } from './strings';
 
 export function stepLabel(direction: 'undo' | 'redo'): string {
@@ -31,14 +31,14 @@ export function SaveControls(): ReactNode {
         label={stepLabel('undo')}
         keys="Mod+Z"
         disabled={!undoLabel}
-        onClick={() => travel('undo').catch(showError)}
+        onClick={() => undoOrRedo('undo').catch(showError)}
       />
       <IconButton
         icon={Redo2}
         label={stepLabel('redo')}
         keys="Mod+Shift+Z"
         disabled={!redoLabel}
-        onClick={() => travel('redo').catch(showError)}
+        onClick={() => undoOrRedo('redo').catch(showError)}
       />
       <Tooltip text={t('save')} keys="Mod+S">
         <Button busy={busy} onClick={() => save().catch(showError)}>

@@ -40,7 +40,7 @@ export async function save(): Promise<boolean> {
   }
 }
 
-export async function travel(direction: 'undo' | 'redo'): Promise<void> {
+export async function undoOrRedo(direction: 'undo' | 'redo'): Promise<void> {
   await finishTyping();
   await call(`workspace.${direction}`);
 }
@@ -48,7 +48,7 @@ export async function travel(direction: 'undo' | 'redo'): Promise<void> {
 export async function revert(): Promise<void> {
   await finishTyping();
   await call('workspace.revert');
-  toast(t('reverted'), { action: { label: t('undo'), run: () => travel('undo') } });
+  toast(t('reverted'), { action: { label: t('undo'), run: () => undoOrRedo('undo') } });
 }
 
 /** Asks what to do with unsaved work. Resolves to undefined when the user stays, or when saving failed. */

@@ -1,7 +1,7 @@
 import { type ReactNode, useId, useMemo } from 'react';
 import type { App, Graph } from '../../../shared/model/app';
 import { findPlaceholders, type Placeholder } from '../../../shared/model/placeholders';
-import { mergeProperty } from '../../../shared/model/settings';
+import { settingsOf } from '../../../shared/model/settings';
 import { refLabel } from '../../core/document/bodies';
 import { edit } from '../../core/document/store';
 import { KindMark, Switch } from '../../ui';
@@ -13,9 +13,7 @@ import { VariableChip } from './variables';
 function variablesOf(app: App, graph: Graph): Placeholder[] {
   const found = new Map<string, Placeholder>();
   for (const { addon, property } of graph.flat.nodes) {
-    for (const { variable, fallback } of findPlaceholders(
-      mergeProperty(app.addons.get(addon)?.defaults ?? {}, property),
-    )) {
+    for (const { variable, fallback } of findPlaceholders(settingsOf(app, { addon, property }))) {
       if (!found.has(variable) || fallback === undefined) found.set(variable, { variable, fallback });
     }
   }

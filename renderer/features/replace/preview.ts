@@ -4,7 +4,7 @@ import { findMessage } from '../../../shared/model/api';
 import { type App, type Edge, type ExtensionNode, findBody, type GraphRef } from '../../../shared/model/app';
 import { forEachLeaf, formatPath, type JsonObject, valueAt } from '../../../shared/model/json';
 import { maskSecrets } from '../../../shared/model/secrets';
-import { mergeProperty } from '../../../shared/model/settings';
+import { settingsOf } from '../../../shared/model/settings';
 
 export interface WireVerdict {
   edge: Edge;
@@ -47,7 +47,7 @@ function shownSettings(
   app: App,
   { addon, property }: { addon: string; property: JsonObject },
 ): Map<string, [string, string]> {
-  const settings = mergeProperty(app.addons.get(addon)?.defaults ?? {}, property);
+  const settings = settingsOf(app, { addon, property });
   const masked = maskSecrets(settings);
   const shown = new Map<string, [real: string, masked: string]>();
   forEachLeaf(settings, (value, path) =>

@@ -3,7 +3,7 @@ import type { FileKey } from '../../../shared/model/snapshot';
 import { runCommand } from '../../core/commands';
 import { currentApp, useDocument } from '../../core/document/store';
 import { showError } from '../../ui';
-import { travel } from '../files/save';
+import { undoOrRedo } from '../files/save';
 import { type CanvasLink, linkToCanvas } from './canvas-link';
 import { completeFromSchemaOf } from './language';
 import { cssToken, monaco, rangeOf, uriOf } from './monaco';
@@ -90,8 +90,10 @@ export function openEditor(host: HTMLElement, file: FileKey, readOnly: boolean):
     });
   const actions = [
     // The history is the document's, which the canvas shares. Monaco's own is never used.
-    action('undo', [KeyMod.CtrlCmd | KeyCode.KeyZ], () => travel('undo')),
-    action('redo', [KeyMod.CtrlCmd | KeyMod.Shift | KeyCode.KeyZ, KeyMod.CtrlCmd | KeyCode.KeyY], () => travel('redo')),
+    action('undo', [KeyMod.CtrlCmd | KeyCode.KeyZ], () => undoOrRedo('undo')),
+    action('redo', [KeyMod.CtrlCmd | KeyMod.Shift | KeyCode.KeyZ, KeyMod.CtrlCmd | KeyCode.KeyY], () =>
+      undoOrRedo('redo'),
+    ),
     action('commands', [KeyCode.F1], () => runCommand('shell.commands')),
     editor.addAction({
       id: 'show-on-canvas',

@@ -4,12 +4,12 @@ import type { JsonText } from '../../model/json';
 import { endOf, hasLineBreak, indentAt, layOut, type Style, sourceOf, styleOf } from './style';
 
 /** An array's item, or with `key` an object's member. */
-export interface Entry {
+export interface NewMember {
   key?: string;
   json: JsonText;
 }
 
-function print({ key, json }: Entry, style: Style, indent: string | undefined): string {
+function print({ key, json }: NewMember, style: Style, indent: string | undefined): string {
   return (key === undefined ? '' : JSON.stringify(key) + style.colon) + layOut(json, style, indent);
 }
 
@@ -19,7 +19,7 @@ export function spreads(text: string, node: Node): boolean {
   return holder ? hasLineBreak(sourceOf(text, holder)) : hasLineBreak(text) || !node.children?.length;
 }
 
-function intoEmpty(text: string, container: Node, entries: Entry[], style: Style): TextEdit {
+function intoEmpty(text: string, container: Node, entries: NewMember[], style: Style): TextEdit {
   const inside = text.slice(container.offset + 1, endOf(container) - 1);
   const comments = inside.trimEnd();
   const outer = indentAt(text, container.offset);
@@ -32,7 +32,7 @@ function intoEmpty(text: string, container: Node, entries: Entry[], style: Style
 }
 
 /** Adds entries after the child at index `after`, by default the last, laid out as that neighbour is. */
-export function insertEdits(text: string, container: Node, entries: Entry[], after = -1): TextEdit[] {
+export function insertEdits(text: string, container: Node, entries: NewMember[], after = -1): TextEdit[] {
   if (entries.length === 0) return [];
   const style = styleOf(text);
   const children = container.children ?? [];

@@ -25,9 +25,12 @@ const SLASH_COMMENT = String.raw`//.*|/\*[\s\S]*?(?:\*/|$)`;
 const REGEX_LITERAL = String.raw`(?<=[(,=:[!&|?;] ?|return )/(?:[^/\\\n[]|\\.|\[(?:[^\]\\\n]|\\.){0,200}\]){1,400}/`;
 const REST = String.raw`([\p{L}_$][\p{L}\p{N}_$]*)|(=>|:=|[=!<>+\-*|&]==?|\S)`;
 
+const PYTHON_COMMENT = '#.*';
+const PYTHON_STRING = String.raw`"""[\s\S]*?(?:"""|$)|'''[\s\S]*?(?:'''|$)|${QUOTED}`;
+
 /** Groups: comment or regular expression, string, word, mark. */
 const LEXERS: Record<Language, string> = {
-  python: String.raw`(#.*)|([rbfuRBFU]{0,2}(?:"""[\s\S]*?(?:"""|$)|'''[\s\S]*?(?:'''|$)|${QUOTED}))|${REST}`,
+  python: `(${PYTHON_COMMENT})|([rbfuRBFU]{0,2}(?:${PYTHON_STRING}))|${REST}`,
   script: `(${SLASH_COMMENT}|${REGEX_LITERAL})|(${QUOTED}|\`(?:[^\`\\\\]|\\\\[\\s\\S])*\`?)|${REST}`,
   go: `(${SLASH_COMMENT})|(${QUOTED}|\`[^\`]*\`?)|${REST}`,
 };
@@ -54,6 +57,11 @@ export function tokenize(text: string, language: Language): Token[] {
     tokens.push(token);
   }
   return tokens;
+}
+
+/** Removes the strings and comments from Python source, so that a pattern can match only code. */
+export function barePython(text: string): string {
+  return text.replace(new RegExp(`${PYTHON_COMMENT}|${PYTHON_STRING}`, 'g'), '');
 }
 
 /** Whether the token is that word or mark, and not a string that spells it. */

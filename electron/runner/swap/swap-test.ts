@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { durationMs } from '../../../shared/audio/pcm';
+import { errorWords } from '../../../shared/conversation/errors';
+import { END_REASON, ERROR_CODE } from '../../../shared/conversation/names';
 import type { Role } from '../../../shared/model/app';
 import { UserError } from '../../../shared/model/errors';
 import type { Audio } from '../../../shared/model/run-events';
 import { deferred } from '../../platform/deferred';
-import { END_REASON, errorWords, FATAL } from '../../platform/signals';
 import { within } from '../../platform/within';
 import type { Instance, RunContext } from '../nodes/instance';
 import { audioPacket, PATCHBAY, type Packet, packetOf } from '../router/packet';
@@ -23,7 +24,7 @@ const PAUSE_MS = 1500;
 const TRIED: Role[] = ['tts', 'llm', 'asr'];
 
 /** Started does not mean working. This has a new node do its job once, out of the graph's hearing. */
-export class Probe {
+export class SwapTest {
   /** The pace of the voice that was tried. */
   msPerLetter?: number;
   /** An error from before the test. Some addons report one and work all the same. */
@@ -49,7 +50,8 @@ export class Probe {
     if (audio) this.hearAudio(audio);
     else if (name === 'tts_audio_start') this.announced = true;
     else if (name === 'error' && !this.asked && TRIED.includes(this.role)) this.startError ??= errorWords(property);
-    else if (name === 'error' && (property.code === FATAL || this.role !== 'other')) this.fail(errorWords(property));
+    else if (name === 'error' && (property.code === ERROR_CODE.fatal || this.role !== 'other'))
+      this.fail(errorWords(property));
     else if (name === 'mllm_server_session_ready' || (name === 'asr_result' && property.text)) this.verdict.resolve();
     else if (name === 'tts_audio_end' && property.request_id === this.id) {
       if (property.reason === END_REASON.error) this.fail(this.startError ?? 'It ended the test phrase with an error.');

@@ -6,7 +6,7 @@ import type { Addon, App } from '../../shared/model/app';
 import { errorMessage } from '../../shared/model/errors';
 import type { JsonObject } from '../../shared/model/json';
 import type { Audio } from '../../shared/model/run-events';
-import { mergeProperty } from '../../shared/model/settings';
+import { withDefaults } from '../../shared/model/settings';
 import type { Variables } from '../../shared/model/variables';
 import type { TimelineRow } from '../../shared/trials/model';
 import { type SoloNode, startSoloNode } from '../runner/solo-node';
@@ -23,7 +23,7 @@ export interface TrialContext {
 }
 
 /** Something that passed between the trial and the addon. */
-export interface Entry extends Pick<TimelineRow, 't' | 'direction' | 'name'> {
+export interface Exchange extends Pick<TimelineRow, 't' | 'direction' | 'name'> {
   property: JsonObject;
   audio?: Audio;
   timestamp?: number;
@@ -39,8 +39,8 @@ export interface Request {
 export class Misbehaviour extends Error {
   constructor(
     message: string,
-    readonly entries: Entry[],
-    readonly offending?: Entry,
+    readonly entries: Exchange[],
+    readonly offending?: Exchange,
   ) {
     super(message);
   }
@@ -49,13 +49,13 @@ export class Misbehaviour extends Error {
 export class NoAnswer extends Misbehaviour {}
 
 /** One instance of a TTS addon, with all that it was sent and all that it answered. */
-export class Probe {
-  readonly entries: Entry[] = [];
+export class VoiceTester {
+  readonly entries: Exchange[] = [];
   private readonly began = performance.now();
   private readonly changes = new EventEmitter();
   private node?: SoloNode;
   private dumpFolder?: string;
-  private crash?: Entry;
+  private crash?: Exchange;
   private lastMessageAt = 0;
   private audioBytes = 0;
   private requests = 0;
@@ -74,7 +74,7 @@ export class Probe {
       this.node = await startSoloNode({
         ...this.context,
         addon: this.addon.name,
-        property: withDump(mergeProperty(this.addon.defaults, property), dump, this.dumpFolder),
+        property: withDump(withDefaults(this.addon, property), dump, this.dumpFolder),
         onMessage: ({ name, property = {}, audio, timestamp }) => {
           this.audioBytes += audio?.pcm.length ?? 0;
           if (this.audioBytes > MOST_AUDIO_BYTES) return this.crashed('It sent more than 200 MB of audio.');
@@ -95,21 +95,21 @@ export class Probe {
     return { id: `request-${String(turn).padStart(3, '0')}`, metadata: { session_id: '4711', turn_id: turn } };
   }
 
-  say({ id, metadata }: Request, text: string, end = true): Entry {
+  say({ id, metadata }: Request, text: string, end = true): Exchange {
     return this.send('tts_text_input', { request_id: id, text, text_input_end: end, metadata });
   }
 
-  flush(): Entry {
+  flush(): Exchange {
     return this.send('tts_flush', { flush_id: `flush-${this.entries.length}`, metadata: { session_id: '4711' } });
   }
 
   /** What the addon sent, all of it or since `after`. */
-  received(after?: Entry): Entry[] {
+  received(after?: Exchange): Exchange[] {
     return this.entries.slice(after ? this.entries.indexOf(after) + 1 : 0).filter((e) => e.direction === 'received');
   }
 
   /** Waits for the first message since `after` that `matches`. `what` completes "No … came". */
-  async next(what: string, matches: (entry: Entry) => unknown, after?: Entry): Promise<Entry> {
+  async next(what: string, matches: (entry: Exchange) => unknown, after?: Exchange): Promise<Exchange> {
     const asked = this.now();
     for (let index = after ? this.entries.indexOf(after) + 1 : 0; ; ) {
       for (; index < this.entries.length; index++) {
@@ -139,7 +139,7 @@ export class Probe {
   }
 
   /** Listens for `ms`, or until a message since `after` `matches`. */
-  async listen(ms: number, matches: (entry: Entry) => unknown, after: Entry): Promise<Entry | undefined> {
+  async listen(ms: number, matches: (entry: Exchange) => unknown, after: Exchange): Promise<Exchange | undefined> {
     const until = this.now() + ms;
     for (;;) {
       const found = this.received(after).find(matches);
@@ -150,7 +150,7 @@ export class Probe {
     }
   }
 
-  fail(message: string, offending?: Entry): never {
+  fail(message: string, offending?: Exchange): never {
     throw new Misbehaviour(message, this.entries, offending);
   }
 
@@ -177,13 +177,13 @@ export class Probe {
     if (this.dumpFolder) await rm(this.dumpFolder, { recursive: true, force: true, maxRetries: 3 });
   }
 
-  private send(name: string, property: JsonObject): Entry {
+  private send(name: string, property: JsonObject): Exchange {
     const entry = this.record({ direction: 'sent', name, property });
     this.node?.send(name, property);
     return entry;
   }
 
-  private record(event: Omit<Entry, 't'>): Entry {
+  private record(event: Omit<Exchange, 't'>): Exchange {
     const entry = { ...event, t: this.now() };
     this.entries.push(entry);
     this.changes.emit('change');
@@ -208,14 +208,14 @@ export class Probe {
   }
 }
 
-export function isEndOf(request: Request): (entry: Entry) => boolean {
+export function isEndOf(request: Request): (entry: Exchange) => boolean {
   return ({ name, property }) => name === 'tts_audio_end' && property.request_id === request.id;
 }
 
-export function framesOf(entries: Entry[]): Audio[] {
+export function framesOf(entries: Exchange[]): Audio[] {
   return entries.flatMap(({ audio }) => (audio?.pcm.length ? audio : []));
 }
 
-export function describeError({ property }: Entry): string {
+export function describeError({ property }: Exchange): string {
   return `Error ${property.code}: ${property.message}`;
 }
