@@ -1,3 +1,5 @@
+// The names of the messages themselves are `MESSAGE`, in model/message-names.ts.
+
 /** The `reason` of a `tts_audio_end`. */
 export const END_REASON = { finished: 1, interrupted: 2, error: 3 } as const;
 
