@@ -1,9 +1,8 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import { type ReactNode, Suspense } from 'react';
 import { dockPanels, showPanel, useActivePanel } from '../core/dock';
-import { toggleRegion } from '../core/regions';
+import { toggleRegion, useCollapsed } from '../core/regions';
 import { Boundary, IconButton, Spinner, Tabs } from '../ui';
-import { useCollapsed } from './region';
 import { t } from './strings';
 
 export function DockTabs(): ReactNode {

@@ -1,6 +1,6 @@
 import { Menubar } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { MENUS, menuEntries } from '../core/commands';
+import { MENUS, menuEntries, menuLabel } from '../core/commands';
 import { MenuItems } from '../ui/menu';
 import { t } from './strings';
 
@@ -10,7 +10,7 @@ export function MenuBar(): ReactNode {
     <Menubar.Root className="menu-bar" aria-label={t('mainMenu')}>
       {MENUS.map((id) => (
         <Menubar.Menu key={id}>
-          <Menubar.Trigger className="button ghost small">{t(`menu.${id}`)}</Menubar.Trigger>
+          <Menubar.Trigger className="button ghost small">{menuLabel(id)}</Menubar.Trigger>
           <Menubar.Portal>
             <Menubar.Content className="menu" sideOffset={4} collisionPadding={8} loop>
               <MenuItems parts={Menubar} sections={() => menuEntries((command) => command.menu === id)} />

@@ -1,13 +1,12 @@
 import type { DesktopBridge, Menu } from '../../shared/contract/desktop';
-import { commandSections, isEnabled, MENUS, runCommand } from '../core/commands';
-import { t } from './strings';
+import { commandSections, isEnabled, MENUS, menuLabel, runCommand } from '../core/commands';
 
 const REFRESH_MS = 250;
 
 function describeMenus(): Menu[] {
   return MENUS.map((id) => ({
     id,
-    label: t(`menu.${id}`),
+    label: menuLabel(id),
     sections: commandSections((command) => command.menu === id).map((section) =>
       section.map((command) => ({
         id: command.id,

@@ -1,7 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import { usePreference } from '../core/backend/preferences';
-import { REGIONS, type RegionId, rememberedRegion, rememberRegion } from '../core/regions';
+import { REGIONS, type RegionId, rememberedRegion, rememberRegion, useCollapsed } from '../core/regions';
 import { Boundary } from '../ui';
 import { t } from './strings';
 
@@ -30,10 +29,6 @@ export function Split({
 
 export function Divider({ of }: { of: RegionId }): ReactNode {
   return <Separator className="divider" aria-label={t('resize', { region: t(`region.${of}`) })} />;
-}
-
-export function useCollapsed(id: RegionId): boolean {
-  return usePreference<{ collapsed?: boolean }>(`region.${id}`)?.collapsed === true;
 }
 
 /** `size` holds until the user has chosen one. */

@@ -2,12 +2,12 @@ import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
 import i18next from 'i18next';
 import { Tooltip } from 'radix-ui';
 import { type ReactNode, Suspense, useLayoutEffect } from 'react';
+import { useLanguage, useTheme } from '../core/appearance';
 import { useConnection } from '../core/backend/socket';
 import { contributions } from '../core/registry';
 import { useScreen } from '../core/screen';
 import { Breadcrumbs } from '../features/graphs/breadcrumbs';
-import { Banner, Boundary, Button, useTheme } from '../ui';
-import { useLanguage } from '../ui/i18n/language';
+import { Banner, Boundary, Button } from '../ui';
 import { Modals } from '../ui/modals';
 import { Toasts } from '../ui/toast';
 import { t } from './strings';
@@ -40,14 +40,13 @@ export function Shell(): ReactNode {
             <Breadcrumbs />
           </TitleBar>
           <ConnectionBanner />
-          <Mounted sort="banners" />
+          <Banners />
           <Boundary key={Screen ? 'screen' : 'workbench'}>
             <main className="workbench">
               <Suspense>{Screen ? <Screen /> : <Workbench />}</Suspense>
             </main>
           </Boundary>
         </div>
-        <Mounted sort="overlays" />
         <Modals />
         <Toasts />
       </Tooltip.Provider>
@@ -55,8 +54,8 @@ export function Shell(): ReactNode {
   );
 }
 
-function Mounted({ sort }: { sort: 'banners' | 'overlays' }): ReactNode {
-  return contributions(sort).map((Content, index) => (
+function Banners(): ReactNode {
+  return contributions('banners').map((Content, index) => (
     <Boundary key={index} quiet>
       <Suspense>
         <Content />

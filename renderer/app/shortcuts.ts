@@ -1,4 +1,5 @@
 import { isEnabled, runCommand } from '../core/commands';
+import { isOnCanvas } from '../core/regions';
 import { contributions } from '../core/registry';
 import { isMac } from '../ui/keys';
 
@@ -21,10 +22,6 @@ function chordOf(event: KeyboardEvent): string {
 function sameChord(keys: string, chord: string): boolean {
   const parts = (text: string): string => text.toLowerCase().split('+').sort().join();
   return parts(keys) === parts(chord);
-}
-
-export function isOnCanvas(target: EventTarget | null): boolean {
-  return target instanceof Element && target.matches('[data-home-focus]');
 }
 
 function onKeyDown(event: KeyboardEvent): void {

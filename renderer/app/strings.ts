@@ -1,14 +1,7 @@
 import { defineStrings } from '../ui/i18n/strings';
 
 export const t = defineStrings('shell', {
-  'menu.file': ['File', '文件'],
-  'menu.edit': ['Edit', '编辑'],
-  'menu.view': ['View', '视图'],
-  'menu.graph': ['Graph', '图'],
-  'menu.run': ['Run', '运行'],
-  'menu.help': ['Help', '帮助'],
   mainMenu: ['Main menu', '主菜单'],
-  actions: ['Actions', '操作'],
   commands: ['Commands', '命令'],
   commandPalette: ['Command palette…', '命令面板…'],
   commandsPlaceholder: ['Type a command', '输入命令'],

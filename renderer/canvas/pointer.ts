@@ -3,7 +3,7 @@ import type { DragEvent, MouseEvent as ReactMouseEvent } from 'react';
 import type { Point } from '../../shared/drawing/geometry';
 import { runCommand, showContextMenu } from '../core/commands';
 import { select, useSelection } from '../core/document/selection';
-import { openReplace } from '../features/replace/open';
+import { invoke } from '../core/registry';
 import { showError } from '../ui';
 import { addNode, quickAdd } from './actions/add-node';
 import { canEdit } from './actions/editing';
@@ -69,7 +69,7 @@ export const flowHandlers: ReactFlowProps<CardNode, WireEdge> = {
     const { dropTarget, beforeDrag } = useCanvas.getState();
     aimAt(undefined);
     moveCards(dropTarget && beforeDrag ? beforeDrag : [], { step: beforeDrag && { from: beforeDrag } });
-    if (dropTarget) openReplace({ node: dropTarget, addon: node.data.card.subtitle }).catch(showError);
+    if (dropTarget) invoke('replace.open', { node: dropTarget, addon: node.data.card.subtitle }).catch(showError);
   },
   onNodeDoubleClick(event, { data }) {
     if ((event.target as Element).closest('button')) return;
@@ -113,7 +113,7 @@ export const surfaceHandlers = {
     aimAt(undefined);
     const at = toCanvas(pointOf(event));
     const node = extensionAt(at);
-    if (node) openReplace({ node, addon }).catch(showError);
+    if (node) invoke('replace.open', { node, addon }).catch(showError);
     else addNode(addon, at).catch(showError);
   },
 };

@@ -1,10 +1,14 @@
-import { t } from '../app/strings';
 import { type MenuEntry, showError, showMenu } from '../ui';
 import type { Command } from './feature';
 import { byOrder, contributions } from './registry';
 import { useScreen } from './screen';
+import { t } from './strings';
 
 export const MENUS = ['file', 'edit', 'view', 'graph', 'run', 'help'] as const;
+
+export function menuLabel(menu: (typeof MENUS)[number]): string {
+  return t(`menu.${menu}`);
+}
 
 export function isEnabled(command: Command): boolean {
   if (useScreen.getState().Screen && !command.onAnyScreen) return false;
@@ -48,4 +52,9 @@ export function menuEntries(test: (command: Command) => unknown): MenuEntry[][] 
 export function showContextMenu(context: NonNullable<Command['context']>[number], at: { x: number; y: number }): void {
   const sections = menuEntries((command) => command.context?.includes(context) && isEnabled(command));
   if (sections.length > 0) showMenu(t('actions'), at, sections);
+}
+
+/** Every command, in the order of the menus. Those that are in no menu come last. */
+export function commandsInMenuOrder(): Command[] {
+  return [...MENUS, undefined].flatMap((menu) => commandSections((command) => command.menu === menu).flat());
 }

@@ -1,5 +1,7 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
+import type { Section } from './sections';
+import type { Services } from './services';
 
 /** One object behind the native menu, context menus, the command palette and shortcuts. */
 export interface Command {
@@ -41,8 +43,9 @@ export interface Panel {
 export interface Feature {
   commands?: Command[];
   panels?: Panel[];
-  /** Always mounted: dialogs that open from the feature's own store. */
-  overlays?: ComponentType[];
+  /** Parts that other features draw in their slots. */
+  sections?: Section[];
+  services?: Partial<Services>;
   /** Strips under the title bar, which draw nothing until they have something to say. */
   banners?: ComponentType[];
   /** At the right of the title bar. */

@@ -1,6 +1,6 @@
 import { createRef, type RefObject } from 'react';
 import type { PanelImperativeHandle } from 'react-resizable-panels';
-import { getPreference, setPreference } from './backend/preferences';
+import { getPreference, setPreference, usePreference } from './backend/preferences';
 
 export type RegionId = 'sidebar' | 'graphs' | 'inspector' | 'dock';
 
@@ -68,4 +68,12 @@ export function focusNextPart(step: 1 | -1): void {
   const index = parts.findIndex((part) => part.contains(document.activeElement));
   const next = parts.at((index + step) % parts.length);
   (next?.querySelector<HTMLElement>('[data-home-focus]') ?? next)?.focus();
+}
+
+export function useCollapsed(id: RegionId): boolean {
+  return usePreference<{ collapsed?: boolean }>(`region.${id}`)?.collapsed === true;
+}
+
+export function isOnCanvas(target: EventTarget | null): boolean {
+  return target instanceof Element && target.matches('[data-home-focus]');
 }

@@ -14,6 +14,5 @@ export { showModal } from './modals';
 export { filterItems, type PickItem, pick } from './picker';
 export { Badge, Banner, EmptyState, Progress, Spinner, type Tone } from './status';
 export { Tabs } from './tabs';
-export { useTheme } from './theme';
 export { showError, toast } from './toast';
 export { Tooltip } from './tooltip';

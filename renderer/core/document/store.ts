@@ -3,7 +3,7 @@ import type { Args } from '../../../shared/contract/contract';
 import type { DocumentStatus, OpenApp, Positions } from '../../../shared/contract/workspace';
 import { planEdit } from '../../../shared/edit/plan-edit';
 import { readApp } from '../../../shared/format/read-app';
-import { type App, findBody, type GraphBody } from '../../../shared/model/app';
+import { type App, findBody, type Graph, type GraphBody } from '../../../shared/model/app';
 import type { Edit, EditPlan } from '../../../shared/model/edit';
 import { errorMessage, UserError } from '../../../shared/model/errors';
 import { valueIn } from '../../../shared/model/files';
@@ -166,4 +166,10 @@ export async function saveLayout(
   showLayout(key, positions);
   if (move) await settled();
   await call('workspace.saveLayout', { key, positions, move });
+}
+
+/** The graph that the canvas shows, or shows a subgraph of. */
+export function currentGraph(): Graph | undefined {
+  const name = useSelection.getState().graph?.graph;
+  return useDocument.getState().app?.graphs.find((graph) => graph.name === name);
 }

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import type { GraphRef } from '../../../shared/model/app';
 import type { ConversationEvent, RunStatus } from '../../../shared/model/run-status';
-import { withEvent } from '../../features/run/conversation-log';
 import { call, on } from '../backend/client';
+import { withEvent } from './conversation-log';
 
 interface RunState {
   status: RunStatus;

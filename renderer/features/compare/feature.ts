@@ -1,11 +1,10 @@
 import { GitCompareArrows } from 'lucide-react';
 import { createElement } from 'react';
 import { select } from '../../core/document/selection';
-import { currentApp } from '../../core/document/store';
+import { currentApp, currentGraph } from '../../core/document/store';
 import type { Feature } from '../../core/feature';
 import { showScreen } from '../../core/screen';
 import { pick } from '../../ui';
-import { currentGraph } from '../graphs/actions';
 import { t } from './strings';
 
 async function compareGraphs(): Promise<void> {

@@ -4,9 +4,9 @@ import type { SwapEvent, TranscriptEvent, TurnOutcome } from '../../../shared/mo
 import type { ConversationEvent } from '../../../shared/model/run-status';
 import { call } from '../../core/backend/client';
 import { isRunning, useRun } from '../../core/run/store';
+import { useDiagnosis } from '../../core/trace/diagnosis';
 import { Badge, Button, classes, showError } from '../../ui';
-import { useDiagnosis } from '../diagnosis/use-diagnosis';
-import { useStickToEnd } from '../run/stick-to-end';
+import { useStickToEnd } from '../../ui/stick-to-end';
 import { t } from './strings';
 
 function Line({ role, text, final }: TranscriptEvent): ReactNode {

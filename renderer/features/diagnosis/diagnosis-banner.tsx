@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Diagnosis } from '../../../shared/diagnosis/causes';
+import { diagnosisText } from '../../core/trace/diagnosis';
 import { useTrace } from '../../core/trace/store';
 import { showLogs, showMessages } from '../../core/trace/views';
 import { Banner, Button } from '../../ui';
 import { defineStrings } from '../../ui/i18n/strings';
-import { diagnosisText } from './use-diagnosis';
 
 const t = defineStrings('diagnosis', {
   message: ['Show the message', '查看消息'],

@@ -1,4 +1,7 @@
 import type { Feature } from '../../core/feature';
-import { UnheardBanner } from './diagnosis-banner';
+import { DiagnosisBanner, UnheardBanner } from './diagnosis-banner';
 
-export const feature: Feature = { banners: [UnheardBanner] };
+export const feature: Feature = {
+  sections: [{ slot: 'timeline.diagnosis', Content: DiagnosisBanner }],
+  banners: [UnheardBanner],
+};

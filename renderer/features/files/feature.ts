@@ -1,15 +1,16 @@
 import { FileDiff, FilePlus2, FolderOpen, Redo2, Save, ShieldCheck, Undo2 } from 'lucide-react';
 import { call } from '../../core/backend/client';
+import { undoOrRedo } from '../../core/document/history';
 import { useDocument } from '../../core/document/store';
+import { ensureTrusted } from '../../core/document/trust';
 import type { Feature } from '../../core/feature';
 import { FileBanners } from './banners';
 import { newApp } from './new-app-dialog';
 import { chooseApp, chooseRecent, closeApp, openSample } from './open';
 import { reviewChanges } from './review-dialog';
-import { hasUnsaved, revert, save, undoOrRedo, useSaving } from './save';
+import { hasUnsaved, revert, save, useSaving } from './save';
 import { SaveControls, stepLabel } from './save-controls';
 import { t } from './strings';
-import { ensureTrusted } from './trust';
 import { offerUpgrade } from './upgrade-dialog';
 import { watchWindow } from './window-events';
 import './files.css';

@@ -2,8 +2,8 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useId, useState } from 'react';
 import { call } from '../../core/backend/client';
 import { getPreference, setPreference } from '../../core/backend/preferences';
+import { chooseFolder } from '../../forms/folder-picker';
 import { Banner, Button, Dialog, Field, Input, showModal } from '../../ui';
-import { chooseFolder } from './folder-picker';
 import { askToLeave } from './save';
 import { t } from './strings';
 

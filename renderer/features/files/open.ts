@@ -1,6 +1,6 @@
 import { call, desktop } from '../../core/backend/client';
+import { chooseFolder } from '../../forms/folder-picker';
 import { pick } from '../../ui';
-import { chooseFolder } from './folder-picker';
 import { askToLeave } from './save';
 import { t } from './strings';
 

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
+import { finishTyping } from '../../core/document/history';
 import { useDocument } from '../../core/document/store';
 import { Button, Dialog, showModal } from '../../ui';
 import { DiskDiff } from './disk-diff';
-import { finishTyping, revert, save } from './save';
+import { revert, save } from './save';
 import { t } from './strings';
 
 type Answer = 'save' | 'revert';

@@ -1,9 +1,10 @@
 import { Redo2, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { undoOrRedo } from '../../core/document/history';
 import { useDocument } from '../../core/document/store';
 import { Button, IconButton, showError, Tooltip } from '../../ui';
 import { reviewChanges } from './review-dialog';
-import { save, undoOrRedo, useSaving } from './save';
+import { save, useSaving } from './save';
 import { t } from './strings';
 
 export function stepLabel(direction: 'undo' | 'redo'): string {

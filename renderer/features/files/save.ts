@@ -1,22 +1,13 @@
 import { create } from 'zustand';
 import { errorMessage } from '../../../shared/model/errors';
 import { call } from '../../core/backend/client';
-import { settled, useDocument } from '../../core/document/store';
+import { finishTyping, undoOrRedo } from '../../core/document/history';
+import { useDocument } from '../../core/document/store';
 import { choose, toast } from '../../ui';
 import { resolveConflict } from './conflict-dialog';
 import { t } from './strings';
 
 export const useSaving = create<{ busy: boolean; failure?: string }>(() => ({ busy: false }));
-
-/** A field gives up what was typed in it when it loses the focus, so it must do so before the document is used. */
-export async function finishTyping(): Promise<void> {
-  const field = document.activeElement;
-  if (field instanceof HTMLElement && field.matches('[data-draft]')) {
-    field.blur();
-    field.focus();
-  }
-  await settled();
-}
 
 export function hasUnsaved(): boolean {
   return useDocument.getState().status.unsaved.length > 0;
@@ -38,11 +29,6 @@ export async function save(): Promise<boolean> {
   } finally {
     useSaving.setState({ busy: false });
   }
-}
-
-export async function undoOrRedo(direction: 'undo' | 'redo'): Promise<void> {
-  await finishTyping();
-  await call(`workspace.${direction}`);
 }
 
 export async function revert(): Promise<void> {

@@ -6,7 +6,6 @@ export const t = defineStrings('files', {
   open: ['Open app…', '打开应用…'],
   openHint: ['A folder with manifest.json and property.json', '包含 manifest.json 和 property.json 的文件夹'],
   openTitle: ['Open a TEN app', '打开 TEN 应用'],
-  openAction: ['Open', '打开'],
   openRecent: ['Open recent…', '打开最近的应用…'],
   sample: ['Open the sample', '打开示例'],
   sampleHint: ['A voice agent that needs no key or network', '无需密钥和网络的语音智能体'],
@@ -25,13 +24,6 @@ export const t = defineStrings('files', {
     '浏览器不会提供拖入文件夹的路径，请在此选择。',
   ],
 
-  folder: ['Folder', '文件夹'],
-  folders: ['Folders', '文件夹列表'],
-  up: ['Up one folder', '上一级'],
-  tenApp: ['TEN app', 'TEN 应用'],
-  noFolders: ['No folders in here.', '这里没有文件夹。'],
-  notAnApp: ['Go into a folder marked “TEN app”.', '请进入标有“TEN 应用”的文件夹。'],
-  chooseAction: ['Choose', '选择'],
   cancel: ['Cancel', '取消'],
 
   newAppTitle: ['New app', '新建应用'],
@@ -94,10 +86,4 @@ export const t = defineStrings('files', {
   upgradeAction: ['Upgrade', '升级'],
 
   trust: ['Trust this folder…', '信任此文件夹…'],
-  trustTitle: ['Trust this folder?', '信任此文件夹吗？'],
-  trustMessage: [
-    '{{root}}\n\nRunning, trying or testing starts the code of this app and its extensions, with your rights and your environment variables. Go on only if you trust where it came from.',
-    '{{root}}\n\n运行、试用或测试会以您的权限和环境变量启动此应用及其扩展的代码。请仅在信任其来源时继续。',
-  ],
-  trustAction: ['Trust and continue', '信任并继续'],
 });

@@ -2,15 +2,10 @@ import { graphTemplate } from '../../../shared/edit/templates';
 import type { Graph } from '../../../shared/model/app';
 import { freeName } from '../../canvas/actions/editing';
 import { focusCanvas } from '../../canvas/viewport';
-import { showGraph, useSelection } from '../../core/document/selection';
+import { showGraph } from '../../core/document/selection';
 import { currentApp, edit, saveLayout, useDocument } from '../../core/document/store';
 import { confirm, prompt } from '../../ui';
 import { t } from './strings';
-
-export function currentGraph(): Graph | undefined {
-  const name = useSelection.getState().graph?.graph;
-  return useDocument.getState().app?.graphs.find((graph) => graph.name === name);
-}
 
 function askName(title: string, initial: string, action: string, own?: string): Promise<string | undefined> {
   const taken = (name: string): boolean => name !== own && currentApp().graphs.some((graph) => graph.name === name);

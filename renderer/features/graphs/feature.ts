@@ -1,8 +1,8 @@
 import { AudioLines, CopyPlus, Pencil, Plus, Trash2, Workflow } from 'lucide-react';
 import type { Graph } from '../../../shared/model/app';
-import { useDocument } from '../../core/document/store';
+import { currentGraph, useDocument } from '../../core/document/store';
 import type { Command, Feature } from '../../core/feature';
-import { createGraph, currentGraph, deleteGraph, duplicateGraph, renameGraph, toggleAutoStart } from './actions';
+import { createGraph, deleteGraph, duplicateGraph, renameGraph, toggleAutoStart } from './actions';
 import { followDocument } from './current-graph';
 import { t } from './strings';
 

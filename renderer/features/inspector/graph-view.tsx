@@ -4,10 +4,10 @@ import { findPlaceholders, type Placeholder } from '../../../shared/model/placeh
 import { settingsOf } from '../../../shared/model/settings';
 import { refLabel } from '../../core/document/bodies';
 import { edit } from '../../core/document/store';
+import { VariableChip } from '../../forms/variables';
 import { KindMark, Switch } from '../../ui';
 import { NodeLinks, type Scope, Section, SourceButton } from './parts';
 import { t } from './strings';
-import { VariableChip } from './variables';
 
 /** Each variable once. It is optional only if every use has a default, and those that are needed come first. */
 function variablesOf(app: App, graph: Graph): Placeholder[] {

@@ -8,12 +8,13 @@ import { refLabel } from '../../core/document/bodies';
 import { useSelection } from '../../core/document/selection';
 import { useBody, useDocument } from '../../core/document/store';
 import { Boundary, EmptyState } from '../../ui';
-import { EdgeView, ObservedEdgeView } from '../connections/edge-view';
+import { EdgeView, ObservedEdgeView } from './edge/edge-view';
 import { GraphView } from './graph-view';
 import { NodeView } from './node-view';
 import { SelectionView } from './selection-view';
 import { t } from './strings';
 import './inspector.css';
+import './edge/edge.css';
 
 /** A field with nothing typed in it has no history of its own, so its undo keys go to the document. */
 function undoFromField(event: KeyboardEvent): void {

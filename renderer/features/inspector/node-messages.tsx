@@ -6,8 +6,8 @@ import type { Block } from '../../../shared/model/api';
 import type { GraphNode } from '../../../shared/model/app';
 import { reveal } from '../../core/document/selection';
 import { Badge, EmptyState, KindMark } from '../../ui';
-import { schemaRows } from '../connections/schema-rows';
 import { type Scope, Section } from './parts';
+import { schemaRows } from './schema-rows';
 import { t } from './strings';
 
 type NodeScope = Scope & { node: GraphNode };

@@ -7,14 +7,14 @@ import { getOwn, type JsonObject, type JsonText, setOwn } from '../../../shared/
 import { textAt } from '../../../shared/model/json-text/document';
 import { mergeProperty } from '../../../shared/model/settings';
 import { edit } from '../../core/document/store';
-import { AddonTestsButton } from '../readiness/addon-tests';
-import { revealSource } from '../source/reveal';
-import { DraftInput } from './draft-input';
-import type { Form } from './form-context';
+import { invoke } from '../../core/registry';
+import { Slot } from '../../core/slot';
+import { DraftInput } from '../../forms/draft-input';
+import type { Form } from '../../forms/form-context';
+import { PropertyForm } from '../../forms/property-form';
+import { useAddonForm } from '../../forms/use-addon-form';
 import type { Scope } from './parts';
-import { PropertyForm } from './property-form';
 import { t } from './strings';
-import { useAddonForm } from './use-addon-form';
 
 function ownSettings(
   { app, graph }: Scope,
@@ -25,11 +25,12 @@ function ownSettings(
   return {
     own: written ?? JSON.stringify(property),
     set: (path, value) => void edit({ op: 'set-property', in: graph, node: id, path, value }),
-    showSource: (path) => revealSource({ file: place.file, path: [...place.path, 'property', ...path] }),
+    showSource: (path) => invoke('source.reveal', { file: place.file, path: [...place.path, 'property', ...path] }),
   };
 }
 
 export function ExtensionSettings({ node, ...scope }: Scope & { node: ExtensionNode }): ReactNode {
+  const addon = scope.app.addons.get(node.addon);
   const known = useAddonForm(node.addon);
   const setGroup = (group: string): void =>
     void edit({
@@ -52,7 +53,7 @@ export function ExtensionSettings({ node, ...scope }: Scope & { node: ExtensionN
               aria-label={t('group')}
               placeholder={t('notSet')}
               value={node.group ?? ''}
-              validate={(text) => (/^(?:[A-Za-z_]\w*)?$/.test(text) ? undefined : t('badVariable'))}
+              validate={(text) => (/^(?:[A-Za-z_]\w*)?$/.test(text) ? undefined : t('badGroup'))}
               onCommit={setGroup}
             />
           )}
@@ -64,7 +65,7 @@ export function ExtensionSettings({ node, ...scope }: Scope & { node: ExtensionN
           </>
         )}
       </dl>
-      <AddonTestsButton addon={scope.app.addons.get(node.addon)} />
+      {addon && <Slot name="inspector.addon" props={{ addon }} />}
     </>
   );
 }

@@ -4,11 +4,10 @@ import { create } from 'zustand';
 import type { GraphNode } from '../../../shared/model/app';
 import { select, showGraph, useSelection } from '../../core/document/selection';
 import { edit, useDocument } from '../../core/document/store';
+import { invoke } from '../../core/registry';
+import { Slot } from '../../core/slot';
+import { DraftInput } from '../../forms/draft-input';
 import { Button, Tabs } from '../../ui';
-import { ProblemNotes } from '../problems/problem-parts';
-import { openReplace } from '../replace/open';
-import { NodeRunSection } from '../run/node-run-section';
-import { DraftInput } from './draft-input';
 import { NodeMessages } from './node-messages';
 import { ExtensionSettings, SubgraphSettings } from './node-settings';
 import { NodeIcon, type Scope, SourceButton } from './parts';
@@ -42,9 +41,9 @@ export function NodeView({ node, ...scope }: Scope & { node: GraphNode }): React
 
   const settings = (
     <>
-      <NodeRunSection node={node} />
+      <Slot name="inspector.node" props={{ node }} />
       <div className="inspector-body">
-        <ProblemNotes problems={problems} />
+        <Slot name="inspector.problems" props={{ problems }} />
         {node.type === 'extension' && <ExtensionSettings {...scope} node={node} />}
         {node.type === 'subgraph' && <SubgraphSettings {...scope} node={node} />}
         {node.type === 'selector' && <SelectorSettings {...scope} node={node} />}
@@ -101,7 +100,7 @@ function Origin({ app, graph, node }: Scope & { node: GraphNode }): ReactNode {
       >
         {node.addon}
       </span>
-      <Button size="small" icon={ArrowLeftRight} onClick={() => openReplace({ node: node.id })}>
+      <Button size="small" icon={ArrowLeftRight} onClick={() => invoke('replace.open', { node: node.id })}>
         {t('replace')}
       </Button>
     </>

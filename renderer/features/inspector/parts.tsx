@@ -2,8 +2,8 @@ import { Code, Layers, ListFilter } from 'lucide-react';
 import { type ReactNode, useDeferredValue } from 'react';
 import type { App, GraphBody, GraphNode, GraphRef, Place } from '../../../shared/model/app';
 import { reveal } from '../../core/document/selection';
+import { invoke } from '../../core/registry';
 import { IconButton, RoleIcon } from '../../ui';
-import { revealSource } from '../source/reveal';
 import { t } from './strings';
 
 /** The graph body that is on show, and where it belongs. */
@@ -23,7 +23,9 @@ export function Section({ title, children }: { title: string; children: ReactNod
 }
 
 export function SourceButton({ place }: { place: Place }): ReactNode {
-  return <IconButton icon={Code} label={t('showInSource')} keys="Mod+E" onClick={() => revealSource(place)} />;
+  return (
+    <IconButton icon={Code} label={t('showInSource')} keys="Mod+E" onClick={() => invoke('source.reveal', place)} />
+  );
 }
 
 export function NodeIcon({ node, size = 14 }: { node: GraphNode; size?: number }): ReactNode {

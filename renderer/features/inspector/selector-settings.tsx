@@ -4,8 +4,8 @@ import { nodeById } from '../../../shared/graph/body-index';
 import type { SelectorNode } from '../../../shared/model/app';
 import { asObject, asString, itemsOf, type JsonObject } from '../../../shared/model/json';
 import { edit } from '../../core/document/store';
+import { DraftInput } from '../../forms/draft-input';
 import { Button, IconButton, Select } from '../../ui';
-import { DraftInput } from './draft-input';
 import { NodeLinks, type Scope, Section } from './parts';
 import { t } from './strings';
 

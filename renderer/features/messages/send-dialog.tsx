@@ -6,8 +6,8 @@ import { SECRET_MASK } from '../../../shared/model/secrets';
 import { call } from '../../core/backend/client';
 import { useDocument } from '../../core/document/store';
 import { useTrace } from '../../core/trace/store';
+import { ValueForm } from '../../forms/value-form';
 import { Banner, Button, Dialog, Field, Input, kindLabel, Select, toast } from '../../ui';
-import { ValueForm } from '../inspector/value-form';
 import { t } from './strings';
 import './messages.css';
 

@@ -2,7 +2,7 @@ import type { Problem } from '../../../shared/model/problem';
 import { allBodies } from '../../core/document/bodies';
 import { reveal } from '../../core/document/selection';
 import { currentApp } from '../../core/document/store';
-import { revealSource } from '../source/reveal';
+import { invoke } from '../../core/registry';
 
 /** Shows a problem's node or wire on the canvas, or else its text. */
 export function jumpTo(problem: Problem): void {
@@ -14,5 +14,5 @@ export function jumpTo(problem: Problem): void {
   );
   const holder = holders.find(({ body }) => body.place.file === file) ?? holders[0];
   if (holder) reveal({ graph: holder.ref, ...(edge ? { edges: [edge] } : { nodes: node ? [node] : [] }) });
-  else revealSource(problem);
+  else invoke('source.reveal', problem);
 }

@@ -5,9 +5,9 @@ import { parsePlaceholder } from '../../../shared/model/placeholders';
 import type { Problem, Severity } from '../../../shared/model/problem';
 import { edit, useDocument } from '../../core/document/store';
 import { textOf } from '../../core/document/text';
+import { askForValue } from '../../forms/variables';
 import { Button, showError, type Tone } from '../../ui';
 import { TONE_ICONS } from '../../ui/status';
-import { askForValue } from '../inspector/variables';
 import { t } from './strings';
 
 const SEVERITY_TONES: Record<Severity, Tone> = { error: 'danger', warning: 'warning', info: 'info' };

@@ -4,8 +4,8 @@ import { type ReactNode, useMemo, useRef, useState } from 'react';
 import type { Problem, Severity } from '../../../shared/model/problem';
 import { useSelection } from '../../core/document/selection';
 import { useDocument } from '../../core/document/store';
+import { invoke } from '../../core/registry';
 import { Badge, Button, Checkbox, EmptyState, rankMatches, SearchInput } from '../../ui';
-import { revealSource } from '../source/reveal';
 import { jumpTo } from './jump';
 import { Fixes, SeverityIcon } from './problem-parts';
 import { t } from './strings';
@@ -118,7 +118,7 @@ function ProblemList({ rows, withGraph }: { rows: Problem[]; withGraph: boolean 
                 className="problem-place"
                 title={place}
                 aria-label={t('showInSource', { place })}
-                onClick={() => revealSource(problem)}
+                onClick={() => invoke('source.reveal', problem)}
               >
                 <span className="path-end truncate">
                   <bdi>{place}</bdi>

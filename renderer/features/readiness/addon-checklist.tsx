@@ -43,7 +43,6 @@ function AddonChecklist({ addon, first, look, done }: AddonChecklistProps): Reac
   );
 }
 
-/** The checklist for one addon, as before a swap or a trial. `matters` picks the lacks that count. False on cancel. */
 export async function ensureAddonReady(
   addon: string,
   property?: JsonObject,

@@ -3,8 +3,8 @@ import { type ReactNode, useCallback, useEffect, useState } from 'react';
 import type { SuiteResult } from '../../../shared/contract/readiness';
 import type { Addon } from '../../../shared/model/app';
 import { call } from '../../core/backend/client';
+import { ensureTrusted } from '../../core/document/trust';
 import { Banner, Button, Dialog, showError, showModal } from '../../ui';
-import { ensureTrusted } from '../files/trust';
 import { ensureAddonReady } from './addon-checklist';
 import { t } from './strings';
 import { TaskView } from './task-view';
@@ -56,8 +56,8 @@ export async function openAddonTests(addon: string): Promise<void> {
 }
 
 /** Draws nothing for an addon that is not Python. */
-export function AddonTestsButton({ addon }: { addon: Addon | undefined }): ReactNode {
-  if (addon?.language !== 'python') return null;
+export function AddonTestsButton({ addon }: { addon: Addon }): ReactNode {
+  if (addon.language !== 'python') return null;
   return (
     <Button size="small" icon={FlaskConical} onClick={() => openAddonTests(addon.name).catch(showError)}>
       {t('runTests')}

@@ -92,7 +92,6 @@ function Checklist({ graph, first, earlier, done }: ChecklistProps): ReactNode {
   );
 }
 
-/** Resolves at once when nothing is lacking, unless `always` is set, and to undefined when the user cancels. */
 export async function ensureReady(graph: string, always = false): Promise<{ standIns: string[] } | undefined> {
   const first = await call('readiness.graph', { graph });
   const lacking = first.filter(({ lacks }) => lacks.length > 0).map(({ node }) => node);

@@ -3,7 +3,9 @@ import { findBody } from '../../../shared/model/app';
 import { useSelection } from '../../core/document/selection';
 import { useDocument } from '../../core/document/store';
 import type { Feature } from '../../core/feature';
-import { openAddonTests } from './addon-tests';
+import { ensureAddonReady } from './addon-checklist';
+import { AddonTestsButton, openAddonTests } from './addon-tests';
+import { ensureReady } from './checklist';
 import { t } from './strings';
 
 function selectedPythonAddon(): string | undefined {
@@ -15,6 +17,8 @@ function selectedPythonAddon(): string | undefined {
 }
 
 export const feature: Feature = {
+  services: { 'readiness.ensureGraph': ensureReady, 'readiness.ensureAddon': ensureAddonReady },
+  sections: [{ slot: 'inspector.addon', Content: AddonTestsButton }],
   commands: [
     {
       id: 'readiness.testAddon',

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import type { Lack, NodeReadiness } from '../../../shared/contract/readiness';
 import { call } from '../../core/backend/client';
+import { ensureTrusted } from '../../core/document/trust';
+import { chooseFolder } from '../../forms/folder-picker';
 import { Banner, Button } from '../../ui';
-import { chooseFolder } from '../files/folder-picker';
-import { ensureTrusted } from '../files/trust';
 import { t } from './strings';
 import type { Task } from './use-task';
 

@@ -32,6 +32,7 @@ function actingOn<Subject>(
 }
 
 export const feature: Feature = {
+  services: { 'replace.open': openReplace },
   banners: [SwapBar],
   commands: [
     {

@@ -1,9 +1,9 @@
 import { type ExtensionNode, findBody, type GraphRef } from '../../../shared/model/app';
 import { useSelection } from '../../core/document/selection';
 import { edit, useDocument } from '../../core/document/store';
+import { invoke } from '../../core/registry';
 import { isRunning, runningName, useRun } from '../../core/run/store';
 import { showModal } from '../../ui';
-import { openTrials } from '../trials/open';
 import { rememberSettings } from './last-used';
 import { type Choice, ReplaceDialog } from './replace-dialog';
 import { swap } from './swap-actions';
@@ -14,7 +14,6 @@ export function extensionNode(graph: GraphRef | undefined, id: string | undefine
   return node?.type === 'extension' ? node : undefined;
 }
 
-/** Offers another addon for a node of the shown graph. A running node is swapped live, and any other is edited. */
 export async function openReplace({ node: id, addon }: { node: string; addon?: string }): Promise<void> {
   const { graph } = useSelection.getState();
   const written = extensionNode(graph, id);
@@ -39,7 +38,7 @@ export async function openReplace({ node: id, addon }: { node: string; addon?: s
   rememberSettings(replacement);
 
   if (action === 'trial')
-    openTrials({
+    invoke('trials.open', {
       addons: [...new Set([choice.addon, node.addon])],
       node: id,
       settings: { [choice.addon]: choice.property },

@@ -1,8 +1,8 @@
 import { Pencil } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { JsonObject } from '../../../shared/model/json';
+import { ValueForm } from '../../forms/value-form';
 import { Button } from '../../ui';
-import { ValueForm } from '../inspector/value-form';
 import type { SettingChange } from './preview';
 import { t } from './strings';
 

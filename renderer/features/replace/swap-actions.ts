@@ -2,9 +2,9 @@ import { create } from 'zustand';
 import type { ActiveSwap, SwapRequest } from '../../../shared/model/run-requests';
 import { call } from '../../core/backend/client';
 import { settled } from '../../core/document/store';
+import { invoke } from '../../core/registry';
 import { isRunning, useRun } from '../../core/run/store';
 import { confirm, toast } from '../../ui';
-import { ensureAddonReady } from '../readiness/addon-checklist';
 import { showKeepNotes } from './keep-notes';
 import { t } from './strings';
 
@@ -26,7 +26,8 @@ async function agreesToRestart(): Promise<boolean> {
 
 export async function swap(request: SwapRequest): Promise<void> {
   // TEN's runtime brings its own Python and packages.
-  const ready = await ensureAddonReady(
+  const ready = await invoke(
+    'readiness.ensureAddon',
     request.addon,
     request.property,
     ({ what }) => isEmbedded() || what === 'variable',

@@ -7,6 +7,7 @@ import { followRun, isActive, isRunning, runningName, useRun } from '../../core/
 import { showError } from '../../ui';
 import { followSettings } from './follow-settings';
 import { openLaunch } from './launch-dialog';
+import { NodeRunSection } from './node-run-section';
 import { RunButton } from './run-button';
 import { openScripts } from './scripts-dialog';
 import { openServer } from './server-dialog';
@@ -26,6 +27,7 @@ function selectedRunningNode(): string | undefined {
 }
 
 export const feature: Feature = {
+  sections: [{ slot: 'inspector.node', Content: NodeRunSection }],
   start() {
     followRun().catch(showError);
     followSettings();

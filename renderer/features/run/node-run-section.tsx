@@ -5,9 +5,9 @@ import type { NodeState } from '../../../shared/model/run-events';
 import { call } from '../../core/backend/client';
 import { useLive } from '../../core/document/live';
 import { useSelection } from '../../core/document/selection';
+import { invoke } from '../../core/registry';
 import { isRunning, runningName, useRun } from '../../core/run/store';
 import { Badge, Button, showError, type Tone } from '../../ui';
-import { openReplace } from '../replace/open';
 import { applySettings, useChangedSettings } from './follow-settings';
 import { t } from './strings';
 
@@ -51,7 +51,7 @@ export function NodeRunSection({ node }: { node: GraphNode }): ReactNode {
       {node.type === 'extension' && status.swaps.some((swap) => swap.node === name && swap.addon !== node.addon) && (
         <>
           <p className="muted">{t('fileSettings', { addon: node.addon })}</p>
-          <Button onClick={() => openReplace({ node: node.id, addon: running.addon }).catch(showError)}>
+          <Button onClick={() => invoke('replace.open', { node: node.id, addon: running.addon }).catch(showError)}>
             {t('swappedSettings', { addon: running.addon })}
           </Button>
         </>

@@ -3,9 +3,9 @@ import { Play, Square } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { call, on } from '../../core/backend/client';
 import { settled } from '../../core/document/store';
+import { ensureTrusted } from '../../core/document/trust';
 import { Banner, Button, Dialog, IconButton, showError, showModal } from '../../ui';
-import { ensureTrusted } from '../files/trust';
-import { useStickToEnd } from './stick-to-end';
+import { useStickToEnd } from '../../ui/stick-to-end';
 import { t } from './strings';
 
 const MOST_LINES = 2000;

@@ -3,9 +3,9 @@ import { call } from '../../core/backend/client';
 import { showPanel } from '../../core/dock';
 import { useSelection } from '../../core/document/selection';
 import { settled } from '../../core/document/store';
+import { ensureTrusted } from '../../core/document/trust';
+import { invoke } from '../../core/registry';
 import { isActive, useRun } from '../../core/run/store';
-import { ensureTrusted } from '../files/trust';
-import { ensureReady } from '../readiness/checklist';
 
 type Request = Args<'run.start'>;
 
@@ -35,7 +35,7 @@ export async function runEmbedded({ chooseStandIns = false } = {}): Promise<void
   const graph = shownGraph();
   if (graph === undefined || !(await ensureTrusted())) return;
   await settled();
-  const ready = await ensureReady(graph, chooseStandIns);
+  const ready = await invoke('readiness.ensureGraph', graph, chooseStandIns);
   if (ready) await startRun({ graph, target: 'embedded', standIns: ready.standIns });
 }
 

@@ -1,8 +1,8 @@
 import './search.css';
 import { Search, SlidersHorizontal, Workflow } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { commandItems } from '../../app/command-palette';
 import { focusCanvas } from '../../canvas/viewport';
+import { commandItems } from '../../core/command-items';
 import { runCommand } from '../../core/commands';
 import { reveal, useSelection } from '../../core/document/selection';
 import { currentApp, useDocument } from '../../core/document/store';

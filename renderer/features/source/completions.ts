@@ -6,7 +6,7 @@ import { parseDocument } from '../../../shared/model/json-text/document';
 import { formatPlaceholder } from '../../../shared/model/placeholders';
 import type { FileKey } from '../../../shared/model/snapshot';
 import { textOf } from '../../core/document/text';
-import { formFields } from '../inspector/fields';
+import { formFields } from '../../forms/fields';
 
 export interface Completion {
   text: string;

@@ -24,6 +24,7 @@ async function loadPanel(): Promise<{ default: ComponentType }> {
 }
 
 export const feature: Feature = {
+  services: { 'source.reveal': revealSource },
   start: openBrokenAppsAtTheFault,
   banners: [FaultBanner],
   panels: [

@@ -3,7 +3,7 @@ import 'monaco-editor/features/register.all';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
 import JsonWorker from 'monaco-editor/languages/features/json/json.worker?worker';
 import { positionAt, type Span } from '../../../shared/model/json-text/document';
-import type { Theme } from '../../ui/theme';
+import type { Theme } from '../../core/appearance';
 
 export { monaco };
 

@@ -1,10 +1,10 @@
 import { create } from 'zustand';
-import type { Place } from '../../../shared/model/app';
 import { locate, parseDocument, type Span } from '../../../shared/model/json-text/document';
 import type { FileKey } from '../../../shared/model/snapshot';
 import { showPanel } from '../../core/dock';
 import { currentApp } from '../../core/document/store';
 import { textOf } from '../../core/document/text';
+import type { SourceSpot } from '../../core/services';
 import { toast } from '../../ui';
 import { offsetAt } from './offsets';
 import { t } from './strings';
@@ -19,10 +19,8 @@ interface SourceView {
 
 export const useSourceView = create<SourceView>(() => ({ file: 'property.json' }));
 
-type Spot = Place | { file: FileKey; line: number; column: number; span?: Span };
-
 /** Turns the source view to a spot, whether or not it is on show. False for a file that it cannot show. */
-export function pointSourceAt(spot: Spot, focus: boolean): boolean {
+export function pointSourceAt(spot: SourceSpot, focus: boolean): boolean {
   const { snapshot } = currentApp();
   if (!snapshot.files[spot.file]) return false;
   const text = textOf(snapshot, spot.file) ?? '';
@@ -34,8 +32,7 @@ export function pointSourceAt(spot: Spot, focus: boolean): boolean {
   return true;
 }
 
-/** Opens the source view with the cursor at a part of the model, or at a problem. */
-export function revealSource(spot: Spot): void {
+export function revealSource(spot: SourceSpot): void {
   if (pointSourceAt(spot, true)) showPanel(SOURCE_PANEL);
   else toast(t('notShown', { file: 'line' in spot ? `${spot.file}:${spot.line}` : spot.file }));
 }

@@ -1,9 +1,9 @@
 import type { Severity } from '../../../shared/model/problem';
 import type { FileKey } from '../../../shared/model/snapshot';
 import { runCommand } from '../../core/commands';
+import { undoOrRedo } from '../../core/document/history';
 import { currentApp, useDocument } from '../../core/document/store';
 import { showError } from '../../ui';
-import { undoOrRedo } from '../files/save';
 import { type CanvasLink, linkToCanvas } from './canvas-link';
 import { completeFromSchemaOf } from './language';
 import { cssToken, monaco, rangeOf, uriOf } from './monaco';

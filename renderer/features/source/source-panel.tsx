@@ -1,8 +1,9 @@
 import { ChevronsDownUp, ChevronsUpDown, FileX2, Workflow } from 'lucide-react';
 import { type ReactNode, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import { useTheme } from '../../core/appearance';
 import { useDocument } from '../../core/document/store';
 import { REGIONS, rememberedRegion } from '../../core/regions';
-import { Badge, Button, EmptyState, IconButton, useTheme } from '../../ui';
+import { Badge, Button, EmptyState, IconButton } from '../../ui';
 import { FaultStrip, faultOf } from './fault';
 import { applyTheme } from './monaco';
 import { ownFiles } from './parts';

@@ -2,8 +2,8 @@ import { type ReactNode, useEffect, useRef } from 'react';
 import UPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { STAGES, type TurnSummary } from '../../../shared/diagnosis/summary';
+import { useTheme } from '../../core/appearance';
 import { duration } from '../../core/trace/controls';
-import { useTheme } from '../../ui';
 import { t } from './strings';
 import { STAGE_COLOURS } from './waterfall';
 

@@ -3,11 +3,11 @@ import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react';
 import { create } from 'zustand';
 import type { TurnSummary } from '../../../shared/diagnosis/summary';
 import type { TurnOutcome } from '../../../shared/model/run-events';
+import { Slot } from '../../core/slot';
 import { duration, NoRun, turnLabel } from '../../core/trace/controls';
 import { onOtherTrace, seek, useOverview, useTrace } from '../../core/trace/store';
 import { showLogs, showMessages } from '../../core/trace/views';
 import { Badge, EmptyState, IconButton, type Tone } from '../../ui';
-import { DiagnosisBanner } from '../diagnosis/diagnosis-banner';
 import { LatencyChart } from './latency-chart';
 import { t } from './strings';
 import { Waterfall } from './waterfall';
@@ -48,7 +48,7 @@ export function TimelinePanel(): ReactNode {
   const repeated = JSON.stringify(trouble) === JSON.stringify(shown?.diagnosis);
   return (
     <div className="trace-panel">
-      {trouble && !repeated && <DiagnosisBanner diagnosis={trouble} />}
+      {trouble && !repeated && <Slot name="timeline.diagnosis" props={{ diagnosis: trouble }} />}
       {shown ? (
         <div className="timeline">
           <TurnList turns={turns} shown={shown} onChoose={choose} />
@@ -135,7 +135,7 @@ function TurnDetail({ summary }: { summary: TurnSummary }): ReactNode {
         <IconButton size="small" icon={ArrowRightLeft} label={t('messages')} onClick={() => showMessages({ turn })} />
         <IconButton size="small" icon={ScrollText} label={t('logs')} onClick={() => showLogs({ turn })} />
       </header>
-      {diagnosis && <DiagnosisBanner diagnosis={diagnosis} />}
+      {diagnosis && <Slot name="timeline.diagnosis" props={{ diagnosis }} />}
       <Waterfall summary={summary} />
     </section>
   );

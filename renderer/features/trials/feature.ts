@@ -20,6 +20,7 @@ function selectedVoice(): ExtensionNode | undefined {
 const hasApp = (): boolean => useDocument.getState().app !== undefined;
 
 export const feature: Feature = {
+  services: { 'trials.open': openTrials },
   start: followTrials,
   panels: [
     {

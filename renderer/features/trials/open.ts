@@ -1,22 +1,15 @@
 import { findBody } from '../../../shared/model/app';
-import { getOwn, type JsonObject } from '../../../shared/model/json';
+import { getOwn } from '../../../shared/model/json';
 import { candidateFor } from '../../../shared/trials/candidates';
 import { showPanel } from '../../core/dock';
 import { useSelection } from '../../core/document/selection';
 import { currentApp } from '../../core/document/store';
 import { REGIONS } from '../../core/regions';
+import type { TrialRequest } from '../../core/services';
 import { useSetup } from './store';
 
 /** The share of the window's height that a table of results needs. */
 const ROOM = 0.5;
-
-interface TrialRequest {
-  addons: string[];
-  /** A node of the graph on the canvas. Its addon is tried with its settings. */
-  node?: string;
-  /** By addon, in place of the settings that the app has for it. */
-  settings?: Record<string, JsonObject>;
-}
 
 export function showTrials(): void {
   showPanel('trials');
@@ -24,7 +17,6 @@ export function showTrials(): void {
   if (dock && dock.getSize().inPixels < window.innerHeight * ROOM) dock.resize(Math.round(window.innerHeight * ROOM));
 }
 
-/** Puts these addons on trial and shows the panel. Nothing runs until the user says so. */
 export function openTrials({ addons, node: id, settings }: TrialRequest): void {
   const app = currentApp();
   const { graph } = useSelection.getState();

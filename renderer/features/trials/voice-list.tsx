@@ -6,8 +6,8 @@ import { candidateFor } from '../../../shared/trials/candidates';
 import { describeSettings } from '../../../shared/trials/labels';
 import type { Candidate } from '../../../shared/trials/model';
 import { useSelection } from '../../core/document/selection';
+import { ValueForm } from '../../forms/value-form';
 import { Button, Dialog, IconButton, pick, RoleIcon, showModal } from '../../ui';
-import { ValueForm } from '../inspector/value-form';
 import { useSetup } from './store';
 import { t } from './strings';
 

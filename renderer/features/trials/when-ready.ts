@@ -1,14 +1,14 @@
 import type { Candidate } from '../../../shared/trials/model';
+import { ensureTrusted } from '../../core/document/trust';
+import { invoke } from '../../core/registry';
 import { showError } from '../../ui';
-import { ensureTrusted } from '../files/trust';
-import { ensureAddonReady } from '../readiness/addon-checklist';
 import { showTrials } from './open';
 
 /** For a button that runs the app's code. It first asks for trust, and for whatever these addons lack. */
 export function whenReady(candidates: Candidate[], start: () => Promise<void>): () => void {
   const go = async (): Promise<void> => {
     if (!(await ensureTrusted())) return;
-    for (const { addon, property } of candidates) if (!(await ensureAddonReady(addon, property))) return;
+    for (const { addon, property } of candidates) if (!(await invoke('readiness.ensureAddon', addon, property))) return;
     showTrials();
     await start();
   };

@@ -1,9 +1,9 @@
 import type { Node } from 'jsonc-parser';
-import { isNumberType } from '../../../shared/check/value';
-import type { Block, ValueType } from '../../../shared/model/api';
-import { asObject, getOwn, isJsonObject, type Json, type JsonText } from '../../../shared/model/json';
-import { childNode, nodeValue, parseDocument } from '../../../shared/model/json-text/document';
-import { isSecretKey, looksLikeSecret, maskSecrets } from '../../../shared/model/secrets';
+import { isNumberType } from '../../shared/check/value';
+import type { Block, ValueType } from '../../shared/model/api';
+import { asObject, getOwn, isJsonObject, type Json, type JsonText } from '../../shared/model/json';
+import { childNode, nodeValue, parseDocument } from '../../shared/model/json-text/document';
+import { isSecretKey, looksLikeSecret, maskSecrets } from '../../shared/model/secrets';
 
 export const FIELD_KINDS = ['string', 'number', 'bool', 'json', 'object'] as const;
 export type FieldKind = (typeof FIELD_KINDS)[number];

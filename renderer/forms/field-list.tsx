@@ -1,6 +1,6 @@
 import { Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { Button, classes, Input, Select, Switch } from '../../ui';
+import { Button, classes, Input, Select, Switch } from '../ui';
 import { FieldControl } from './field-control';
 import { FieldMenu } from './field-menu';
 import { FIELD_KINDS, type FieldKind, type FormField } from './fields';

@@ -1,7 +1,7 @@
-import { checkType } from '../../../shared/check/value';
-import type { JsonText } from '../../../shared/model/json';
-import { parseDocument } from '../../../shared/model/json-text/document';
-import { parsePlaceholder } from '../../../shared/model/placeholders';
+import { checkType } from '../../shared/check/value';
+import type { JsonText } from '../../shared/model/json';
+import { parseDocument } from '../../shared/model/json-text/document';
+import { parsePlaceholder } from '../../shared/model/placeholders';
 import type { FormField } from './fields';
 
 /** A typed number as JSON, spelt as it was typed wherever JSON allows that. */

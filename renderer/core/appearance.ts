@@ -1,5 +1,6 @@
 import { useSyncExternalStore } from 'react';
-import { usePreference } from '../core/backend/preferences';
+import type { Language } from '../ui/i18n/strings';
+import { usePreference } from './backend/preferences';
 
 export type Theme = 'light' | 'dark';
 
@@ -15,4 +16,11 @@ export function useTheme(): Theme {
   const chosen = usePreference<string>('theme');
   const system = useSyncExternalStore(watchSystem, (): Theme => (systemDark.matches ? 'dark' : 'light'));
   return chosen === 'light' || chosen === 'dark' ? chosen : system;
+}
+
+/** The user's choice, or else the system's. */
+export function useLanguage(): Language {
+  const chosen = usePreference<string>('language');
+  if (chosen === 'en' || chosen === 'zh') return chosen;
+  return navigator.language.startsWith('zh') ? 'zh' : 'en';
 }

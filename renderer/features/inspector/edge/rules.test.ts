@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { schemaRows } from '../schema-rows';
 import { formatFixed, joinHalves, parseFixed, suggestRule, withRules } from './rules';
-import { schemaRows } from './schema-rows';
 
 test.each(['hello', '5', 'true', '"quoted"', '', ' a ', '[1]', 5, 0.5, false])(
   'the fixed value %j survives its field',

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Misfit } from '../../../shared/check/fit';
-import type { Block } from '../../../shared/model/api';
-import type { JsonPath } from '../../../shared/model/json';
-import { type SchemaCell, schemaRows } from './schema-rows';
+import type { Misfit } from '../../../../shared/check/fit';
+import type { Block } from '../../../../shared/model/api';
+import type { JsonPath } from '../../../../shared/model/json';
+import { type SchemaCell, schemaRows } from '../schema-rows';
 import { t } from './strings';
 
 interface SchemaTableProps {

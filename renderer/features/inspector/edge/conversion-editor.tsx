@@ -1,14 +1,14 @@
 import { Plus, X } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
-import { applyConversion, isRenamePath } from '../../../shared/format/conversion';
-import type { Block, ConversionRule, PropertyConversion } from '../../../shared/model/api';
-import { asObject } from '../../../shared/model/json';
-import { parseDocument } from '../../../shared/model/json-text/document';
-import { isSecretKey, maskSecrets } from '../../../shared/model/secrets';
-import { Button, Checkbox, IconButton, Select } from '../../ui';
-import { DraftInput } from '../inspector/draft-input';
+import { applyConversion, isRenamePath } from '../../../../shared/format/conversion';
+import type { Block, ConversionRule, PropertyConversion } from '../../../../shared/model/api';
+import { asObject } from '../../../../shared/model/json';
+import { parseDocument } from '../../../../shared/model/json-text/document';
+import { isSecretKey, maskSecrets } from '../../../../shared/model/secrets';
+import { DraftInput } from '../../../forms/draft-input';
+import { Button, Checkbox, IconButton, Select } from '../../../ui';
+import { sampleOf, schemaRows } from '../schema-rows';
 import { formatFixed, parseFixed, RULE_PATH, suggestRule, withRules } from './rules';
-import { sampleOf, schemaRows } from './schema-rows';
 import { t } from './strings';
 
 interface ConversionEditorProps {

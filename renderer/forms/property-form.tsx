@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useId, useMemo, useState } from 'react';
-import { SearchInput } from '../../ui';
+import { SearchInput } from '../ui';
 import { FieldList } from './field-list';
 import { countFields, type FormSources, filterFields, formFields } from './fields';
 import type { Form } from './form-context';

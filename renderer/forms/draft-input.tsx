@@ -1,7 +1,7 @@
 import { type ComponentProps, type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
-import type { App } from '../../../shared/model/app';
-import { useDocument } from '../../core/document/store';
-import { classes, Input, Textarea } from '../../ui';
+import type { App } from '../../shared/model/app';
+import { useDocument } from '../core/document/store';
+import { classes, Input, Textarea } from '../ui';
 
 interface DraftInputProps
   extends Pick<ComponentProps<'input'>, 'id' | 'className' | 'placeholder' | 'type' | 'list' | 'aria-label'> {

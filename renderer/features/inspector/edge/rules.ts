@@ -1,8 +1,8 @@
-import { typeMisfits } from '../../../shared/check/compatibility';
-import type { Block, Conversion, ConversionRule, PropertyConversion } from '../../../shared/model/api';
-import { getOwn } from '../../../shared/model/json';
-import { parseDocument } from '../../../shared/model/json-text/document';
-import { sampleValue } from './schema-rows';
+import { typeMisfits } from '../../../../shared/check/compatibility';
+import type { Block, Conversion, ConversionRule, PropertyConversion } from '../../../../shared/model/api';
+import { getOwn } from '../../../../shared/model/json';
+import { parseDocument } from '../../../../shared/model/json-text/document';
+import { sampleValue } from '../schema-rows';
 
 type Fixed = string | number | boolean;
 

@@ -1,16 +1,16 @@
 import { ArrowRight, Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { type Fit, fitEdge } from '../../../shared/check/fit';
-import type { ConversionRule, PropertyConversion } from '../../../shared/model/api';
-import type { App, Edge, EdgeKey } from '../../../shared/model/app';
-import { documentOf } from '../../../shared/model/files';
-import { locate } from '../../../shared/model/json-text/document';
-import { reveal } from '../../core/document/selection';
-import { edit, useDocument } from '../../core/document/store';
-import { Banner, IconButton, KindMark, kindLabel } from '../../ui';
-import { type Scope, Section } from '../inspector/parts';
-import { ProblemNotes } from '../problems/problem-parts';
-import { revealSource } from '../source/reveal';
+import { type Fit, fitEdge } from '../../../../shared/check/fit';
+import type { ConversionRule, PropertyConversion } from '../../../../shared/model/api';
+import type { App, Edge, EdgeKey } from '../../../../shared/model/app';
+import { documentOf } from '../../../../shared/model/files';
+import { locate } from '../../../../shared/model/json-text/document';
+import { reveal } from '../../../core/document/selection';
+import { edit, useDocument } from '../../../core/document/store';
+import { invoke } from '../../../core/registry';
+import { Slot } from '../../../core/slot';
+import { Banner, IconButton, KindMark, kindLabel } from '../../../ui';
+import { type Scope, Section } from '../parts';
 import { ConversionEditor } from './conversion-editor';
 import { joinHalves, withRules } from './rules';
 import { SchemaTable } from './schema-table';
@@ -54,7 +54,7 @@ export function EdgeView({ app, body, graph, edge }: Scope & { edge: Edge }): Re
           </Section>
         )}
         <Verdict edge={edge} fit={fit} />
-        <ProblemNotes problems={problems} />
+        <Slot name="inspector.problems" props={{ problems }} />
         {(sender || receiver) && (
           <Section title={t('fields')}>
             <SchemaTable sender={sender?.property} receiver={receiver?.property} misfits={misfits} />
@@ -164,7 +164,7 @@ function Declarations({ app, edge: { from, to, origins } }: { app: App; edge: Ed
         const how = spelling === 'dest' ? t('asDest', { node: from }) : t('asSource', { node: to });
         return (
           <li key={[place.file, ...place.path, nameIndex].join()}>
-            <button type="button" className="list-button edge-origin" onClick={() => revealSource(place)}>
+            <button type="button" className="list-button edge-origin" onClick={() => invoke('source.reveal', place)}>
               <span className="edge-origin-place">
                 {place.file}:{document && locate(document, place.path).line}
               </span>{' '}

@@ -1,6 +1,6 @@
 import { CAUSES, type Diagnosis } from '../../../shared/diagnosis/causes';
-import { useTrace } from '../../core/trace/store';
 import { defineStrings } from '../../ui/i18n/strings';
+import { useTrace } from './store';
 
 const t = defineStrings('causes', CAUSES);
 

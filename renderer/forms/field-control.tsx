@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from 'react';
-import type { Json } from '../../../shared/model/json';
-import { parsePlaceholder } from '../../../shared/model/placeholders';
-import { maskSecrets, SECRET_MASK } from '../../../shared/model/secrets';
-import { Button } from '../../ui';
+import type { Json } from '../../shared/model/json';
+import { parsePlaceholder } from '../../shared/model/placeholders';
+import { maskSecrets, SECRET_MASK } from '../../shared/model/secrets';
+import { Button } from '../ui';
 import { DraftInput } from './draft-input';
 import { holdsSecret } from './fields';
 import type { FieldProps } from './form-context';

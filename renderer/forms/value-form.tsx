@@ -1,6 +1,6 @@
 import { type ReactNode, useRef } from 'react';
-import type { Block } from '../../../shared/model/api';
-import { asObject, getOwn, type Json, type JsonObject, setOwn } from '../../../shared/model/json';
+import type { Block } from '../../shared/model/api';
+import { asObject, getOwn, type Json, type JsonObject, setOwn } from '../../shared/model/json';
 import { PropertyForm } from './property-form';
 import { useAddonForm } from './use-addon-form';
 

@@ -1,7 +1,7 @@
 import { Braces, Code, DollarSign, Ellipsis, Lightbulb, RotateCcw, Trash2, Type } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { formatPlaceholder, parsePlaceholder } from '../../../shared/model/placeholders';
-import { Button, Menu, type MenuEntry, prompt } from '../../ui';
+import { formatPlaceholder, parsePlaceholder } from '../../shared/model/placeholders';
+import { Button, Menu, type MenuEntry, prompt } from '../ui';
 import { dedent, plainText } from './field-control';
 import { holdsSecret } from './fields';
 import type { FieldProps } from './form-context';

@@ -1,9 +1,10 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { ArrowUp, Folder } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { call, desktop } from '../../core/backend/client';
-import { Badge, Banner, Button, Dialog, IconButton, Input, Spinner, showModal } from '../../ui';
+import { call, desktop } from '../core/backend/client';
+import { Badge, Banner, Button, Dialog, IconButton, Input, Spinner, showModal } from '../ui';
 import { t } from './strings';
+import './form.css';
 
 interface FolderQuestion {
   title: string;

@@ -1,4 +1,4 @@
-import type { JsonText } from '../../../shared/model/json';
+import type { JsonText } from '../../shared/model/json';
 import type { FieldKind, FormField } from './fields';
 
 /** What every row of one form shares. */

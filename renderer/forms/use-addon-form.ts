@@ -1,8 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import { useMemo } from 'react';
-import { call } from '../../core/backend/client';
-import { useDocument } from '../../core/document/store';
-import { textOf } from '../../core/document/text';
+import { call } from '../core/backend/client';
+import { useDocument } from '../core/document/store';
+import { textOf } from '../core/document/text';
 import type { FormSources, Hint } from './fields';
 
 /** Test suites keep configurations that are wrong on purpose. */

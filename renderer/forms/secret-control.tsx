@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { formatPlaceholder, parsePlaceholder } from '../../../shared/model/placeholders';
-import { SECRET_MASK } from '../../../shared/model/secrets';
-import { currentApp } from '../../core/document/store';
-import { Button, confirm, showError } from '../../ui';
+import { formatPlaceholder, parsePlaceholder } from '../../shared/model/placeholders';
+import { SECRET_MASK } from '../../shared/model/secrets';
+import { currentApp } from '../core/document/store';
+import { Button, confirm, showError } from '../ui';
 import { DraftInput } from './draft-input';
 import type { FieldProps } from './form-context';
 import { t } from './strings';

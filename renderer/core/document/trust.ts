@@ -1,6 +1,6 @@
-import { call } from '../../core/backend/client';
-import { currentApp, settled, useDocument } from '../../core/document/store';
 import { confirm } from '../../ui';
+import { call } from '../backend/client';
+import { currentApp, settled, useDocument } from './store';
 import { t } from './strings';
 
 /** Call before anything that runs the app's code. Asks once for each folder, and resolves to false on a no. */

@@ -1,21 +1,9 @@
 import { DollarSign, Pencil } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
-import type { Placeholder } from '../../../shared/model/placeholders';
-import { call } from '../../core/backend/client';
-import { currentApp, useDocument } from '../../core/document/store';
-import {
-  Badge,
-  Button,
-  Checkbox,
-  Dialog,
-  Field,
-  IconButton,
-  Input,
-  prompt,
-  showError,
-  showModal,
-  toast,
-} from '../../ui';
+import type { Placeholder } from '../../shared/model/placeholders';
+import { call } from '../core/backend/client';
+import { currentApp, useDocument } from '../core/document/store';
+import { Badge, Button, Checkbox, Dialog, Field, IconButton, Input, prompt, showError, showModal, toast } from '../ui';
 import { t } from './strings';
 
 export async function storeVariable(variable: string, value: string): Promise<void> {

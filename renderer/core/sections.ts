@@ -1,0 +1,18 @@
+import type { ComponentType } from 'react';
+import type { Diagnosis } from '../../shared/diagnosis/causes';
+import type { Addon, GraphNode } from '../../shared/model/app';
+import type { Problem } from '../../shared/model/problem';
+
+/** The places that a feature leaves for the sections of others, each with the props that a section there is given. */
+export interface Slots {
+  /** This slot lies above the settings of the inspected node. */
+  'inspector.node': { node: GraphNode };
+  /** This slot lies below the settings of an extension whose addon is installed. */
+  'inspector.addon': { addon: Addon };
+  'inspector.problems': { problems: Problem[] };
+  'timeline.diagnosis': { diagnosis: Diagnosis };
+}
+
+export type Section = {
+  [Name in keyof Slots]: { slot: Name; order?: number; Content: ComponentType<Slots[Name]> };
+}[keyof Slots];
