@@ -1,50 +1,90 @@
-import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { UserError } from '../../shared/model/errors';
+import { bestEffort } from './atomic-write';
+import { claimFile, type Owner, ownerOf } from './claim';
 import { type Progress, throwIfCancelled } from './run-tool';
 
-const RETRY_MS = 250;
-/** After this long, the process id in a lock is more likely to have been given to something else. */
-const STALE_MS = 60 * 60_000;
+/*
+ * Whoever wants a folder puts a file of its own in it and then looks for those of others. If it finds a live one, it
+ * takes its file back and tries again. No name is used twice, so clearing a dead process's file never frees a live lock.
+ */
 
-function isHeld(lock: string): boolean {
-  try {
-    const age = Date.now() - statSync(lock).mtimeMs;
-    const holder = Number(readFileSync(lock, 'utf8'));
-    // It is empty for a moment after it is made.
-    return holder > 0 ? age < STALE_MS && process.kill(holder, 0) : age < 5000;
-  } catch {
-    return false;
+const STEM = '.patchbay';
+const LONGEST_WAIT_MS = 10_000;
+
+type Attempt = { unlock(): void } | { heldBy: Owner };
+
+function tryToLock(folder: string): Attempt {
+  const claim = claimFile(path.join(folder, STEM), 'lock');
+  const unlock = (): void => {
+    bestEffort(() => rmSync(claim.file, { force: true }));
+    claim.release();
+  };
+  let names: string[] = [];
+  // A folder that takes no new file cannot be changed either, and the task's own error says why.
+  bestEffort(() => {
+    writeFileSync(claim.file, '', { flag: 'wx' });
+    names = readdirSync(folder).filter((name) => name.startsWith(`${STEM}.`) && name.endsWith('.lock'));
+  });
+  for (const file of names.map((name) => path.join(folder, name)).filter((other) => other !== claim.file)) {
+    const heldBy = ownerOf(file);
+    if (heldBy) {
+      unlock();
+      return { heldBy };
+    }
+    bestEffort(() => rmSync(file));
+  }
+  return { unlock };
+}
+
+function lockSync(folder: string): () => void {
+  const deadline = Date.now() + LONGEST_WAIT_MS;
+  for (;;) {
+    const attempt = tryToLock(folder);
+    if ('unlock' in attempt) return attempt.unlock;
+    if (Date.now() > deadline) {
+      throw new UserError(`Another Patchbay (process ${attempt.heldBy.pid}) is writing in ${folder}. Try again.`);
+    }
+    // The pause is random, so that two which met do not meet again.
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2 + Math.random() * 20);
   }
 }
 
-function tryToTake(lock: string): boolean {
-  if (isHeld(lock)) return false;
+const lockedSync = new Set<string>();
+
+/** Runs a short task while no other Patchbay process changes these folders. It blocks while it waits, and may be nested. */
+export function withFolderLocksSync<Result>(folders: string[], task: () => Result): Result {
+  // Every process locks in the same order, so none waits for one that waits for it.
+  const [folder] = folders.filter((each) => !lockedSync.has(each)).sort();
+  if (folder === undefined) return task();
+  const unlock = lockSync(folder);
+  lockedSync.add(folder);
   try {
-    if (statSync(lock, { throwIfNoEntry: false })) rmSync(lock, { force: true });
-    writeFileSync(lock, String(process.pid), { flag: 'wx' });
-    return true;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
-    throw error;
+    return withFolderLocksSync(folders, task);
+  } finally {
+    lockedSync.delete(folder);
+    unlock();
   }
 }
 
-/** One task at a time changes a folder, whichever Patchbay process it is in. */
+/** Runs an installation under the same lock. It waits for as long as another takes, unless it is cancelled. */
 export async function withFolderLock<Result>(
   folder: string,
   progress: Progress,
   task: () => Promise<Result>,
 ): Promise<Result> {
-  const lock = path.join(folder, 'lock');
-  for (let tries = 0; !tryToTake(lock); tries++) {
-    if (tries === 0) progress.onLine('Waiting for another installation to finish');
-    await delay(RETRY_MS);
+  let attempt = tryToLock(folder);
+  if ('heldBy' in attempt) progress.onLine('Waiting for another installation to finish');
+  while ('heldBy' in attempt) {
+    await delay(100 + Math.random() * 200);
     throwIfCancelled(progress.signal);
+    attempt = tryToLock(folder);
   }
   try {
     return await task();
   } finally {
-    rmSync(lock, { force: true });
+    attempt.unlock();
   }
 }

@@ -1,12 +1,14 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync } from 'node:fs';
 import path from 'node:path';
 import { errorMessage, UserError } from '../../shared/model/errors';
 import { isJsonObject } from '../../shared/model/json';
+import { bestEffort, writeAtomically } from './atomic-write';
+import { withFolderLocksSync } from './folder-lock';
 import { configPath } from './paths';
 
 export interface Stored<Value> {
   read(): Value;
-  /** Reads the file again first, since another Patchbay may have written it. */
+  /** Reads the file again first, under a lock, since another Patchbay may have written it. */
   update(change: (value: Value) => Value): void;
 }
 
@@ -41,16 +43,17 @@ export function stored<Value>(fileName: string, version: number, initial: Value)
     read: () => load().value,
     update(change) {
       const file = configPath(fileName);
-      const { value, newer } = load();
-      if (newer) throw new UserError(`${file} was written by a newer Patchbay, so this one leaves it as it is.`);
-      const temporary = `${file}.${process.pid}.tmp`;
-      try {
-        mkdirSync(path.dirname(file), { recursive: true });
-        writeFileSync(temporary, `${JSON.stringify({ version, value: change(value) }, null, 2)}\n`, { mode: 0o600 });
-        renameSync(temporary, file);
-      } catch (error) {
-        throw new UserError(`Cannot write ${file}: ${errorMessage(error)}`);
-      }
+      const folder = path.dirname(file);
+      bestEffort(() => mkdirSync(folder, { recursive: true }));
+      withFolderLocksSync([folder], () => {
+        const { value, newer } = load();
+        if (newer) throw new UserError(`${file} was written by a newer Patchbay, so this one leaves it as it is.`);
+        try {
+          writeAtomically(file, `${JSON.stringify({ version, value: change(value) }, null, 2)}\n`, { mode: 0o600 });
+        } catch (error) {
+          throw new UserError(`Cannot write ${file}: ${errorMessage(error)}`);
+        }
+      });
     },
   };
 }

@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Loader, Message, Plugin } from 'esbuild';
 import { UserError } from '../../../shared/model/errors';
+import { writeAtomically } from '../../platform/atomic-write';
 
 const RUNTIME = 'ten-runtime-nodejs';
 /** The global through which compiled code reaches the host's API. */
@@ -98,13 +99,6 @@ function isFresh(stampFile: string): boolean {
   }
 }
 
-/** Several nodes may compile one addon at once, so no reader may see half a file. */
-function replaceFile(file: string, text: string): void {
-  const draft = `${file}.${process.pid}`;
-  writeFileSync(draft, text);
-  renameSync(draft, file);
-}
-
 /** Gives the module to import. It is compiled again only when a file that went into it has changed. */
 export async function compileAddon({ addonDir, cacheDir, apiNames, packageFolders }: CompileOptions): Promise<string> {
   const entry = findEntry(addonDir);
@@ -142,9 +136,9 @@ export async function compileAddon({ addonDir, cacheDir, apiNames, packageFolder
       'node_modules',
     ];
     const files = [__filename, ...packages, ...inputs.map((input) => path.resolve(addonDir, input))];
-    mkdirSync(cacheDir, { recursive: true });
-    replaceFile(outfile, outputFiles.map((file) => file.text).join(''));
-    replaceFile(stampFile, JSON.stringify({ files, fingerprint: fingerprint(files) }));
+    // Several nodes may compile one addon at once, so no reader may see half a file.
+    writeAtomically(outfile, outputFiles.map((file) => file.text).join(''));
+    writeAtomically(stampFile, JSON.stringify({ files, fingerprint: fingerprint(files) }));
     return outfile;
   } catch (error) {
     const messages = (error as { errors?: Message[] }).errors;

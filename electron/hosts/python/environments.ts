@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { execa } from 'execa';
 import { z } from 'zod';
 import { UserError } from '../../../shared/model/errors';
+import { writeAtomically } from '../../platform/atomic-write';
 import { withFolderLock } from '../../platform/folder-lock';
 import { cachePath } from '../../platform/paths';
 import { failureOf, type Progress, runTool, type ToolResult } from '../../platform/run-tool';
@@ -89,9 +90,8 @@ async function install(
     const result = await runTool(step, { ...progress, cwd: path.dirname(folder), env });
     if (!result.ok) return result;
   }
-  const file = path.join(folder, RECORD_FILE);
-  writeFileSync(`${file}.tmp`, JSON.stringify({ version: 1, installer: uv ? 'uv' : 'pip', requirements }, null, 2));
-  renameSync(`${file}.tmp`, file);
+  const installed = { version: 1, installer: uv ? 'uv' : 'pip', requirements };
+  writeAtomically(path.join(folder, RECORD_FILE), JSON.stringify(installed, null, 2));
   return undefined;
 }
 
