@@ -26,7 +26,7 @@ export async function withTrialGraph(
     edited(changed, [{ op: 'set-auto-start', graph: name, autoStart: false }, ...inlineEdits(changed, name)]),
   );
 
-  writeTexts(snapshot.root, [{ file, text }]);
+  writeTexts(snapshot.root, [{ file, text }], [[file, requireText(saved)]]);
   const failure = await use(name).then(
     () => undefined,
     (error: unknown) => ({ error }),
@@ -34,6 +34,6 @@ export async function withTrialGraph(
   if (requireText(await loadApp(snapshot.root)) !== text) {
     throw new UserError(`${file} changed meanwhile, so it was left as it is. Delete the graph ${name} from it.`);
   }
-  writeTexts(snapshot.root, [{ file, text: requireText(saved) }]);
+  writeTexts(snapshot.root, [{ file, text: requireText(saved) }], [[file, text]]);
   if (failure) throw failure.error;
 }

@@ -4,19 +4,26 @@ import type { App } from '../../shared/model/app';
 import type { FileChange } from '../../shared/model/edit';
 import { UserError } from '../../shared/model/errors';
 import type { FileKey, SourceFile } from '../../shared/model/snapshot';
-import { type FileStates, History, type Restored } from './history';
+import { CrashCopy } from './crash-copy';
+import { History, type Restored } from './history';
 import { assembleApp, type RemoteFiles, readFile } from './load';
-import { keepUnsaved, readUnsaved } from './recovery';
-import { refuseMarkedReadOnly, saveFiles } from './save';
-import { fingerprint, MISSING, sameContent } from './source-file';
+import { ChangedOnDisk, refuseMarkedReadOnly, saveFiles } from './save';
+import { type FileStates, fingerprint, MISSING, pickFiles, sameContent } from './source-file';
 import { assertEditable } from './write-guard';
 
-/** The texts of one open app: as they are on disk, as they are edited, and the way back. */
+export interface ApplyOptions {
+  mergeKey?: string;
+  /** Saves the changes with the other unsaved edits. If that fails, they are not applied at all. */
+  save?: boolean;
+}
+
+/** Holds the texts of one open app, both as they are on disk and as they are edited, with their undo history. */
 export class Documents {
   readonly root: string;
   readonly history = new History();
   /** For each file that changed under unsaved edits, the fingerprint of the text that the edits were made on. */
   readonly conflicts = new Map<FileKey, string>();
+  readonly crashCopy: CrashCopy;
   recovered = false;
   private disk: FileStates;
 
@@ -26,6 +33,7 @@ export class Documents {
   ) {
     this.root = app.snapshot.root;
     this.disk = { ...app.snapshot.files };
+    this.crashCopy = new CrashCopy(this.root);
     this.recover();
   }
 
@@ -38,14 +46,21 @@ export class Documents {
     return Object.fromEntries(this.unsaved().map((key) => [key, textOf(this.disk[key])]));
   }
 
-  apply(label: string, changes: FileChange[], mergeKey?: string): void {
+  diskFingerprints(): Record<FileKey, string> {
+    return Object.fromEntries(this.unsaved().map((key) => [key, fingerprint(this.disk[key])]));
+  }
+
+  apply(label: string, changes: FileChange[], { mergeKey, save }: ApplyOptions = {}): void {
     const keys = changes.map(({ file }) => file);
     const edited = (): App => readApp(applyChanges(this.app.snapshot, changes));
     for (const key of keys) {
       const onDisk = Object.hasOwn(this.disk, key) ? (this.disk[key] ?? MISSING) : this.read(key);
       assertEditable(key, onDisk, this.app, edited);
     }
-    this.change(label, pick(applyChanges(this.app.snapshot, changes).files, keys), mergeKey);
+    const { files } = applyChanges(this.app.snapshot, changes);
+    if (save) this.write(pickFiles(files, [...this.unsaved(), ...keys]));
+    this.change(label, pickFiles(files, keys), mergeKey);
+    if (save) this.settle();
   }
 
   undoOrRedo(direction: 'undo' | 'redo'): Restored['moved'] {
@@ -55,27 +70,26 @@ export class Documents {
   }
 
   revert(): void {
-    this.change('Revert', pick(this.disk, this.unsaved()));
+    this.change('Revert', pickFiles(this.disk, this.unsaved()));
   }
 
-  resolveConflict(key: FileKey, keep: 'mine' | 'disk'): void {
-    if (!this.conflicts.delete(key)) return;
-    if (keep === 'disk') this.change(`Reload ${key}`, pick(this.disk, [key]));
+  /** `seen` is the text on disk that the user chose by. If the file holds another by now, the conflict stays. */
+  resolveConflict(key: FileKey, keep: 'mine' | 'disk', seen = textOf(this.disk[key])): void {
+    this.reread();
+    if (seen !== textOf(this.disk[key]) || !this.conflicts.delete(key)) return;
+    if (keep === 'disk') this.change(`Reload ${key}`, pickFiles(this.disk, [key]));
     else this.settle();
   }
 
   save(): void {
     // The watcher may not have told us yet, and on some network and container mounts it never does.
     this.reread();
-    if (this.conflicts.size > 0) {
-      const files = [...this.conflicts.keys()].join(' and ');
-      throw new UserError(`${files} changed on disk. Compare the two versions and choose one, then save again.`);
+    try {
+      this.write(pickFiles(this.app.snapshot.files, this.unsaved()));
+    } catch (error) {
+      if (error instanceof ChangedOnDisk) this.reread();
+      throw error;
     }
-    const edited = pick(this.app.snapshot.files, this.unsaved());
-    refuseMarkedReadOnly(this.root, Object.keys(edited));
-    if (Object.keys(edited).length > 0) saveFiles(this.root, Object.entries(edited));
-    Object.assign(this.disk, edited);
-    this.history.seal();
     this.settle();
   }
 
@@ -102,7 +116,7 @@ export class Documents {
     const reloaded = [...undoable].filter((key) => !edited.has(key) && !sameContent(shown[key], disk[key]));
     if (reloaded.length > 0) {
       const label = `Reload ${reloaded.join(' and ')}`;
-      this.history.record({ label, before: pick(shown, reloaded), after: pick(disk, reloaded) });
+      this.history.record({ label, before: pickFiles(shown, reloaded), after: pickFiles(disk, reloaded) });
     }
     this.disk = disk;
     if (edited.size > 0) this.settle();
@@ -110,16 +124,28 @@ export class Documents {
 
   /** The user chose to leave the edits behind, so the next start must not bring them back. */
   discard(): void {
-    keepUnsaved(this.root, []);
+    this.crashCopy.keep([]);
   }
 
   private read(key: FileKey): SourceFile {
     return readFile(this.root, key, this.remote);
   }
 
+  private write(states: FileStates): void {
+    if (this.conflicts.size > 0) {
+      const files = [...this.conflicts.keys()].join(' and ');
+      throw new UserError(`${files} changed on disk. Compare the two versions and choose one, then save again.`);
+    }
+    const keys = Object.keys(states);
+    refuseMarkedReadOnly(this.root, keys);
+    if (keys.length > 0) saveFiles(this.root, states, pickFiles(this.disk, keys));
+    Object.assign(this.disk, states);
+    this.history.seal();
+  }
+
   private recover(): void {
     const restored: FileStates = {};
-    for (const [key, { text, base }] of readUnsaved(this.root)) {
+    for (const [key, { text, base }] of this.crashCopy.takeAbandoned()) {
       this.disk[key] ??= this.read(key);
       const file = withText(this.disk[key], text);
       if (sameContent(file, this.disk[key])) continue;
@@ -133,7 +159,7 @@ export class Documents {
   }
 
   private change(label: string, after: FileStates, mergeKey?: string): void {
-    const before = pick(this.app.snapshot.files, Object.keys(after));
+    const before = pickFiles(this.app.snapshot.files, Object.keys(after));
     if (Object.keys(after).every((key) => sameContent(before[key], after[key]))) return;
     this.history.record({ label, before, after, mergeKey });
     this.show(after);
@@ -153,8 +179,7 @@ export class Documents {
     const unsaved = this.unsaved();
     for (const key of this.conflicts.keys()) if (!unsaved.includes(key)) this.conflicts.delete(key);
     if (unsaved.length === 0) this.recovered = false;
-    keepUnsaved(
-      this.root,
+    this.crashCopy.keep(
       unsaved
         .filter((key) => files[key]?.status === 'read')
         .map((key) => [
@@ -163,8 +188,4 @@ export class Documents {
         ]),
     );
   }
-}
-
-function pick(files: FileStates, keys: FileKey[]): FileStates {
-  return Object.fromEntries(keys.map((key) => [key, files[key] ?? MISSING]));
 }

@@ -5,6 +5,7 @@ import type { Variables } from '../../shared/model/variables';
 import { bytesOf, causeOf, statOf } from './disk';
 import { decodeLeniently, decodeText } from './encoding';
 import { writeTexts } from './save';
+import { withFilesLocked } from './save-journal';
 
 /** The nearest `.env` at or above the folder. A virtual environment of that name is no such file. */
 export function findEnvFile(folder: string): string | undefined {
@@ -77,10 +78,12 @@ export function writeVariable(root: string, name: string, value: string): string
     throw new UserError('A variable name takes letters, digits and underscores, and does not start with a digit.');
   }
   const file = findEnvFile(root) ?? path.join(root, '.env');
-  const text = withVariable(decodeText(readBytes(file), file).text, name, value);
-  if (parse(text)[name] !== value) {
-    throw new UserError(`Cannot set ${name}, because ${file} has a quote that is not closed. Mend the file first.`);
-  }
-  writeTexts(root, [{ file, text, newMode: 0o600 }]);
+  withFilesLocked(root, [file], () => {
+    const text = withVariable(decodeText(readBytes(file), file).text, name, value);
+    if (parse(text)[name] !== value) {
+      throw new UserError(`Cannot set ${name}, because ${file} has a quote that is not closed. Mend the file first.`);
+    }
+    writeTexts(root, [{ file, text, newMode: 0o600 }]);
+  });
   return file;
 }

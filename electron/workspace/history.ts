@@ -1,8 +1,7 @@
 import type { Positions } from '../../shared/contract/workspace';
 import { textOf } from '../../shared/edit/apply';
-import type { FileKey, SourceFile } from '../../shared/model/snapshot';
-
-export type FileStates = Record<FileKey, SourceFile>;
+import type { FileKey } from '../../shared/model/snapshot';
+import type { FileStates } from './source-file';
 
 /** Nodes that were moved in the graph body with this layout key. */
 interface Move {

@@ -7,6 +7,7 @@ import { isJsonObject } from '../../shared/model/json';
 import { parseDocument } from '../../shared/model/json-text/document';
 import { causeOf, realLocation } from './disk';
 import { writeTexts } from './save';
+import { withFilesLocked } from './save-journal';
 import { readSourceFile } from './source-file';
 
 const VERSION = 1;
@@ -39,6 +40,11 @@ export function writeLayout(root: string, key: string, positions: Positions): vo
   const file = fileOf(root);
   if (realLocation(file) !== file)
     throw new UserError(`Positions are not saved, because ${file} is reached through a link.`);
+  withFilesLocked(root, [file], () => replacePositions(root, key, positions));
+}
+
+function replacePositions(root: string, key: string, positions: Positions): void {
+  const file = fileOf(root);
   const content = read(root);
   if (content === 'newer') {
     throw new UserError(`Positions are not saved, because ${file} was written by a newer Patchbay. Update Patchbay.`);

@@ -1,9 +1,10 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { UserError } from '../../shared/model/errors';
+import { withFolderLocksSync } from '../platform/folder-lock';
 import { configPath } from '../platform/paths';
-import { isProcessAlive } from '../platform/process-alive';
 import { type Stored, stored } from '../platform/stored';
-import { bytesOf, causeOf, hashOf } from './disk';
+import { bytesOf, causeOf, hashOf, realLocation } from './disk';
 
 export interface Replacement {
   target: string;
@@ -47,11 +48,14 @@ function isUntouched({ target, before }: Replacement): boolean {
   return (bytes && hashOf(bytes)) === before;
 }
 
+function readJournal(root: string): Journal | undefined {
+  return fs.existsSync(configPath(fileName(root))) ? journalOf(root).read() : undefined;
+}
+
 /** Completes a save that was killed between its renames, or clears away one that was killed before them. */
-export function finishInterruptedSave(root: string): void {
-  if (!fs.existsSync(configPath(fileName(root)))) return;
-  const { pid, stage, files = [] } = journalOf(root).read();
-  if (pid === undefined || (pid !== process.pid && isProcessAlive(pid))) return;
+function finishJournal(root: string): void {
+  const { stage, files } = readJournal(root) ?? {};
+  if (!files) return;
   for (const file of files.filter(({ temporary }) => fs.existsSync(temporary))) {
     try {
       if (stage === 'renaming' && isUntouched(file)) fs.renameSync(file.temporary, file.target);
@@ -61,4 +65,23 @@ export function finishInterruptedSave(root: string): void {
     }
   }
   endJournal(root);
+}
+
+/**
+ * Runs a task that reads and writes these files of an app, while no other Patchbay process does. Their own folders are
+ * locked besides the app's, because apps may share a graph file or a `.env`.
+ */
+export function withFilesLocked<Result>(root: string, files: string[], task: () => Result): Result {
+  const folders = [realLocation(root), ...files.map((file) => path.dirname(realLocation(file)))];
+  return withFolderLocksSync(folders, () => {
+    // A save holds the lock until its journal is gone, so a journal that is found here is that of a killed process.
+    finishJournal(root);
+    return task();
+  });
+}
+
+/** Leaves the app's files whole for reading. It touches the app only if a save was under way. */
+export function finishInterruptedSave(root: string): void {
+  const targets = readJournal(root)?.files?.map(({ target }) => target);
+  if (targets) withFilesLocked(root, targets, () => undefined);
 }

@@ -65,6 +65,15 @@ test.each([
   },
 );
 
+test('a file that an editor changes while the new text is being flushed is not replaced', async () => {
+  const folder = smallApp();
+  const { edit, call, status, onDisk } = await opened(folder);
+  await edit(greet('Mine'));
+  vi.spyOn(fs, 'fsyncSync').mockImplementationOnce(() => void writeFiles({ 'property.json': '{}' }, folder));
+  await expect(call('save')).rejects.toThrow('changed while it was being edited');
+  expect([onDisk(), status().conflicts]).toEqual(['{}', ['property.json']]);
+});
+
 test('a file that is marked read-only is not saved, even by root', async () => {
   const folder = smallApp();
   fs.chmodSync(path.join(folder, 'property.json'), 0o444);

@@ -1,50 +1,29 @@
-import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { textOf } from '../../shared/edit/apply';
 import { UserError } from '../../shared/model/errors';
 import type { FileKey, SourceFile } from '../../shared/model/snapshot';
+import { bestEffort, flushFolder, temporaryFor, writeAtomically, writeTemporary } from '../platform/atomic-write';
 import { bytesOf, causeOf, hashOf, realLocation, statOf } from './disk';
 import { encodeLike } from './encoding';
-import { endJournal, type Replacement, writeJournal } from './save-journal';
+import { endJournal, type Replacement, withFilesLocked, writeJournal } from './save-journal';
+import { type FileStates, readSourceFile } from './source-file';
 
 export interface TextWrite {
   file: string;
   /** Without it, the file is removed. */
   text?: string;
-  /** For a file that does not exist yet. */
+  /** The mode of a file that does not exist yet. */
   newMode?: number;
 }
 
-interface Prepared extends Replacement {
+/** The text that the caller took each file to hold. It is undefined for a file that should not exist. */
+export type Expected = [file: string, text: string | undefined][];
+
+/** A file is no longer what the new text was made from, so nothing was written. */
+export class ChangedOnDisk extends UserError {}
+
+interface Prepared extends Replacement, TextWrite {
   previous?: Buffer;
-}
-
-function writeDurably(file: string, bytes: Buffer, like: fs.Stats | undefined, newMode = 0o666): void {
-  const descriptor = fs.openSync(file, 'wx', like ? 0o600 : newMode);
-  try {
-    fs.writeFileSync(descriptor, bytes);
-    if (like) {
-      bestEffort(() => fs.fchownSync(descriptor, like.uid, like.gid));
-      fs.fchmodSync(descriptor, like.mode & 0o7777);
-    }
-    fs.fsyncSync(descriptor);
-  } finally {
-    fs.closeSync(descriptor);
-  }
-}
-
-/** For steps that some systems do not allow, and for tidying up after a failure that is already being reported. */
-function bestEffort(step: () => void): void {
-  try {
-    step();
-  } catch {}
-}
-
-function syncFolder(folder: string): void {
-  const descriptor = fs.openSync(folder, 'r');
-  bestEffort(() => fs.fsyncSync(descriptor));
-  fs.closeSync(descriptor);
 }
 
 /** A rename would replace a read-only file without complaint. */
@@ -52,19 +31,22 @@ function refuseReadOnly(file: string): void {
   if (statOf(file)) fs.accessSync(file, fs.constants.W_OK);
 }
 
-function putBack({ target, temporary, previous }: Prepared): void {
-  if (previous) {
-    writeDurably(temporary, previous, statOf(target));
-    fs.renameSync(temporary, target);
-  } else fs.rmSync(target, { force: true });
+function textIn(file: SourceFile): string | undefined {
+  return file.status === 'read' ? file.text : undefined;
 }
 
-/**
- * Writes all of the files or none, each in the encoding it had. Every text is on disk beside its target before the
- * first rename, and a journal lets the next start finish the renames if this process is killed between them.
- */
-export function writeTexts(root: string, writes: TextWrite[]): void {
-  const prepared: (Prepared & TextWrite)[] = [];
+function refuseChanged(expected: Expected): void {
+  const [changed] = expected.find(([file, text]) => textIn(readSourceFile(file)) !== text) ?? [];
+  if (changed) throw new ChangedOnDisk(`${changed} changed while it was being edited. No file was changed. Try again.`);
+}
+
+function putBack({ target, previous }: Prepared): void {
+  if (previous) writeAtomically(target, previous, { like: statOf(target), flush: true });
+  else fs.rmSync(target, { force: true });
+}
+
+function replaceAll(root: string, writes: TextWrite[], expected: Expected): void {
+  const prepared: Prepared[] = [];
   const replaced: Prepared[] = [];
   let current = root;
   try {
@@ -73,17 +55,17 @@ export function writeTexts(root: string, writes: TextWrite[]): void {
       const target = realLocation(write.file);
       refuseReadOnly(target);
       const previous = bytesOf(target);
-      const name = `.${path.basename(target)}.${randomBytes(4).toString('hex')}.tmp`;
-      const temporary = path.join(path.dirname(target), name);
-      prepared.push({ ...write, target, temporary, previous, before: previous && hashOf(previous) });
+      const before = previous && hashOf(previous);
+      prepared.push({ ...write, target, temporary: temporaryFor(target), previous, before });
     }
     writeJournal(root, prepared, 'writing');
     for (const { file, target, temporary, previous, text, newMode } of prepared) {
       current = file;
       if (text === undefined) continue;
-      fs.mkdirSync(path.dirname(target), { recursive: true });
-      writeDurably(temporary, encodeLike(previous, text), statOf(target), newMode);
+      writeTemporary(temporary, encodeLike(previous, text), { like: statOf(target), mode: newMode, flush: true });
     }
+    // Other editors take no lock, so the files are compared after the slow part.
+    refuseChanged(expected);
     writeJournal(root, prepared, 'renaming');
     for (const item of prepared) {
       current = item.file;
@@ -91,14 +73,27 @@ export function writeTexts(root: string, writes: TextWrite[]): void {
       else fs.renameSync(item.temporary, item.target);
       replaced.push(item);
     }
-    for (const { target } of prepared) bestEffort(() => syncFolder(path.dirname(target)));
+    for (const { target } of prepared) flushFolder(path.dirname(target));
   } catch (error) {
     for (const item of replaced) bestEffort(() => putBack(item));
     for (const { temporary } of prepared) bestEffort(() => fs.rmSync(temporary, { force: true }));
+    if (error instanceof ChangedOnDisk) throw error;
     throw new UserError(`Cannot save ${current}: ${causeOf(error)}. No file was changed.`);
   } finally {
     endJournal(root);
   }
+}
+
+/**
+ * Writes all of the files or none, each in the encoding it had. Every text is on disk beside its target before the
+ * first rename, and a journal lets the next start finish the renames if this process is killed between them.
+ */
+export function writeTexts(root: string, writes: TextWrite[], expected: Expected = []): void {
+  withFilesLocked(
+    root,
+    writes.map(({ file }) => file),
+    () => replaceAll(root, writes, expected),
+  );
 }
 
 /** Root may write any file, and TEN's containers run as root. Like other editors, the designer heeds the mark anyway. */
@@ -116,14 +111,16 @@ function rank(key: FileKey, file: SourceFile): number {
   return ['manifest.json', 'property.json'].indexOf(key) + 1;
 }
 
-export function saveFiles(root: string, files: [FileKey, SourceFile][]): void {
+/** Saves an app's files, unless one of those in `base` no longer holds what the edits were made on. */
+export function saveFiles(root: string, files: FileStates, base: FileStates): void {
   writeTexts(
     root,
-    files
+    Object.entries(files)
       .toSorted((a, b) => rank(...a) - rank(...b))
       .map(([key, file]) => ({
         file: path.resolve(root, key),
-        text: file.status === 'read' ? textOf(file) : undefined,
+        text: textIn(file),
       })),
+    Object.entries(base).map(([key, file]) => [path.resolve(root, key), textIn(file)]),
   );
 }

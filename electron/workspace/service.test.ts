@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { checkApp } from '../../shared/check/check-app';
 import { scratchFolder, writeFiles } from '../../test/files';
 import { addVoice, greet, main, opened, propertyWith, smallApp } from './fixtures/opened';
@@ -102,6 +102,22 @@ describe('a change on disk', () => {
     await call('save');
     expect(onDisk()).toBe(keep === 'mine' ? mine : outside);
   });
+
+  test.each([true, false])('that the user has not seen is not overwritten (noticed: %s)', async (noticed) => {
+    const folder = smallApp();
+    const { edit, call, status, onDisk } = await opened(folder);
+    await edit(greet('Mine'));
+    writeFiles({ 'property.json': outside }, folder);
+    await call('rescan');
+    const { diskFingerprints } = status();
+    const second = outside.replace('from_outside', 'second');
+    writeFiles({ 'property.json': second }, folder);
+    if (noticed) await call('rescan');
+    await call('resolveConflict', { file: 'property.json', keep: 'mine', seen: outside });
+    expect(status().diskFingerprints).not.toEqual(diskFingerprints);
+    await expect(call('save')).rejects.toThrow('changed on disk');
+    expect(onDisk()).toBe(second);
+  });
 });
 
 describe('unsaved edits', () => {
@@ -118,6 +134,39 @@ describe('unsaved edits', () => {
       conflicts: ['property.json'],
     });
     expect(shown()).toBe(crashed.shown());
+  });
+
+  test('stay with the Patchbay that made them, whatever a second one does with the app', async () => {
+    const folder = smallApp();
+    const first = await opened(folder);
+    await first.edit(greet('First'));
+    const second = await opened(folder);
+    expect(second.status()).toMatchObject({ recovered: false, unsaved: [] });
+    await second.edit(greet('Second'));
+    await second.call('close', { discard: true });
+    await first.workspace.dispose!();
+    expect((await opened(folder)).shown()).toContain('First');
+  });
+
+  test('of two that crashed both come back', async () => {
+    const folder = smallApp();
+    const crashed = [await opened(folder), await opened(folder)];
+    for (const [index, { edit }] of crashed.entries()) await edit(greet(`Edit ${index}`));
+    for (const { workspace } of crashed) await workspace.dispose!();
+    const restored = [await opened(folder), await opened(folder)];
+    expect(restored.map(({ shown }) => shown()).sort()).toEqual(crashed.map(({ shown }) => shown()));
+  });
+
+  test('that cannot be copied are reported until they can', async () => {
+    const home = writeFiles({ 'config/recovery': 'a file in the way' });
+    vi.stubEnv('PATCHBAY_HOME', home);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const { edit, status } = await opened(smallApp());
+    await edit(greet('One'));
+    expect(status().crashCopyFailure).toContain('recovery');
+    fs.rmSync(path.join(home, 'config/recovery'));
+    await edit(greet('Two'));
+    expect(status().crashCopyFailure).toBeUndefined();
   });
 
   test('keep another app from opening until they are discarded, and then stay away', async () => {

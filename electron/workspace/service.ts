@@ -98,7 +98,8 @@ export function createWorkspace(emit: Emit): Workspace & Service<typeof workspac
     'workspace.save': () => update((documents) => documents.save()),
     'workspace.revert': () => update((documents) => documents.revert()),
     'workspace.diskTexts': () => session().documents.diskTexts(),
-    'workspace.resolveConflict': ({ file, keep }) => update((documents) => documents.resolveConflict(file, keep)),
+    'workspace.resolveConflict': ({ file, keep, seen }) =>
+      update((documents) => documents.resolveConflict(file, keep, seen)),
     'workspace.problems': () => (current ? current.problems() : { version: lastVersion, problems: [] }),
     'workspace.saveLayout': (layout) => session().saveLayout(layout),
     'workspace.trust': () => session().trust(),
@@ -129,6 +130,7 @@ export function createWorkspace(emit: Emit): Workspace & Service<typeof workspac
     isOpen: () => current !== undefined,
     open: (folder) => switchTo(false, () => folder),
     apply: (label, changes) => session().apply(label, changes),
+    applyAndSave: (label, changes) => session().apply(label, changes, { save: true }),
     save: async () => update((documents) => documents.save()),
     rescan,
     hasUnsavedEdits,

@@ -9,7 +9,7 @@ import type { FileChange } from '../../shared/model/edit';
 import { errorMessage } from '../../shared/model/errors';
 import type { Problem } from '../../shared/model/problem';
 import type { AppSnapshot } from '../../shared/model/snapshot';
-import type { Documents } from './documents';
+import type { ApplyOptions, Documents } from './documents';
 import { isTrusted, trustFolder } from './known-apps';
 import { readLayouts, writeLayout } from './layout';
 import { sameContent } from './source-file';
@@ -77,14 +77,14 @@ export class Session {
     });
   }
 
-  apply(label: string, changes: FileChange[], { author, mergeKey }: { author?: string; mergeKey?: string } = {}): void {
-    this.documents.apply(label, changes, mergeKey);
+  apply(label: string, changes: FileChange[], { author, ...options }: ApplyOptions & { author?: string } = {}): void {
+    this.documents.apply(label, changes, options);
     // The author has applied these very changes already and counted on the next version.
     this.version++;
     this.announced = { snapshot: applyChanges(this.announced.snapshot, changes), status: this.status() };
     this.emit('workspace.changed', { changes, status: this.announced.status, author });
     this.announce();
-    this.checkSoon(mergeKey ? TYPING_DELAY_MS : 0);
+    this.checkSoon(options.mergeKey ? TYPING_DELAY_MS : 0);
   }
 
   /** Runs the step, then tells the windows whatever it changed, even if it failed half way. */
@@ -102,17 +102,20 @@ export class Session {
     this.closed = true;
     clearTimeout(this.checkTimer);
     this.watcher.close();
+    this.documents.crashCopy.release();
   }
 
   private status(): DocumentStatus {
-    const { history, conflicts, recovered } = this.documents;
+    const { history, conflicts, recovered, crashCopy } = this.documents;
     return {
       version: this.version,
       unsaved: this.documents.unsaved(),
       undoLabel: history.undoLabel,
       redoLabel: history.redoLabel,
       conflicts: [...conflicts.keys()],
+      diskFingerprints: this.documents.diskFingerprints(),
       recovered,
+      crashCopyFailure: crashCopy.failure,
       trusted: this.trusted,
     };
   }

@@ -52,6 +52,12 @@ export function readAppFile(root: string, key: FileKey): SourceFile {
 
 export const MISSING: SourceFile = { status: 'missing' };
 
+export type FileStates = Record<FileKey, SourceFile>;
+
+export function pickFiles(files: FileStates, keys: FileKey[]): FileStates {
+  return Object.fromEntries(keys.map((key) => [key, files[key] ?? MISSING]));
+}
+
 export function sameContent(a: SourceFile = MISSING, b: SourceFile = MISSING): boolean {
   return a.status === 'read' && b.status === 'read' ? a.text === b.text : a.status === b.status;
 }

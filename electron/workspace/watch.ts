@@ -9,7 +9,7 @@ import { isInside, realLocation, statOf } from './disk';
 /** Editors and git write in several steps. */
 const SETTLE_MS = 100;
 /** A running agent may write logs and audio dumps beside the files that matter. */
-const NOISE = /\.(tmp|log|pcm|wav|jsonl|pyc|sw[a-p])$|~$/;
+const NOISE = /\.(tmp|lock|log|pcm|wav|jsonl|pyc|sw[a-p])$|~$/;
 
 export interface Watcher {
   /** Watches the folders of this snapshot's files from now on. */

@@ -13,6 +13,8 @@ export interface Workspace {
   open(path: string): Promise<void>;
   /** One undo step, shown in every window. */
   apply(label: string, changes: FileChange[]): void;
+  /** Applies and saves in one step. If the save fails, the changes are not applied. */
+  applyAndSave(label: string, changes: FileChange[]): void;
   save(): Promise<void>;
   rescan(): Promise<void>;
   hasUnsavedEdits(): boolean;

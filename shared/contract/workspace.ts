@@ -15,8 +15,12 @@ export interface DocumentStatus {
   redoLabel?: string;
   /** Files that changed on disk while they had unsaved edits. Saving waits until the user has chosen. */
   conflicts: FileKey[];
+  /** Holds a value for each unsaved file, which changes whenever the file does on disk. */
+  diskFingerprints?: Record<FileKey, string>;
   /** The unsaved edits were restored after a crash. */
   recovered: boolean;
+  /** Says why the unsaved edits would not survive a crash, when their copy could not be written. */
+  crashCopyFailure?: string;
   trusted: boolean;
 }
 
@@ -74,7 +78,10 @@ export const workspaceCalls = {
   'workspace.revert': returns()(nothing),
   /** The text on disk of each unsaved or conflicting file. */
   'workspace.diskTexts': returns<Record<FileKey, string>>()(nothing),
-  'workspace.resolveConflict': returns()(z.object({ file: name, keep: z.enum(['mine', 'disk']) })),
+  /** `seen` is the text on disk that the user was shown. If the file has changed since, the conflict stays. */
+  'workspace.resolveConflict': returns()(
+    z.object({ file: name, keep: z.enum(['mine', 'disk']), seen: z.string().optional() }),
+  ),
   'workspace.problems': returns<{ version: number; problems: Problem[] }>()(nothing),
   /** With `move`, which says where the moved nodes were, it is an undo step. */
   'workspace.saveLayout': returns()(

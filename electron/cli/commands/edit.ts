@@ -5,15 +5,16 @@ import { unifiedDiff } from '../../../shared/edit/unified-diff';
 import { settingPlace } from '../../../shared/graph/body-index';
 import { MESSAGE_KINDS } from '../../../shared/model/api';
 import type { App, EdgeKey } from '../../../shared/model/app';
-import type { Edit } from '../../../shared/model/edit';
+import type { Edit, FileChange } from '../../../shared/model/edit';
 import { UserError } from '../../../shared/model/errors';
+import { isRemote, PROPERTY } from '../../../shared/model/file-key';
 import { formatPath, getOwn, type JsonPath, parsePath } from '../../../shared/model/json';
 import { parseDocument } from '../../../shared/model/json-text/document';
 import type { Problem } from '../../../shared/model/problem';
 import { loadApp } from '../../workspace/load';
 import { newProblems, previewApp } from '../../workspace/preview';
-import { saveFiles } from '../../workspace/save';
-import { MISSING, readAppFile, sameContent } from '../../workspace/source-file';
+import { ChangedOnDisk, saveFiles } from '../../workspace/save';
+import { pickFiles, readAppFile } from '../../workspace/source-file';
 import { assertEditable } from '../../workspace/write-guard';
 import type { RegisterCommand } from '../command';
 import { printable, refuseBrokenFile } from '../target';
@@ -96,34 +97,55 @@ function isWrongValue({ severity, message }: Problem): boolean {
   return severity === 'error' && !message.endsWith(IS_REQUIRED);
 }
 
-async function edit(folder: string, operation: string, words: string[], options: Options): Promise<void> {
+/** Each round that is lost was won by another writer, so this many commands can run at once. */
+const MOST_ROUNDS = 50;
+
+interface Outcome {
+  app: App;
+  changes: FileChange[];
+  warnings: string[];
+}
+
+/** Plans the edit on the files as they are now, and saves it unless they have changed by then. */
+async function tryEdit(folder: string, operation: string, words: string[], options: Options): Promise<Outcome> {
   const editIn = readOperation(operation, words);
   const app = await loadApp(folder);
   refuseBrokenFile({ app });
-  const { snapshot } = app;
+  const { root, files } = app.snapshot;
   const { changes, warnings } = planEdit(app, editIn({ ...options, app }));
   const edited = previewApp(app, changes);
-  for (const { file } of changes) {
-    const onDisk = readAppFile(snapshot.root, file);
-    assertEditable(file, onDisk, app, () => edited);
-    if (!sameContent(onDisk, snapshot.files[file]))
-      throw new UserError(`${file} changed while it was being edited. Try again.`);
-  }
+  const changed = changes.map(({ file }) => file);
+  for (const file of changed) assertEditable(file, readAppFile(root, file), app, () => edited);
   // A rename would bring back each of the node's problems under its new name.
   const problems = (operation === 'rename' ? [] : newProblems(app, edited)).filter(
     ({ severity }) => severity !== 'info',
   );
   const wrong = operation === 'set' && !options.force ? problems.filter(isWrongValue) : [];
   if (wrong.length > 0) throw new UserError(`${printable(wrong.map(describe).join(' '))} --force writes it anyway.`);
+  if (changes.length > 0 && !options.dryRun) {
+    // An edit also rests on the graph files that it only read, as a new wire does on the node at its end.
+    const graphFiles = [PROPERTY, ...[...app.imports].flatMap(([key, holds]) => (holds === 'graph' ? key : []))];
+    const read = graphFiles.filter((key) => !isRemote(key) && files[key]?.status === 'read');
+    saveFiles(root, pickFiles(edited.snapshot.files, changed), pickFiles(files, [...changed, ...read]));
+  }
   const untold = problems.filter(({ message }) => !warnings.some((warning) => warning.includes(message)));
-  for (const warning of [...warnings, ...untold.map(describe)]) console.error(`warning: ${printable(warning)}`);
+  return { app, changes, warnings: [...warnings, ...untold.map(describe)] };
+}
+
+function printOutcome({ app, changes, warnings }: Outcome): void {
+  for (const warning of warnings) console.error(`warning: ${printable(warning)}`);
   if (changes.length === 0) console.error('Nothing to change.');
-  else if (!options.dryRun)
-    saveFiles(
-      snapshot.root,
-      changes.map(({ file }) => [file, edited.snapshot.files[file] ?? MISSING]),
-    );
-  process.stdout.write(unifiedDiff(snapshot, changes));
+  process.stdout.write(unifiedDiff(app.snapshot, changes));
+}
+
+async function edit(folder: string, operation: string, words: string[], options: Options): Promise<void> {
+  for (let round = 1; ; round++) {
+    try {
+      return printOutcome(await tryEdit(folder, operation, words, options));
+    } catch (error) {
+      if (!(error instanceof ChangedOnDisk) || round === MOST_ROUNDS) throw error;
+    }
+  }
 }
 
 export const register: RegisterCommand = (program) => {

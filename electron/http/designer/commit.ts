@@ -14,12 +14,18 @@ function isUnfinished({ graphs }: App, { rule, graph, node }: Problem): boolean 
 }
 
 /** Makes the edits as one undo step that every window shows, unless they would give a graph a new error. */
-export function commit(workspace: Workspace, label: string, edits: Edit[]): void {
+export async function commit(
+  workspace: Workspace,
+  label: string,
+  edits: Edit[],
+  { save }: { save: boolean },
+): Promise<void> {
   const app = workspace.app();
   const { changes } = planEdit(app, { op: 'batch', label, edits });
-  if (changes.length === 0) return;
+  if (changes.length === 0) return save ? workspace.save() : undefined;
   const after = previewApp(app, changes);
   const errors = newProblems(app, after).filter((each) => each.severity === 'error' && !isUnfinished(after, each));
   if (errors.length > 0) throw new UserError(errors.map(({ message, rule }) => `${message} (${rule})`).join('\n'));
-  workspace.apply(`${label} (API)`, changes);
+  if (save) workspace.applyAndSave(`${label} (API)`, changes);
+  else workspace.apply(`${label} (API)`, changes);
 }

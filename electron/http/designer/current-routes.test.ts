@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { repo, writeFiles } from '../../../test/files';
@@ -55,6 +55,17 @@ test('/graphs shows extensions, subgraphs and selectors, and no value of a varia
   expect((await post('/graphs/nodes', { graph_id })).json.data).toEqual(graph.nodes);
   expect((await post('/graphs/connections', { graph_id })).json.data).toEqual(graph.connections);
   expect(text).not.toContain('planted');
+});
+
+test('an edit that could not be saved is not written by a later request', async () => {
+  const root = shop();
+  const { post, file, backend } = await apiOf(root);
+  const add = (name: string) => post('/graphs/nodes/add', { graph_id, name, addon: 'store_addon' });
+  chmodSync(path.join(root, 'property.json'), 0o444);
+  expect([(await add('refused')).status, backend.workspace.hasUnsavedEdits()]).toEqual([400, false]);
+  chmodSync(path.join(root, 'property.json'), 0o644);
+  expect((await add('accepted')).json).toEqual(DONE);
+  expect([file().includes('refused'), file().includes('accepted')]).toEqual([false, true]);
 });
 
 test('node edits are on disk at once', async () => {

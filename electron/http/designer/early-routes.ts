@@ -64,9 +64,10 @@ export const earlyRoutes: Route[] = [
     summary: 'Make a graph what the body describes, without saving it',
     body: wholeGraph,
     reply: success,
-    handle(request) {
+    async handle(request) {
       const graph = findGraph(request.app(), request.graphId);
-      commit(request.workspace, `Update ${graph.name}`, wholeGraphEdits(request.app(), graph, request, true));
+      const edits = wholeGraphEdits(request.app(), graph, request, true);
+      await commit(request.workspace, `Update ${graph.name}`, edits, { save: false });
       return SUCCESS;
     },
   }),

@@ -58,8 +58,7 @@ function editRoute<Body extends { graph_id: string }>(
     reply: success,
     async handle(request) {
       const graph = findGraph(request.app(), request.body.graph_id);
-      commit(request.workspace, summary, plan(graph, request));
-      await request.workspace.save();
+      await commit(request.workspace, summary, plan(graph, request), { save: true });
       return SUCCESS;
     },
   });
