@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { commandItems } from '../core/command-items';
 import { commandsInMenuOrder } from '../core/commands';
+import { windowState } from '../core/window-state';
 import { Dialog, Keys, pick, showModal } from '../ui';
 import { t } from './strings';
 
@@ -19,6 +20,7 @@ export function showShortcuts(): Promise<unknown> {
 }
 
 function Shortcuts({ onClose }: { onClose(): void }): ReactNode {
+  const state = windowState();
   return (
     <Dialog title={t('shortcuts')} description={t('shortcutsHint')} size="large" onClose={() => onClose()}>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls by keyboard. */}
@@ -27,7 +29,7 @@ function Shortcuts({ onClose }: { onClose(): void }): ReactNode {
           ({ id, label, keys }) =>
             keys?.[0] && (
               <div key={id} className="row">
-                <span className="truncate spacer">{label()}</span>
+                <span className="truncate spacer">{label(state)}</span>
                 <Keys keys={keys[0]} spoken />
               </div>
             ),

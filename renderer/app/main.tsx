@@ -3,6 +3,7 @@ import '../ui/tokens.css';
 import '../ui/ui.css';
 import '../ui/overlays.css';
 import './shell.css';
+import '../core/trace/trace.css';
 import { createRoot } from 'react-dom/client';
 import { desktop } from '../core/backend/client';
 import { loadPreferences } from '../core/backend/preferences';

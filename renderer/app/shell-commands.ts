@@ -1,8 +1,9 @@
 import { Keyboard, PanelBottom, PanelLeft, PanelRight, SquareChevronRight } from 'lucide-react';
-import { getPreference, setPreference } from '../core/backend/preferences';
+import { setPreference } from '../core/backend/preferences';
 import { showPanel } from '../core/dock';
 import type { Command, Panel } from '../core/feature';
-import { focusNextPart, REGIONS, toggleRegion } from '../core/regions';
+import { focusNextPart, toggleRegion } from '../core/regions';
+import type { WindowState } from '../core/window-state';
 import { showCommandPalette, showShortcuts } from './command-palette';
 import { t } from './strings';
 
@@ -12,13 +13,15 @@ const TOGGLES = [
   ['dock', PanelBottom, 'Mod+J'],
 ] as const;
 
+const showsWorkbench = ({ app, Screen }: WindowState): boolean => app !== undefined && !Screen;
+
 function setting(key: string, value: string, order: number, label: () => string): Command {
   return {
     id: `${key}.${value}`,
     label,
     menu: 'view',
     order,
-    checked: () => (getPreference(key) ?? 'system') === value,
+    checked: ({ preferences }) => (preferences[key] ?? 'system') === value,
     run: () => setPreference(key, value),
   };
 }
@@ -42,7 +45,7 @@ export function shellCommands(panels: Panel[]): Command[] {
         keys: [keys],
         menu: 'view',
         order: 300 + index,
-        when: () => REGIONS[id].ref.current !== null,
+        when: showsWorkbench,
         run: () => toggleRegion(id),
       }),
     ),
@@ -51,7 +54,7 @@ export function shellCommands(panels: Panel[]): Command[] {
         id: `panel.${id}`,
         label: () => t('showPanel', { panel: title() }),
         icon,
-        when: () => REGIONS.dock.ref.current !== null,
+        when: showsWorkbench,
         run: () => showPanel(id),
       }),
     ),

@@ -1,8 +1,9 @@
-import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
+import { QueryClientProvider } from '@tanstack/react-query';
 import i18next from 'i18next';
 import { Tooltip } from 'radix-ui';
 import { type ReactNode, Suspense, useLayoutEffect } from 'react';
 import { useLanguage, useTheme } from '../core/appearance';
+import { queryClient } from '../core/backend/queries';
 import { useConnection } from '../core/backend/socket';
 import { contributions } from '../core/registry';
 import { useScreen } from '../core/screen';
@@ -13,14 +14,6 @@ import { Toasts } from '../ui/toast';
 import { t } from './strings';
 import { TitleBar } from './title-bar';
 import { Workbench } from './workbench';
-
-// The backend is on this machine, so neither a retry nor the state of the network matters.
-const queries = new QueryClient({
-  defaultOptions: {
-    queries: { retry: false, refetchOnWindowFocus: false, networkMode: 'always' },
-    mutations: { networkMode: 'always' },
-  },
-});
 
 export function Shell(): ReactNode {
   const theme = useTheme();
@@ -33,7 +26,7 @@ export function Shell(): ReactNode {
     document.documentElement.lang = language === 'zh' ? 'zh-CN' : 'en';
   }, [theme, language]);
   return (
-    <QueryClientProvider client={queries}>
+    <QueryClientProvider client={queryClient}>
       <Tooltip.Provider key={language} delayDuration={450}>
         <div className="shell">
           <TitleBar>

@@ -1,6 +1,7 @@
 import { isEnabled, runCommand } from '../core/commands';
 import { isOnCanvas } from '../core/regions';
 import { contributions } from '../core/registry';
+import { windowState } from '../core/window-state';
 import { isMac } from '../ui/keys';
 
 /** What these do in a text field is the field's own business. */
@@ -31,12 +32,13 @@ function onKeyDown(event: KeyboardEvent): void {
   const chord = chordOf(event);
   const typing = target.closest(FIELDS) !== null;
   if (typing && (TEXT_KEYS.test(chord) || !/^Mod\+|F\d+$/.test(chord))) return;
+  const state = windowState();
   const command = contributions('commands').find(
     (candidate) =>
       candidate.keys?.some((keys) => sameChord(keys, chord)) &&
       !candidate.clipboard &&
       (!candidate.onCanvas || isOnCanvas(target)) &&
-      isEnabled(candidate),
+      isEnabled(candidate, state),
   );
   // Even with nothing to save, the browser's own "Save page" is never what was meant.
   if (command || chord === 'Mod+S') event.preventDefault();

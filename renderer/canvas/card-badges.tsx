@@ -4,7 +4,7 @@ import { useShallow } from 'zustand/react/shallow';
 import type { Card } from '../../shared/drawing/scene';
 import type { Change } from '../../shared/graph/diff';
 import type { DropReason } from '../../shared/model/run-events';
-import type { LiveNode } from '../core/document/live';
+import type { LiveNode } from '../core/run/live';
 import { Badge, type Tone } from '../ui';
 import { usePaint } from './paint';
 import { t } from './strings';

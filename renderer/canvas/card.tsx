@@ -2,6 +2,7 @@ import { Handle, type NodeProps, Position, useViewportStore } from '@xyflow/reac
 import { ChevronDown, ChevronUp, Plus } from 'lucide-react';
 import { type CSSProperties, memo, type ReactNode } from 'react';
 import { type Card, HEADER_HEIGHT, portId } from '../../shared/drawing/scene';
+import { useLive } from '../core/run/live';
 import { classes } from '../ui';
 import { toggleFold } from './actions/fold';
 import { CardBadges } from './card-badges';
@@ -17,7 +18,8 @@ import { type Offer, useOffer } from './wiring/gesture';
 
 const CardContent = memo(function CardContent({ card, selected }: { card: Card; selected: boolean }): ReactNode {
   const { id, name, inputs, outputs, folded } = card;
-  const live = usePaint((paint) => paint.live.nodes.get(id));
+  const runningName = usePaint((paint) => paint.live.nodeNames.get(id));
+  const live = useLive(({ nodes }) => (runningName === undefined ? undefined : nodes[runningName]));
   const relation = usePaint((paint) => paint.related.get(id));
   const severity = usePaint((paint) => paint.marks.get(id)?.severity);
   const change = useCanvas((state) => state.view?.changes?.get(id));

@@ -12,19 +12,19 @@ import {
   SquareArrowOutUpRight,
   Trash2,
 } from 'lucide-react';
-import { useSelection } from '../core/document/selection';
+import { actingOn } from '../core/commands';
 import type { Command } from '../core/feature';
+import { selectedNodes, soleNode, type WindowState } from '../core/window-state';
 import { quickAdd } from './actions/add-node';
 import { copySelection, cutSelection, duplicateSelection, pasteFromClipboard } from './actions/clipboard';
-import { canEdit, editing, selectedNodes, soleNode } from './actions/editing';
 import { deleteSelection, renameSelection, selectAll } from './actions/selection';
 import { enterSubgraph, leaveSubgraph, makeSubgraph } from './actions/subgraphs';
 import { t } from './strings';
 import { exposeMessage, wireByName } from './wiring/by-name';
 
-const hasNodes = (): boolean => selectedNodes().length > 0;
-const hasOneNode = (): boolean => soleNode() !== undefined;
-const inSubgraph = (): boolean => canEdit() && !!editing().ref.subgraphs?.length;
+const isEditable = ({ canvasEditable }: WindowState): boolean => canvasEditable;
+const hasNodes = (state: WindowState): boolean => isEditable(state) && selectedNodes(state).length > 0;
+const inSubgraph = (state: WindowState): boolean => isEditable(state) && !!state.selection.graph?.subgraphs?.length;
 
 const commands: Command[] = [
   {
@@ -35,7 +35,7 @@ const commands: Command[] = [
     menu: 'graph',
     context: ['canvas'],
     order: 110,
-    when: canEdit,
+    when: isEditable,
     run: () => quickAdd(),
   },
   {
@@ -46,8 +46,7 @@ const commands: Command[] = [
     menu: 'graph',
     context: ['node'],
     order: 120,
-    when: hasOneNode,
-    run: () => wireByName(soleNode()?.id ?? ''),
+    ...actingOn(soleNode, ({ id }) => wireByName(id)),
   },
   {
     id: 'canvas.rename',
@@ -57,8 +56,7 @@ const commands: Command[] = [
     menu: 'edit',
     context: ['node'],
     order: 350,
-    when: hasOneNode,
-    run: renameSelection,
+    ...actingOn(soleNode, renameSelection),
   },
   {
     id: 'canvas.cut',
@@ -91,7 +89,7 @@ const commands: Command[] = [
     menu: 'edit',
     context: ['canvas'],
     order: 330,
-    when: canEdit,
+    when: isEditable,
     run: pasteFromClipboard,
   },
   {
@@ -112,7 +110,7 @@ const commands: Command[] = [
     menu: 'edit',
     context: ['canvas'],
     order: 360,
-    when: canEdit,
+    when: isEditable,
     run: selectAll,
   },
   {
@@ -123,7 +121,7 @@ const commands: Command[] = [
     menu: 'graph',
     context: ['node'],
     order: 410,
-    when: () => soleNode()?.type === 'subgraph',
+    when: (state) => soleNode(state)?.type === 'subgraph',
     run: enterSubgraph,
   },
   {
@@ -155,8 +153,10 @@ const commands: Command[] = [
     menu: 'graph',
     context: ['node'],
     order: 440,
-    when: () => inSubgraph() && hasOneNode(),
-    run: () => exposeMessage(soleNode()?.id ?? ''),
+    ...actingOn(
+      (state) => (inSubgraph(state) ? soleNode(state) : undefined),
+      ({ id }) => exposeMessage(id),
+    ),
   },
   {
     id: 'canvas.delete',
@@ -166,7 +166,7 @@ const commands: Command[] = [
     menu: 'edit',
     context: ['node', 'edge'],
     order: 990,
-    when: () => hasNodes() || (canEdit() && useSelection.getState().edges.length > 0),
+    when: (state) => hasNodes(state) || (isEditable(state) && state.selection.edges.length > 0),
     run: deleteSelection,
   },
 ];

@@ -1,5 +1,6 @@
 import { useSelection } from '../core/document/selection';
 import type { Feature } from '../core/feature';
+import { useScreen } from '../core/screen';
 import { listenForPaste } from './actions/clipboard';
 import { editCommands } from './edit-commands';
 import { startPainting } from './paint';
@@ -11,6 +12,10 @@ export const feature: Feature = {
   start() {
     startPainting();
     listenForPaste();
+    useCanvas.subscribe(({ view, scene }, before) => {
+      if (view === before.view && scene === before.scene) return;
+      useScreen.setState({ canvasEditable: view?.editable === true, cardCount: scene.cards.size });
+    });
     useSelection.subscribe(({ nodes }) => {
       const { unfolded } = useCanvas.getState();
       if (unfolded && !nodes.includes(unfolded)) useCanvas.setState({ unfolded: undefined });

@@ -3,7 +3,7 @@ import { type PointerEvent, type ReactNode, useMemo } from 'react';
 import { type Box, boundsOf } from '../../shared/drawing/geometry';
 import { boxesOf, boxOf } from '../../shared/drawing/scene';
 import type { Role } from '../../shared/model/app';
-import { getPreference, usePreference } from '../core/backend/preferences';
+import { usePreference } from '../core/backend/preferences';
 import { useCanvas } from './store';
 import { t } from './strings';
 import { centreOn } from './viewport';
@@ -12,13 +12,13 @@ import { centreOn } from './viewport';
 const FEWEST_CARDS = 20;
 const MARGIN = 120;
 
-export function showsMinimap(): boolean {
-  return getPreference<boolean>('minimap') ?? useCanvas.getState().scene.cards.size >= FEWEST_CARDS;
+export function showsMinimap(preference: unknown, cardCount: number): boolean {
+  return Boolean(preference ?? cardCount >= FEWEST_CARDS);
 }
 
 export function useMinimap(): boolean {
-  usePreference('minimap');
-  return useCanvas(showsMinimap);
+  const preference = usePreference('minimap');
+  return useCanvas(({ scene }) => showsMinimap(preference, scene.cards.size));
 }
 
 function outline({ x, y, width, height }: Box): string {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { type EdgeKey, edgeId, type GraphBody } from '../../shared/model/app';
-import type { LiveNode } from '../core/document/live';
+import type { LiveNode } from '../core/run/live';
 import { liveOverlay } from './overlay';
 
 const place = { file: 'property.json', path: [] };
@@ -38,16 +38,16 @@ const run = {
 };
 
 test('a run of the flattened graph is painted on the selectors and subgraphs that stand for it', () => {
-  const { nodes, wires, observed } = liveOverlay(outer, [], run);
-  expect(nodes.get('sub')?.state).toBe('failed');
+  const { nodeNames, wires, observed } = liveOverlay(outer, [], run);
+  expect(nodeNames.get('sub')).toBe('sub_one');
   expect(wires.get(edgeId(line('ear', 'both')))?.count).toBe(4);
   expect(wires.get(edgeId(line('ear', 'sub')))?.count).toBe(2);
   expect(observed).toEqual([line('left', 'ear')]);
 });
 
 test('inside a subgraph, only its own traffic shows', () => {
-  const { nodes, wires, observed } = liveOverlay(inner, ['sub'], run);
-  expect([...nodes.keys()]).toEqual(['one', 'two']);
+  const { nodeNames, wires, observed } = liveOverlay(inner, ['sub'], run);
+  expect([...nodeNames.keys()]).toEqual(['one', 'two']);
   expect([...wires.keys()]).toEqual([edgeId(line('one', 'two'))]);
   expect(observed).toEqual([]);
 });

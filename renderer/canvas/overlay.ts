@@ -1,11 +1,12 @@
 import { type EdgeKey, edgeId, type GraphBody } from '../../shared/model/app';
 import type { Problem } from '../../shared/model/problem';
-import type { LiveEdge, LiveNode } from '../core/document/live';
+import type { LiveEdge, LiveNode } from '../core/run/live';
 
 export type Traffic = Pick<LiveEdge, 'count' | 'dropped' | 'active'>;
 
 export interface LiveOverlay {
-  nodes: ReadonlyMap<string, LiveNode>;
+  /** For each card, this names the running node whose state the card shows. */
+  nodeNames: ReadonlyMap<string, string>;
   wires: ReadonlyMap<string, Traffic>;
   /** Routes that carried messages and that the body does not have. */
   observed: EdgeKey[];
@@ -32,11 +33,13 @@ export function liveOverlay(
   live: { nodes: Record<string, LiveNode>; edges: Record<string, LiveEdge> },
 ): LiveOverlay {
   const cardOf = cardFinder(body, subgraphs);
-  const nodes = new Map<string, LiveNode>();
-  for (const [name, node] of Object.entries(live.nodes)) {
+  const nodeNames = new Map<string, string>();
+  const ranks = new Map<string, number>();
+  for (const [name, { state }] of Object.entries(live.nodes)) {
     const id = cardOf(name);
-    const other = id === undefined ? undefined : nodes.get(id);
-    if (id !== undefined && (!other || STATE_RANK[node.state] > STATE_RANK[other.state])) nodes.set(id, node);
+    if (id === undefined || STATE_RANK[state] <= (ranks.get(id) ?? -1)) continue;
+    nodeNames.set(id, name);
+    ranks.set(id, STATE_RANK[state]);
   }
 
   const drawn = new Set(body.edges.map(({ id }) => id));
@@ -57,7 +60,7 @@ export function liveOverlay(
       active: active || !!sum?.active,
     });
   }
-  return { nodes, wires, observed };
+  return { nodeNames, wires, observed };
 }
 
 export interface Mark {

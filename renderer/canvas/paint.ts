@@ -1,7 +1,8 @@
 import { create } from 'zustand';
-import { useLive } from '../core/document/live';
 import { useSelection } from '../core/document/selection';
 import { useDocument } from '../core/document/store';
+import { liveOf } from '../core/run/live';
+import { useRun } from '../core/run/store';
 import { type LiveOverlay, liveOverlay, type Mark, problemMarks } from './overlay';
 import { useCanvas } from './store';
 
@@ -15,7 +16,7 @@ interface Paint {
   litWires: ReadonlySet<string>;
 }
 
-const NOT_LIVE: LiveOverlay = { nodes: new Map(), wires: new Map(), observed: [] };
+const NOT_LIVE: LiveOverlay = { nodeNames: new Map(), wires: new Map(), observed: [] };
 
 /** What is painted over the scene. It is worked out once, and each card and wire subscribes to its own entry. */
 export const usePaint = create<Paint>(() => ({
@@ -27,7 +28,7 @@ export const usePaint = create<Paint>(() => ({
 
 function paintLive(): void {
   const { view } = useCanvas.getState();
-  const run = useLive.getState();
+  const run = liveOf(useRun.getState());
   const shown = view && !view.changes && view.ref.graph === run.graph;
   const live = shown ? liveOverlay(view.body, view.ref.subgraphs ?? [], run) : NOT_LIVE;
   const { observed } = usePaint.getState().live;
@@ -64,7 +65,12 @@ function paintSelection(): void {
 }
 
 export function startPainting(): void {
-  useLive.subscribe(paintLive);
+  let painted = liveOf(useRun.getState());
+  useRun.subscribe((run) => {
+    if (liveOf(run) === painted) return;
+    painted = liveOf(run);
+    paintLive();
+  });
   useSelection.subscribe(paintSelection);
   useDocument.subscribe((now, before) => now.problems !== before.problems && paintProblems());
   useCanvas.subscribe((now, before) => {

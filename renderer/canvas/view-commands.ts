@@ -1,18 +1,18 @@
 import { Expand, Image, LayoutGrid, Maximize, Spline, ZoomIn, ZoomOut } from 'lucide-react';
 import { setPreference } from '../core/backend/preferences';
-import { useSelection } from '../core/document/selection';
+import { actingOn } from '../core/commands';
 import type { Command } from '../core/feature';
 import { focusRegion, rememberedRegion, setRegionOpen } from '../core/regions';
-import { canEdit, soleNode } from './actions/editing';
+import { soleNode, type WindowState } from '../core/window-state';
 import { toggleFold } from './actions/fold';
 import { pickWire } from './actions/selection';
 import { tidy } from './actions/tidy';
 import { showsMinimap } from './minimap';
-import { useCanvas } from './store';
 import { t } from './strings';
 import { fitAll, zoom } from './viewport';
 
-const hasCards = (): boolean => useCanvas.getState().scene.cards.size > 0;
+const hasCards = ({ cardCount }: WindowState): boolean => cardCount > 0;
+const hasMinimap = ({ preferences, cardCount }: WindowState): boolean => showsMinimap(preferences.minimap, cardCount);
 
 /** On a small screen, the panes around the canvas leave it less than half of the window. */
 function maximise(): void {
@@ -26,7 +26,7 @@ const commands: Command[] = [
     id: 'canvas.inspect',
     label: () => t('inspect'),
     keys: ['Enter'],
-    when: () => canEdit() && useSelection.getState().nodes.length + useSelection.getState().edges.length > 0,
+    when: ({ canvasEditable, selection }) => canvasEditable && selection.nodes.length + selection.edges.length > 0,
     run: () => focusRegion('inspector', 'input, select, textarea, button'),
   },
   {
@@ -44,8 +44,10 @@ const commands: Command[] = [
     keys: ['P'],
     menu: 'graph',
     order: 140,
-    when: () => soleNode() !== undefined,
-    run: () => toggleFold(soleNode()?.id ?? ''),
+    ...actingOn(
+      (state) => (state.canvasEditable ? soleNode(state) : undefined),
+      ({ id }) => toggleFold(id),
+    ),
   },
   {
     id: 'canvas.tidy',
@@ -92,7 +94,7 @@ const commands: Command[] = [
     keys: ['Z'],
     menu: 'view',
     order: 235,
-    when: canEdit,
+    when: ({ canvasEditable }) => canvasEditable,
     run: maximise,
   },
   {
@@ -101,8 +103,8 @@ const commands: Command[] = [
     keys: ['M'],
     menu: 'view',
     order: 240,
-    checked: showsMinimap,
-    run: () => setPreference('minimap', !showsMinimap()),
+    checked: hasMinimap,
+    run: (state) => setPreference('minimap', !hasMinimap(state)),
   },
   ...(['svg', 'png', 'mermaid'] as const).map(
     (format, index): Command => ({
@@ -111,7 +113,7 @@ const commands: Command[] = [
       icon: Image,
       menu: 'file',
       order: 510 + index,
-      when: () => hasCards() && (format !== 'mermaid' || canEdit()),
+      when: (state) => hasCards(state) && (format !== 'mermaid' || state.canvasEditable),
       run: async () => (await import('./export')).exportGraph(format),
     }),
   ),

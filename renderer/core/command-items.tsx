@@ -1,13 +1,15 @@
 import type { PickItem } from '../ui';
 import { commandsInMenuOrder, isEnabled, menuLabel, runCommand } from './commands';
+import { windowState } from './window-state';
 
 /** The enabled commands, as a picker lists them. */
 export function commandItems(): PickItem<() => unknown>[] {
+  const state = windowState();
   return commandsInMenuOrder()
-    .filter(isEnabled)
+    .filter((command) => isEnabled(command, state))
     .map(({ id, label, icon: Icon, keys, menu }) => ({
       value: () => runCommand(id),
-      label: label(),
+      label: label(state),
       detail: menu && menuLabel(menu),
       keywords: id,
       keys: keys?.[0],

@@ -1,8 +1,8 @@
 import { type MenuEntry, showError, showMenu } from '../ui';
 import type { Command } from './feature';
 import { byOrder, contributions } from './registry';
-import { useScreen } from './screen';
 import { t } from './strings';
+import { type WindowState, windowState } from './window-state';
 
 export const MENUS = ['file', 'edit', 'view', 'graph', 'run', 'help'] as const;
 
@@ -10,9 +10,23 @@ export function menuLabel(menu: (typeof MENUS)[number]): string {
   return t(`menu.${menu}`);
 }
 
-export function isEnabled(command: Command): boolean {
-  if (useScreen.getState().Screen && !command.onAnyScreen) return false;
-  return command.when?.() ?? true;
+export function isEnabled(command: Command, state: WindowState): boolean {
+  if (state.Screen && !command.onAnyScreen) return false;
+  return command.when?.(state) ?? true;
+}
+
+/** Gives the `when` and `run` of a command that is enabled while `find` finds something to act on. */
+export function actingOn<Subject>(
+  find: (state: WindowState) => Subject | undefined,
+  act: (subject: Subject) => unknown,
+): Pick<Command, 'when' | 'run'> {
+  return {
+    when: (state) => find(state) !== undefined,
+    run(state) {
+      const subject = find(state);
+      return subject === undefined ? undefined : act(subject);
+    },
+  };
 }
 
 /** Does nothing while the command is disabled. A failure is shown to the user. */
@@ -20,7 +34,8 @@ export async function runCommand(id: string): Promise<void> {
   try {
     const command = contributions('commands').find((candidate) => candidate.id === id);
     if (!command) throw new Error(`There is no command "${id}".`);
-    if (isEnabled(command)) await command.run();
+    const state = windowState();
+    if (isEnabled(command, state)) await command.run(state);
   } catch (error) {
     showError(error);
   }
@@ -37,20 +52,22 @@ export function commandSections(test: (command: Command) => unknown): Command[][
 }
 
 export function menuEntries(test: (command: Command) => unknown): MenuEntry[][] {
+  const state = windowState();
   return commandSections(test).map((section) =>
     section.map((command) => ({
-      label: command.label(),
+      label: command.label(state),
       icon: command.icon,
       keys: command.keys?.[0],
-      checked: command.checked?.(),
-      disabled: !isEnabled(command),
+      checked: command.checked?.(state),
+      disabled: !isEnabled(command, state),
       run: () => runCommand(command.id),
     })),
   );
 }
 
 export function showContextMenu(context: NonNullable<Command['context']>[number], at: { x: number; y: number }): void {
-  const sections = menuEntries((command) => command.context?.includes(context) && isEnabled(command));
+  const state = windowState();
+  const sections = menuEntries((command) => command.context?.includes(context) && isEnabled(command, state));
   if (sections.length > 0) showMenu(t('actions'), at, sections);
 }
 

@@ -2,12 +2,13 @@ import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
 import type { Section } from './sections';
 import type { Services } from './services';
+import type { WindowState } from './window-state';
 
 /** One object behind the native menu, context menus, the command palette and shortcuts. */
 export interface Command {
   /** `feature.verb`. */
   id: string;
-  label(): string;
+  label(state: WindowState): string;
   icon?: LucideIcon;
   /** Such as `Mod+Shift+Z`. Keys without `Mod` do not fire while the user types in a field. */
   keys?: string[];
@@ -22,11 +23,11 @@ export interface Command {
   context?: ('node' | 'edge' | 'canvas' | 'graph')[];
   /** Sorts it within a menu. Each hundred is a section. */
   order?: number;
-  when?(): boolean;
+  when?(state: WindowState): boolean;
   /** For a command that is a setting. */
-  checked?(): boolean;
+  checked?(state: WindowState): boolean;
   /** A rejection is shown to the user. */
-  run(): unknown;
+  run(state: WindowState): unknown;
 }
 
 /** A tab of the bottom dock. */

@@ -1,7 +1,8 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { ArrowUp, Folder } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { call, desktop } from '../core/backend/client';
+import { desktop } from '../core/backend/client';
+import { backendQuery } from '../core/backend/queries';
 import { Badge, Banner, Button, Dialog, IconButton, Input, Spinner, showModal } from '../ui';
 import { t } from './strings';
 import './form.css';
@@ -22,11 +23,8 @@ function Picker({ title, hint, start, appsOnly, done }: FolderQuestion & { done(
   const [path, setPath] = useState(start);
   const [typed, setTyped] = useState<string>();
   const { data, error, isFetching } = useQuery({
-    queryKey: ['folder', path],
-    queryFn: () => call('workspace.listFolder', { path }),
+    ...backendQuery('workspace.listFolder', { path }),
     placeholderData: keepPreviousData,
-    retry: false,
-    gcTime: 0,
   });
   const go = (to: string | undefined): void => {
     setPath(to);

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { useMemo } from 'react';
-import { call } from '../core/backend/client';
+import { backendQuery } from '../core/backend/queries';
 import { useDocument } from '../core/document/store';
 import { textOf } from '../core/document/text';
 import type { FormSources, Hint } from './fields';
@@ -13,9 +13,10 @@ export function useAddonForm(name: string | undefined): Omit<FormSources, 'own'>
   const app = useDocument((state) => state.app);
   const addon = name === undefined ? undefined : app?.addons.get(name);
   const { data: extras } = useQuery({
-    queryKey: ['settings-hints', app?.snapshot.root, addon?.folder],
-    queryFn: () => call('workspace.addonExtras', { addon: name ?? '' }),
+    ...backendQuery('workspace.addonExtras', { addon: name ?? '' }),
     enabled: addon !== undefined,
+    // Hints that are kept show at once when the user comes back to a node.
+    gcTime: Number.POSITIVE_INFINITY,
   });
   const hints = useMemo((): Hint[] => {
     const fromNodes = (app?.graphs ?? []).flatMap((graph) =>

@@ -2,6 +2,7 @@ import { Unplug } from 'lucide-react';
 import type { Point } from '../../../shared/drawing/geometry';
 import { freeSpot } from '../../../shared/drawing/placement';
 import { boxOf, HEADER_HEIGHT, rowCentre } from '../../../shared/drawing/scene';
+import { freeName } from '../../../shared/edit/lookup';
 import { type Addon, ROLES, type Role } from '../../../shared/model/app';
 import type { Edit } from '../../../shared/model/edit';
 import { select } from '../../core/document/selection';
@@ -11,7 +12,7 @@ import { moveCards, showDocument, useCanvas } from '../store';
 import { t } from '../strings';
 import { bringIntoView, defaultSpot, focusCanvas, holdViewport } from '../viewport';
 import { edgeBetween, fittingAddons, type WireEnd } from '../wiring/judge';
-import { editing, freeName } from './editing';
+import { editing, namesOf } from './editing';
 
 /** TEN's controllers address nodes by these names, so a new node that takes one works at once. */
 const USUAL_NAMES: Partial<Record<Role, string>> = {
@@ -27,7 +28,8 @@ const ADDON_NAME = /^[A-Za-z_]\w*$/;
 export async function addNode(addon: string, at: Point = defaultSpot(), start?: WireEnd): Promise<void> {
   const { app, body, ref } = editing();
   const usual = USUAL_NAMES[app.addons.get(addon)?.role ?? 'other'];
-  const name = usual && freeName(usual, body.nodes) === usual ? usual : freeName(addon, body.nodes);
+  const taken = namesOf(body.nodes);
+  const name = usual && !taken.has(usual) ? usual : freeName(addon, taken);
   const add: Edit = { op: 'add-node', in: ref, name, addon };
   const wire: Edit | undefined = start && { op: 'connect', in: ref, edge: edgeBetween(start, name) };
   holdViewport();

@@ -6,11 +6,12 @@ import { UserError } from '../../../shared/model/errors';
 import { select } from '../../core/document/selection';
 import { edit } from '../../core/document/store';
 import { isOnCanvas } from '../../core/regions';
+import { selectedNodes, windowState } from '../../core/window-state';
 import { showError } from '../../ui';
 import { moveCards, showDocument, useCanvas } from '../store';
 import { t } from '../strings';
 import { bringIntoView, defaultSpot, holdViewport } from '../viewport';
-import { canEdit, editing, selectedNodes } from './editing';
+import { canEdit, editing } from './editing';
 import { deleteSelection } from './selection';
 
 interface Copy {
@@ -23,7 +24,7 @@ let lastCopy: Copy | undefined;
 
 function copyOfSelection(): Copy {
   const { app, ref } = editing();
-  const ids = selectedNodes().map(({ id }) => id);
+  const ids = selectedNodes(windowState()).map(({ id }) => id);
   const { placement } = useCanvas.getState();
   return { text: copyFragment(app, ref, ids), positions: ids.map((id) => placement.get(id)) };
 }

@@ -1,15 +1,16 @@
 import type { Edit } from '../../../shared/model/edit';
 import { reveal, select, useSelection } from '../../core/document/selection';
 import { edit } from '../../core/document/store';
+import { selectedNodes, soleNode, windowState } from '../../core/window-state';
 import { KindMark, pick, prompt, toast } from '../../ui';
 import { keepPlacement, showDocument, useCanvas } from '../store';
 import { t } from '../strings';
 import { holdViewport } from '../viewport';
-import { editing, selectedNodes, soleNode } from './editing';
+import { editing } from './editing';
 
 export async function deleteSelection(): Promise<void> {
   const { body, ref } = editing();
-  const nodes = selectedNodes().map(({ id }) => id);
+  const nodes = selectedNodes(windowState()).map(({ id }) => id);
   const [gone, chosen] = [new Set(nodes), new Set(useSelection.getState().edges)];
   const edges = body.edges.filter(({ id, from, to }) => chosen.has(id) && !gone.has(from) && !gone.has(to));
   const edits = edges
@@ -27,7 +28,7 @@ export async function deleteSelection(): Promise<void> {
 }
 
 export async function renameSelection(): Promise<void> {
-  const node = soleNode();
+  const node = soleNode(windowState());
   if (!node) return;
   const { body, ref } = editing();
   const name = await prompt({

@@ -1,13 +1,15 @@
 import { boundsOf } from '../../../shared/drawing/geometry';
+import { freeName } from '../../../shared/edit/lookup';
 import { reveal, select, showGraph } from '../../core/document/selection';
 import { edit } from '../../core/document/store';
+import { selectedNodes, soleNode, windowState } from '../../core/window-state';
 import { prompt, toast } from '../../ui';
 import { moveCards, showDocument, useCanvas } from '../store';
 import { t } from '../strings';
-import { editing, freeName, selectedNodes, soleNode } from './editing';
+import { editing, namesOf } from './editing';
 
 export function enterSubgraph(): void {
-  const node = soleNode();
+  const node = soleNode(windowState());
   if (node?.type !== 'subgraph') return;
   const { graph, subgraphs = [] } = editing().ref;
   if (node.body) showGraph({ graph, subgraphs: [...subgraphs, node.id] });
@@ -21,12 +23,12 @@ export function leaveSubgraph(): void {
 
 export async function makeSubgraph(): Promise<void> {
   const { body, ref } = editing();
-  const nodes = selectedNodes().map(({ id }) => id);
+  const nodes = selectedNodes(windowState()).map(({ id }) => id);
   const name = await prompt({
     title: t('makeSubgraphTitle'),
     message: t('makeSubgraphHint', { count: nodes.length }),
     label: t('name'),
-    initial: freeName('subgraph', body.nodes),
+    initial: freeName('subgraph', namesOf(body.nodes)),
     action: t('create'),
   });
   const corner = boundsOf(nodes.flatMap((id) => useCanvas.getState().placement.get(id) ?? []));

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Json } from '../../../shared/model/json';
 import { call } from './client';
 
-const usePreferences = create<Record<string, Json>>(() => ({}));
+export const usePreferences = create<Record<string, Json>>(() => ({}));
 
 export async function loadPreferences(): Promise<void> {
   usePreferences.setState(await call('preferences.all'));

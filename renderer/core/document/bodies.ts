@@ -5,8 +5,8 @@ export interface BodyInApp {
   body: GraphBody;
 }
 
-/** Each graph's body, followed by those of its subgraphs at any depth. */
-export function allBodies(app: App): BodyInApp[] {
+/** Lists each graph's body and then those of its subgraphs. A subgraph that is imported twice is listed twice. */
+export function bodiesWithRefs(app: App): BodyInApp[] {
   const within = (ref: GraphRef, body: GraphBody): BodyInApp[] => [
     { ref, body },
     ...body.nodes.flatMap((node) =>

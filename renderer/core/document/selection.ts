@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { GraphRef } from '../../../shared/model/app';
 
-interface Selection {
+export interface Selection {
   /** What the canvas shows. Absent while the app has no graph. */
   graph?: GraphRef;
   /** Node and edge ids in that graph. */

@@ -2,8 +2,9 @@ import { create } from 'zustand';
 import type { Args } from '../../../shared/contract/contract';
 import type { DocumentStatus, OpenApp, Positions } from '../../../shared/contract/workspace';
 import { planEdit } from '../../../shared/edit/plan-edit';
+import { allBodies } from '../../../shared/edit/references';
 import { readApp } from '../../../shared/format/read-app';
-import { type App, findBody, type Graph, type GraphBody } from '../../../shared/model/app';
+import { type App, findBody, type GraphBody } from '../../../shared/model/app';
 import type { Edit, EditPlan } from '../../../shared/model/edit';
 import { errorMessage, UserError } from '../../../shared/model/errors';
 import { valueIn } from '../../../shared/model/files';
@@ -11,7 +12,7 @@ import type { Problem } from '../../../shared/model/problem';
 import type { AppSnapshot } from '../../../shared/model/snapshot';
 import { confirm, showError } from '../../ui';
 import { call, on } from '../backend/client';
-import { allBodies } from './bodies';
+import { resetAppReads } from '../backend/queries';
 import { Replica, type Step } from './replica';
 import { showGraph, useSelection } from './selection';
 import { t } from './strings';
@@ -56,7 +57,7 @@ function modelOf(snapshot: AppSnapshot, last: App | undefined): App {
   if (snapshot === last?.snapshot) return last;
   const app = readApp(snapshot);
   if (snapshot.root !== last?.snapshot.root) return app;
-  const places = [...last.graphs, ...allBodies(last).map(({ body }) => body)].map(({ place }) => place);
+  const places = [...last.graphs, ...allBodies(last)].map(({ place }) => place);
   const broken = places.some(({ file }) => textOf(snapshot, file)?.trim() && valueIn(snapshot, file) === undefined);
   return broken ? { ...app, graphs: last.graphs, generation: last.generation } : app;
 }
@@ -68,7 +69,10 @@ function show(view: OpenApp | null): void {
   // Positions that this window saved are newer than those that came with the app.
   const layouts = view?.layouts === backendLayouts ? before.layouts : (view?.layouts ?? {});
   backendLayouts = view?.layouts;
-  if (another) showGraph(undefined);
+  if (another) {
+    showGraph(undefined);
+    resetAppReads();
+  }
   useDocument.setState({
     loaded: true,
     app,
@@ -166,10 +170,4 @@ export async function saveLayout(
   showLayout(key, positions);
   if (move) await settled();
   await call('workspace.saveLayout', { key, positions, move });
-}
-
-/** The graph that the canvas shows, or shows a subgraph of. */
-export function currentGraph(): Graph | undefined {
-  const name = useSelection.getState().graph?.graph;
-  return useDocument.getState().app?.graphs.find((graph) => graph.name === name);
 }

@@ -1,18 +1,29 @@
 import { create } from 'zustand';
+import type { RunTrace } from '../../../shared/contract/trace';
 import type { GraphRef } from '../../../shared/model/app';
 import type { ConversationEvent, RunStatus } from '../../../shared/model/run-status';
+import type { Recording } from '../../../shared/recording/reader';
 import { call, on } from '../backend/client';
 import { withEvent } from './conversation-log';
+import { withUpdate } from './trace-update';
 
-interface RunState {
+export interface RunState {
   status: RunStatus;
   /** Oldest first. A transcript line appears once, with its latest text. */
   conversation: ConversationEvent[];
+  /** The trace of the last run, which stays after the run has stopped. */
+  trace?: RunTrace;
+  /** While a recording is open, the panels and the canvas show it in place of the run. */
+  recording?: Recording & { name: string };
+  /** How far the recording has been replayed, in milliseconds. */
+  playhead: number;
 }
 
+/** This store alone holds a run and the state of its nodes. `liveOf` and `shownOverview` derive the rest. */
 export const useRun = create<RunState>(() => ({
   status: { id: 0, state: 'idle', nodes: {}, swaps: [], swapping: {} },
   conversation: [],
+  playhead: 0,
 }));
 
 export async function followRun(): Promise<void> {
@@ -26,7 +37,14 @@ export async function followRun(): Promise<void> {
   useRun.setState({ status, conversation: conversation.reduce(withEvent, []) });
 }
 
-/** Processes exist: it starts, runs or stops. */
+export async function followTrace(): Promise<void> {
+  const receive = (update: RunTrace | null): void =>
+    useRun.setState(({ trace }) => ({ trace: withUpdate(trace, update) }));
+  on('trace.changed', receive);
+  receive(await call('trace.current'));
+}
+
+/** A run is active while it has processes: as it starts, runs or stops. */
 export function isActive({ state }: RunStatus = useRun.getState().status): boolean {
   return state === 'starting' || state === 'running' || state === 'stopping';
 }

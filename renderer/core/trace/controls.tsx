@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { Button, EmptyState, IconButton, Select } from '../../ui';
 import { runCommand } from '../commands';
-import { useOverview } from './store';
+import { useOverview } from './shown';
 import { t } from './strings';
 
 interface ChoiceProps<Value> {

@@ -1,6 +1,6 @@
 import { CAUSES, type Diagnosis } from '../../../shared/diagnosis/causes';
 import { defineStrings } from '../../ui/i18n/strings';
-import { useTrace } from './store';
+import { useRun } from '../run/store';
 
 const t = defineStrings('causes', CAUSES);
 
@@ -10,6 +10,6 @@ export function diagnosisText({ cause, values }: Diagnosis): string {
 
 /** Why this turn of the run gave no audio, in one sentence. */
 export function useDiagnosis(turn: number): string | undefined {
-  const diagnosis = useTrace(({ run }) => run?.turns.find((summary) => summary.turn === turn)?.diagnosis);
+  const diagnosis = useRun(({ trace }) => trace?.turns.find((summary) => summary.turn === turn)?.diagnosis);
   return diagnosis && diagnosisText(diagnosis);
 }

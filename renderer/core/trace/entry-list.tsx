@@ -4,7 +4,8 @@ import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef, useState 
 import type { Entry } from '../../../shared/trace/entry';
 import type { EntryFilter } from '../../../shared/trace/filter';
 import { Button, classes, EmptyState, Spinner, showError } from '../../ui';
-import { seek, useOverview, useReader, useTrace } from './store';
+import { useRun } from '../run/store';
+import { seek, useOverview, useReader } from './shown';
 import { t } from './strings';
 import { PAGE, useEntries } from './use-entries';
 import type { ListStore } from './views';
@@ -25,7 +26,7 @@ export function EntryList<Filter extends EntryFilter>({ label, view, row, empty 
   const { filter, selected, goTo } = view();
   const reader = useReader();
   const size = useOverview((overview) => overview?.size ?? 0);
-  const replayed = useTrace(({ recording, playhead }) => recording?.replay.sizeAt(playhead));
+  const replayed = useRun(({ recording, playhead }) => recording?.replay.sizeAt(playhead));
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const [offset, setOffset] = useState(0);
@@ -82,7 +83,7 @@ export function EntryList<Filter extends EntryFilter>({ label, view, row, empty 
   useEffect(() => {
     if (anchor === undefined || !settled || view.getState().goTo !== undefined) return;
     const chosen = entries.find(({ seq }) => seq === selected);
-    const seq = chosen?.t === useTrace.getState().playhead ? chosen.seq : anchor;
+    const seq = chosen?.t === useRun.getState().playhead ? chosen.seq : anchor;
     reader
       .locate({ filter, seq: Math.max(0, seq) })
       .then((index) => rows.scrollToIndex(Math.min(index, total - 1)))

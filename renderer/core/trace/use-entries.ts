@@ -1,4 +1,6 @@
-import { useEffect, useRef, useState } from 'react';
+import { useQuery } from '@tanstack/react-query';
+import { useEffect, useId } from 'react';
+import { shallow } from 'zustand/shallow';
 import { errorMessage } from '../../../shared/model/errors';
 import type { EntryFilter } from '../../../shared/trace/filter';
 import type { EntryPage, TraceReader } from '../../../shared/trace/reader';
@@ -10,7 +12,7 @@ interface Request {
   reader: TraceReader;
   filter: EntryFilter;
   offset: number;
-  /** Asks again when it changes. */
+  /** The number of entries in the trace. The rows are loaded again when it changes. */
   size: number;
 }
 
@@ -21,27 +23,26 @@ export interface Loaded extends EntryPage {
   error?: string;
 }
 
-/** The rows around `offset`. One query is under way at a time, so a busy run cannot pile them up. */
-export function useEntries({ reader, filter, offset, size }: Request): Loaded {
-  const [loaded, setLoaded] = useState<Loaded>({ total: 0, offset: 0, entries: [] });
-  const queue = useRef<{ next?: Request; busy?: boolean }>({}).current;
+const NOTHING_LOADED: Loaded = { total: 0, offset: 0, entries: [] };
 
+async function load({ reader, filter, offset }: Request): Promise<Loaded> {
+  const page = await reader
+    .query({ filter, offset, limit: PAGE * PAGES_LOADED })
+    .catch((error) => ({ total: 0, entries: [], error: errorMessage(error) }));
+  return { ...page, offset, filter };
+}
+
+/** Loads the rows around `offset`. */
+export function useEntries(request: Request): Loaded {
+  // The request is left out of the key, so that one query is under way at a time and a busy run cannot pile them up.
+  const { data, isFetching, refetch } = useQuery({
+    queryKey: ['trace.query', useId()],
+    queryFn: async () => ({ request, loaded: await load(request) }),
+    structuralSharing: false,
+  });
+  const outdated = !isFetching && !shallow(data?.request, request) ? data : undefined;
   useEffect(() => {
-    async function drain(): Promise<void> {
-      queue.busy = true;
-      for (let request = queue.next; request; request = queue.next) {
-        queue.next = undefined;
-        const { reader, filter, offset } = request;
-        const page = await reader
-          .query({ filter, offset, limit: PAGE * PAGES_LOADED })
-          .catch((error) => ({ total: 0, entries: [], error: errorMessage(error) }));
-        setLoaded({ ...page, offset, filter });
-      }
-      queue.busy = false;
-    }
-    queue.next = { reader, filter, offset, size };
-    if (!queue.busy) void drain();
-  }, [queue, reader, filter, offset, size]);
-
-  return loaded;
+    if (outdated) void refetch();
+  }, [outdated, refetch]);
+  return data?.loaded ?? NOTHING_LOADED;
 }

@@ -2,7 +2,7 @@ import { create, type StoreApi, type UseBoundStore } from 'zustand';
 import type { EntryFilter, LogFilter, MessageFilter } from '../../../shared/trace/filter';
 import { showPanel } from '../dock';
 import { select } from '../document/selection';
-import { onOtherTrace } from './store';
+import { onOtherTrace } from './shown';
 
 /** What a list shows. It outlives the panel, which is unmounted while another tab is in front. */
 export interface ListView<Filter extends EntryFilter> {

@@ -1,14 +1,16 @@
 import { GitCompareArrows } from 'lucide-react';
 import { createElement } from 'react';
+import type { Graph } from '../../../shared/model/app';
+import { actingOn } from '../../core/commands';
 import { select } from '../../core/document/selection';
-import { currentApp, currentGraph } from '../../core/document/store';
+import { currentApp } from '../../core/document/store';
 import type { Feature } from '../../core/feature';
 import { showScreen } from '../../core/screen';
+import { currentGraph } from '../../core/window-state';
 import { pick } from '../../ui';
 import { t } from './strings';
 
-async function compareGraphs(): Promise<void> {
-  const first = currentGraph()?.name ?? '';
+async function compareGraphs({ name: first }: Graph): Promise<void> {
   const second = await pick({
     title: t('pick', { graph: first }),
     placeholder: t('placeholder'),
@@ -30,8 +32,7 @@ export const feature: Feature = {
       menu: 'graph',
       context: ['graph'],
       order: 840,
-      when: () => currentGraph() !== undefined,
-      run: compareGraphs,
+      ...actingOn(currentGraph, compareGraphs),
     },
   ],
 };

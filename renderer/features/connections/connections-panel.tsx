@@ -1,7 +1,7 @@
 import { Cable } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { MESSAGE_KINDS } from '../../../shared/model/api';
-import { allBodies, refLabel } from '../../core/document/bodies';
+import { bodiesWithRefs, refLabel } from '../../core/document/bodies';
 import { useSelection } from '../../core/document/selection';
 import { useBody, useDocument } from '../../core/document/store';
 import { Checkbox, EmptyState, kindLabel, rankMatches, SearchInput, Select } from '../../ui';
@@ -17,7 +17,7 @@ export function ConnectionsPanel(): ReactNode {
   const [everywhere, setEverywhere] = useState(false);
   const [withInferred, setWithInferred] = useState(true);
 
-  const bodies = useMemo(() => (app ? allBodies(app) : []), [app]);
+  const bodies = useMemo(() => (app ? bodiesWithRefs(app) : []), [app]);
   const all = useMemo((): ConnectionRow[] => {
     const shown = shownRef && shownBody ? [{ ref: shownRef, body: shownBody }] : [];
     return (everywhere ? bodies : shown).flatMap(({ ref, body }) =>

@@ -3,6 +3,7 @@ import type { SpeakerEvent } from '../../../shared/model/run-events';
 import { on } from '../../core/backend/client';
 import type { Feature } from '../../core/feature';
 import { isActive, isRunning, useRun } from '../../core/run/store';
+import type { WindowState } from '../../core/window-state';
 import { toast } from '../../ui';
 import { sayWav, stopSpeaking } from './actions';
 import { ConversationPanel } from './conversation-panel';
@@ -19,7 +20,7 @@ function playOrExplain(event: SpeakerEvent): void {
   }
 }
 
-const when = (): boolean => isRunning();
+const when = ({ run }: WindowState): boolean => isRunning(run);
 
 export const feature: Feature = {
   start() {

@@ -54,7 +54,7 @@ function Trouble({
   );
 }
 
-const Entry = memo(({ event }: { event: ConversationEvent }): ReactNode => {
+const TranscriptRow = memo(({ event }: { event: ConversationEvent }): ReactNode => {
   if (event.type === 'transcript') return event.text.trim() ? <Line {...event} /> : null;
   if (event.type === 'swap') return <SwapNote {...event} />;
   if (event.phase === 'start' || event.outcome === 'spoken') return null;
@@ -80,7 +80,7 @@ export function Transcript(): ReactNode {
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it.
     <div ref={scroller} className="conversation-log" role="log" aria-label={t('transcript')} tabIndex={0}>
       {conversation.map((event) => (
-        <Entry key={keyOf(event)} event={event} />
+        <TranscriptRow key={keyOf(event)} event={event} />
       ))}
     </div>
   );

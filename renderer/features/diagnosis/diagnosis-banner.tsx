@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Diagnosis } from '../../../shared/diagnosis/causes';
+import { useRun } from '../../core/run/store';
 import { diagnosisText } from '../../core/trace/diagnosis';
-import { useTrace } from '../../core/trace/store';
 import { showLogs, showMessages } from '../../core/trace/views';
 import { Banner, Button } from '../../ui';
 import { defineStrings } from '../../ui/i18n/strings';
@@ -35,8 +35,8 @@ export function DiagnosisBanner({ diagnosis }: { diagnosis: Diagnosis }): ReactN
 
 /** Unheard speech and a missing greeting start no turn, so nothing in the conversation could carry its diagnosis. */
 export function UnheardBanner(): ReactNode {
-  const diagnosis = useTrace(({ run, recording }) =>
-    !recording && run?.state === 'running' ? run.diagnosis : undefined,
+  const diagnosis = useRun(({ trace, recording }) =>
+    !recording && trace?.state === 'running' ? trace.diagnosis : undefined,
   );
   return diagnosis && <DiagnosisBanner diagnosis={diagnosis} />;
 }

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { FileKey } from '../../../shared/model/snapshot';
-import { call } from '../../core/backend/client';
+import { backendQuery } from '../../core/backend/queries';
 import { useDocument } from '../../core/document/store';
 import { textOf } from '../../core/document/text';
 import { Banner, Spinner } from '../../ui';
@@ -11,12 +11,7 @@ import { t } from './strings';
 /** How the unsaved text of `files` differs from what is on disk. */
 export function DiskDiff({ files }: { files: FileKey[] }): ReactNode {
   const snapshot = useDocument(({ app }) => app?.snapshot);
-  const status = useDocument((state) => state.status);
-  const { data, error } = useQuery({
-    queryKey: ['disk-texts', status],
-    queryFn: () => call('workspace.diskTexts'),
-    gcTime: 0,
-  });
+  const { data, error } = useQuery(backendQuery('workspace.diskTexts'));
   if (error) return <Banner tone="danger">{error.message}</Banner>;
   if (!data || !snapshot) return <Spinner label={t('loading')} />;
   if (files.length === 0) return <p className="muted">{t('noChanges')}</p>;

@@ -4,6 +4,7 @@ import { undoOrRedo } from '../../core/document/history';
 import { useDocument } from '../../core/document/store';
 import { ensureTrusted } from '../../core/document/trust';
 import type { Feature } from '../../core/feature';
+import { hasApp } from '../../core/window-state';
 import { FileBanners } from './banners';
 import { newApp } from './new-app-dialog';
 import { chooseApp, chooseRecent, closeApp, openSample } from './open';
@@ -14,9 +15,6 @@ import { t } from './strings';
 import { offerUpgrade } from './upgrade-dialog';
 import { watchWindow } from './window-events';
 import './files.css';
-
-const state = useDocument.getState;
-const isOpen = (): boolean => state().app !== undefined;
 
 export const feature: Feature = {
   start() {
@@ -47,7 +45,7 @@ export const feature: Feature = {
       keys: ['Mod+S'],
       menu: 'file',
       order: 110,
-      when: isOpen,
+      when: hasApp,
       run: save,
     },
     {
@@ -57,16 +55,23 @@ export const feature: Feature = {
       keys: ['Mod+Shift+S'],
       menu: 'file',
       order: 120,
-      when: isOpen,
+      when: hasApp,
       run: reviewChanges,
     },
-    { id: 'files.revert', label: () => t('revert'), menu: 'file', order: 130, when: hasUnsaved, run: revert },
+    {
+      id: 'files.revert',
+      label: () => t('revert'),
+      menu: 'file',
+      order: 130,
+      when: ({ document }) => document.unsaved.length > 0,
+      run: revert,
+    },
     {
       id: 'files.upgrade',
       label: () => t('upgrade'),
       menu: 'file',
       order: 810,
-      when: () => state().app?.generation.current === false,
+      when: ({ app }) => app?.generation.current === false,
       run: offerUpgrade,
     },
     {
@@ -75,7 +80,7 @@ export const feature: Feature = {
       icon: ShieldCheck,
       menu: 'file',
       order: 820,
-      when: () => isOpen() && !state().status.trusted,
+      when: ({ app, document }) => app !== undefined && !document.trusted,
       run: ensureTrusted,
     },
     {
@@ -83,29 +88,29 @@ export const feature: Feature = {
       label: () => t('rescan'),
       menu: 'file',
       order: 830,
-      when: isOpen,
+      when: hasApp,
       run: () => call('workspace.rescan'),
     },
-    { id: 'files.close', label: () => t('close'), menu: 'file', order: 910, when: isOpen, run: closeApp },
+    { id: 'files.close', label: () => t('close'), menu: 'file', order: 910, when: hasApp, run: closeApp },
     {
       id: 'files.undo',
-      label: () => stepLabel('undo'),
+      label: ({ document }) => stepLabel('undo', document),
       icon: Undo2,
       keys: ['Mod+Z'],
       menu: 'edit',
       order: 10,
-      when: () => state().status.undoLabel !== undefined,
+      when: ({ document }) => document.undoLabel !== undefined,
       run: () => undoOrRedo('undo'),
     },
     {
       id: 'files.redo',
-      label: () => stepLabel('redo'),
+      label: ({ document }) => stepLabel('redo', document),
       icon: Redo2,
       keys: ['Mod+Shift+Z', 'Mod+Y'],
       menu: 'edit',
       order: 20,
       // An undo may still be on its way to the backend, which then has something to redo.
-      when: isOpen,
+      when: hasApp,
       run: () => undoOrRedo('redo'),
     },
   ],

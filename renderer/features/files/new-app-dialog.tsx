@@ -2,6 +2,7 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useId, useState } from 'react';
 import { call } from '../../core/backend/client';
 import { getPreference, setPreference } from '../../core/backend/preferences';
+import { backendQuery } from '../../core/backend/queries';
 import { chooseFolder } from '../../forms/folder-picker';
 import { Banner, Button, Dialog, Field, Input, showModal } from '../../ui';
 import { askToLeave } from './save';
@@ -19,7 +20,7 @@ function NewAppDialog({ done }: { done(): void }): ReactNode {
   const [name, setName] = useState('my_agent');
   const [template, setTemplate] = useState<(typeof TEMPLATES)[number]>('cascade');
   const [chosen, setChosen] = useState(getPreference<string>(LOCATION));
-  const home = useQuery({ queryKey: ['first-folder'], queryFn: () => call('workspace.listFolder', {}), gcTime: 0 });
+  const home = useQuery(backendQuery('workspace.listFolder', {}));
   // An app does not belong inside another.
   const location = chosen ?? (home.data?.isApp ? home.data.parent : home.data?.path) ?? '';
   const validName = /^[A-Za-z][\w-]*$/.test(name);

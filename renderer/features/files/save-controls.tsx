@@ -1,5 +1,6 @@
 import { Redo2, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { DocumentStatus } from '../../../shared/contract/workspace';
 import { undoOrRedo } from '../../core/document/history';
 import { useDocument } from '../../core/document/store';
 import { Button, IconButton, showError, Tooltip } from '../../ui';
@@ -7,14 +8,15 @@ import { reviewChanges } from './review-dialog';
 import { save, useSaving } from './save';
 import { t } from './strings';
 
-export function stepLabel(direction: 'undo' | 'redo'): string {
-  const label = useDocument.getState().status[`${direction}Label`];
+export function stepLabel(direction: 'undo' | 'redo', status: DocumentStatus): string {
+  const label = status[`${direction}Label`];
   return label ? t(`${direction}Step`, { label }) : t(direction);
 }
 
 export function SaveControls(): ReactNode {
   const open = useDocument(({ app }) => app !== undefined);
-  const { unsaved, undoLabel, redoLabel } = useDocument(({ status }) => status);
+  const status = useDocument((state) => state.status);
+  const { unsaved, undoLabel, redoLabel } = status;
   const busy = useSaving((state) => state.busy);
   if (!open) return null;
   return (
@@ -29,14 +31,14 @@ export function SaveControls(): ReactNode {
       )}
       <IconButton
         icon={Undo2}
-        label={stepLabel('undo')}
+        label={stepLabel('undo', status)}
         keys="Mod+Z"
         disabled={!undoLabel}
         onClick={() => undoOrRedo('undo').catch(showError)}
       />
       <IconButton
         icon={Redo2}
-        label={stepLabel('redo')}
+        label={stepLabel('redo', status)}
         keys="Mod+Shift+Z"
         disabled={!redoLabel}
         onClick={() => undoOrRedo('redo').catch(showError)}

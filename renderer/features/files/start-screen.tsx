@@ -1,7 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import { AudioLines, FilePlus2, FolderOpen, History, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { call, desktop } from '../../core/backend/client';
+import { desktop } from '../../core/backend/client';
+import { backendQuery } from '../../core/backend/queries';
 import { runCommand } from '../../core/commands';
 import { useDocument } from '../../core/document/store';
 import { Badge, Button, Spinner, showError } from '../../ui';
@@ -60,7 +61,7 @@ function Action({ icon: Icon, label, hint, run }: ActionProps): ReactNode {
 }
 
 function RecentApps(): ReactNode {
-  const { data, error } = useQuery({ queryKey: ['recent'], queryFn: () => call('workspace.recent'), gcTime: 0 });
+  const { data, error } = useQuery(backendQuery('workspace.recent'));
   return (
     <section className="stack" aria-label={t('recent')}>
       <h2 className="section-title">{t('recent')}</h2>

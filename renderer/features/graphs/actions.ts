@@ -1,6 +1,7 @@
+import { freeName } from '../../../shared/edit/lookup';
 import { graphTemplate } from '../../../shared/edit/templates';
 import type { Graph } from '../../../shared/model/app';
-import { freeName } from '../../canvas/actions/editing';
+import { namesOf } from '../../canvas/actions/editing';
 import { focusCanvas } from '../../canvas/viewport';
 import { showGraph } from '../../core/document/selection';
 import { currentApp, edit, saveLayout, useDocument } from '../../core/document/store';
@@ -25,7 +26,7 @@ async function copyLayouts(from: string, to: string): Promise<void> {
 }
 
 export async function createGraph(template: 'empty' | 'cascade' | 'realtime'): Promise<void> {
-  const suggested = freeName(template === 'empty' ? 'new_graph' : `${template}_agent`, currentApp().graphs);
+  const suggested = freeName(template === 'empty' ? 'new_graph' : `${template}_agent`, namesOf(currentApp().graphs));
   const name = await askName(t(`new.${template}`).replace('…', ''), suggested, t('create'));
   if (!name) return;
   const body = template === 'empty' ? undefined : graphTemplate(currentApp(), template);
@@ -37,7 +38,7 @@ export async function createGraph(template: 'empty' | 'cascade' | 'realtime'): P
 export async function duplicateGraph({ name: graph }: Graph): Promise<void> {
   const name = await askName(
     t('duplicateTitle', { graph }),
-    freeName(`${graph}_copy`, currentApp().graphs),
+    freeName(`${graph}_copy`, namesOf(currentApp().graphs)),
     t('duplicateAction'),
   );
   if (!name || !(await edit({ op: 'duplicate-graph', graph, name }))) return;

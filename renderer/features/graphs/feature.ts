@@ -1,7 +1,8 @@
 import { AudioLines, CopyPlus, Pencil, Plus, Trash2, Workflow } from 'lucide-react';
 import type { Graph } from '../../../shared/model/app';
-import { currentGraph, useDocument } from '../../core/document/store';
+import { actingOn } from '../../core/commands';
 import type { Command, Feature } from '../../core/feature';
+import { currentGraph, hasApp } from '../../core/window-state';
 import { createGraph, deleteGraph, duplicateGraph, renameGraph, toggleAutoStart } from './actions';
 import { followDocument } from './current-graph';
 import { t } from './strings';
@@ -23,8 +24,7 @@ function onGraph(
     menu: 'graph',
     context: ['graph'],
     order,
-    when: () => currentGraph() !== undefined,
-    run: () => run(currentGraph() as Graph),
+    ...actingOn(currentGraph, run),
   };
 }
 
@@ -38,13 +38,13 @@ export const feature: Feature = {
         icon,
         menu: 'graph',
         order: 10 + index,
-        when: () => useDocument.getState().app !== undefined,
+        when: hasApp,
         run: () => createGraph(template),
       }),
     ),
     { ...onGraph('rename', 810, renameGraph), icon: Pencil },
     { ...onGraph('duplicate', 820, duplicateGraph), icon: CopyPlus },
-    { ...onGraph('auto-start', 830, toggleAutoStart), checked: () => currentGraph()?.autoStart === true },
+    { ...onGraph('auto-start', 830, toggleAutoStart), checked: (state) => currentGraph(state)?.autoStart === true },
     { ...onGraph('delete', 990, deleteGraph), icon: Trash2 },
   ],
 };

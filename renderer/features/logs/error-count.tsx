@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { useOverview } from '../../core/trace/store';
+import { useOverview } from '../../core/trace/shown';
 import { Badge } from '../../ui';
 import { t } from './strings';
 

@@ -1,18 +1,19 @@
 import { ScrollText } from 'lucide-react';
 import { lazy } from 'react';
-import { useSelection } from '../../core/document/selection';
+import { actingOn } from '../../core/commands';
 import type { Feature } from '../../core/feature';
-import { shownOverview } from '../../core/trace/store';
+import { shownOverview } from '../../core/trace/shown';
 import { showLogs } from '../../core/trace/views';
+import type { WindowState } from '../../core/window-state';
 import { ErrorCount } from './error-count';
 import { t } from './strings';
 
 const Content = lazy(async () => ({ default: (await import('./logs-panel')).LogsPanel }));
 
-function selectedNode(): string | undefined {
-  const { graph, nodes } = useSelection.getState();
+function selectedNode(state: WindowState): string | undefined {
+  const { graph, nodes } = state.selection;
   const name = [...(graph?.subgraphs ?? []), nodes[0]].join('_');
-  return shownOverview()?.nodes.some(([node]) => node === name) ? name : undefined;
+  return shownOverview(state)?.nodes.some(([node]) => node === name) ? name : undefined;
 }
 
 export const feature: Feature = {
@@ -24,8 +25,7 @@ export const feature: Feature = {
       icon: ScrollText,
       context: ['node'],
       order: 420,
-      when: () => selectedNode() !== undefined,
-      run: () => showLogs({ node: selectedNode() }),
+      ...actingOn(selectedNode, (node) => showLogs({ node })),
     },
   ],
 };

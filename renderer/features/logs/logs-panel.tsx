@@ -5,7 +5,7 @@ import { asLog, type LogEntry } from '../../../shared/trace/entry';
 import type { LogFilter } from '../../../shared/trace/filter';
 import { Choice, clock, Detail, NodeChoice, NoMatch, NoRun, TurnChoice, turnLabel } from '../../core/trace/controls';
 import { EntryList } from '../../core/trace/entry-list';
-import { useOverview, useReader } from '../../core/trace/store';
+import { useOverview, useReader } from '../../core/trace/shown';
 import { showLogs, showMessages, useLogsView } from '../../core/trace/views';
 import { Badge, Button, EmptyState, SearchInput } from '../../ui';
 import { t } from './strings';
@@ -89,7 +89,6 @@ function LogDetail({ seq }: { seq: number }): ReactNode {
       const [entry] = (await reader.query({ filter: EVERY_LINE, offset, limit: 1 })).entries;
       return (entry && asLog(entry)) ?? null;
     },
-    gcTime: 0,
     placeholderData: (previous) => previous,
   });
   return (

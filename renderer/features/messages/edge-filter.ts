@@ -1,9 +1,10 @@
 import { type Edge, findBody, type GraphRef } from '../../../shared/model/app';
 import { showPanel } from '../../core/dock';
-import { useLive } from '../../core/document/live';
 import { useSelection } from '../../core/document/selection';
 import { useDocument } from '../../core/document/store';
-import { shownOverview, useTrace } from '../../core/trace/store';
+import { liveOf } from '../../core/run/live';
+import { useRun } from '../../core/run/store';
+import { shownOverview } from '../../core/trace/shown';
 import { useMessagesView } from '../../core/trace/views';
 
 function placesOf({ origins, inferred }: Edge): string[] {
@@ -13,7 +14,7 @@ function placesOf({ origins, inferred }: Edge): string[] {
 /** An edge to a subgraph or a selector, or one inside a subgraph, runs as the flattened edges that it declares. */
 function runningEdges(ref: GraphRef | undefined, id: string): string[] {
   const { app } = useDocument.getState();
-  if (!app || !ref || useTrace.getState().recording) return [id];
+  if (!app || !ref || useRun.getState().recording) return [id];
   const flat = app.graphs.find(({ name }) => name === ref.graph)?.flat.edges ?? [];
   const drawn = findBody(app, ref)?.edges.find((edge) => edge.id === id);
   if (!drawn || (!ref.subgraphs?.length && flat.some((edge) => edge.id === id))) return [id];
@@ -39,6 +40,6 @@ export function followSelectedEdges(): void {
       return;
     }
     useMessagesView.setState({ filter: { type: 'message', edges: chosen, everyFrame: filter.everyFrame } }, true);
-    if (useLive.getState().graph !== undefined) showPanel('messages');
+    if (liveOf(useRun.getState()).graph !== undefined) showPanel('messages');
   });
 }

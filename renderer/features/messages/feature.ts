@@ -1,6 +1,5 @@
 import { ArrowRightLeft, Send } from 'lucide-react';
 import { lazy } from 'react';
-import { useSelection } from '../../core/document/selection';
 import type { Feature } from '../../core/feature';
 import { followSelectedEdges } from './edge-filter';
 import { canSend, openSend } from './open-send';
@@ -20,8 +19,7 @@ export const feature: Feature = {
       context: ['node'],
       order: 410,
       when: canSend,
-      run() {
-        const { graph, nodes } = useSelection.getState();
+      run({ selection: { graph, nodes } }) {
         return openSend({ to: [...(graph?.subgraphs ?? []), nodes[0]].join('_') });
       },
     },

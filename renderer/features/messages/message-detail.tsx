@@ -6,8 +6,9 @@ import type { JsonObject } from '../../../shared/model/json';
 import { audioMs, type MessageEntry } from '../../../shared/trace/entry';
 import type { MessageDetail } from '../../../shared/trace/reader';
 import { STREAM_SPAN_MS } from '../../../shared/trace/sequencer';
+import { useRun } from '../../core/run/store';
 import { clock, Detail, duration, turnLabel } from '../../core/trace/controls';
-import { useReader, useTrace } from '../../core/trace/store';
+import { useReader } from '../../core/trace/shown';
 import { showLogs, useMessagesView } from '../../core/trace/views';
 import { Badge, Banner, download, IconButton, Spinner, showError, toast } from '../../ui';
 import { Waveform } from '../../ui/waveform/waveform';
@@ -19,7 +20,7 @@ const LONGEST_PAYLOAD = 200_000;
 
 /** More results or more frames may still come. */
 function mayGrow({ message, exchange, stream }: MessageDetail): boolean {
-  if (useTrace.getState().recording || useTrace.getState().run?.state !== 'running') return false;
+  if (useRun.getState().recording || useRun.getState().trace?.state !== 'running') return false;
   if (stream) return message.audio !== undefined && audioMs({ ...message.audio, bytes: stream.bytes }) < STREAM_SPAN_MS;
   return exchange.length > 0 && !message.dropped && !exchange.at(-1)?.result?.final;
 }
@@ -30,7 +31,6 @@ export function MessageDetailPane({ seq }: { seq: number }): ReactNode {
     // The pane closes when the trace changes, so its own id tells traces apart.
     queryKey: ['trace.message', useId(), seq],
     queryFn: async () => (await reader.message({ seq })) ?? null,
-    gcTime: 0,
     placeholderData: (previous) => previous,
     refetchInterval: ({ state }) => (state.data && mayGrow(state.data) ? 1000 : false),
     structuralSharing: (before, now) => (sameExtent(before as MessageDetail, now as MessageDetail) ? before : now),
@@ -61,7 +61,7 @@ function sameExtent(a: MessageDetail | undefined, b: MessageDetail | undefined):
 }
 
 function Actions({ message, stream }: MessageDetail): ReactNode {
-  const sendable = useTrace(canSend);
+  const sendable = useRun(canSend);
   const { to, kind, converted, seq } = message;
   const { name, property = {} } = converted ?? message;
   const audio = stream?.audio;

@@ -3,9 +3,10 @@ import type { ReactNode } from 'react';
 import { type MessageFilter, TRAFFIC_KINDS } from '../../../shared/trace/filter';
 import { runCommand } from '../../core/commands';
 import { select } from '../../core/document/selection';
+import { useRun } from '../../core/run/store';
 import { Choice, NodeChoice, NoMatch, NoRun, TurnChoice } from '../../core/trace/controls';
 import { EntryList } from '../../core/trace/entry-list';
-import { useOverview, useTrace } from '../../core/trace/store';
+import { useOverview } from '../../core/trace/shown';
 import { showMessages, useMessagesView } from '../../core/trace/views';
 import { Banner, Button, Checkbox, EmptyState, kindLabel, SearchInput } from '../../ui';
 import { MessageDetailPane } from './message-detail';
@@ -17,7 +18,7 @@ import './messages.css';
 export function MessagesPanel(): ReactNode {
   const target = useOverview((overview) => overview?.target);
   const anyMessage = useOverview((overview) => Boolean(overview?.names.length));
-  const gaps = useTrace(({ run, recording }) => !recording && run?.gaps);
+  const gaps = useRun(({ trace, recording }) => !recording && trace?.gaps);
   const selected = useMessagesView((view) => view.selected);
   if (!target) return <NoRun icon={ArrowRightLeft} title={t('noRun')} hint={t('noRunHint')} />;
   if (!anyMessage) {
@@ -49,8 +50,8 @@ function edgeLabel(edges: string[]): string {
 function Filters(): ReactNode {
   const filter = useMessagesView((view) => view.filter);
   const names = useOverview((overview) => overview?.names) ?? [];
-  const replaying = useTrace(({ recording }) => recording !== undefined);
-  const sendable = useTrace(canSend);
+  const replaying = useRun(({ recording }) => recording !== undefined);
+  const sendable = useRun(canSend);
   const set = (change: Partial<MessageFilter>): void => useMessagesView.setState({ filter: { ...filter, ...change } });
   const edge = filter.edges && edgeLabel(filter.edges);
   return (

@@ -1,9 +1,9 @@
 import type { ManualMessage } from '../../../shared/model/run-requests';
-import { useTrace } from '../../core/trace/store';
+import type { RunState } from '../../core/run/store';
 import { showModal } from '../../ui';
 
-export function canSend({ run, recording } = useTrace.getState()): boolean {
-  return !recording && run?.state === 'running' && run.target === 'embedded';
+export function canSend({ trace, recording }: Pick<RunState, 'trace' | 'recording'>): boolean {
+  return !recording && trace?.state === 'running' && trace.target === 'embedded';
 }
 
 export async function openSend(draft: Partial<ManualMessage>): Promise<void> {

@@ -5,7 +5,7 @@ import type { ManualMessage } from '../../../shared/model/run-requests';
 import { SECRET_MASK } from '../../../shared/model/secrets';
 import { call } from '../../core/backend/client';
 import { useDocument } from '../../core/document/store';
-import { useTrace } from '../../core/trace/store';
+import { useRun } from '../../core/run/store';
 import { ValueForm } from '../../forms/value-form';
 import { Banner, Button, Dialog, Field, Input, kindLabel, Select, toast } from '../../ui';
 import { t } from './strings';
@@ -15,7 +15,7 @@ const KINDS = ['data', 'cmd'] as const;
 
 export function SendDialog({ draft, onClose }: { draft: Partial<ManualMessage>; onClose(): void }): ReactNode {
   const id = useId();
-  const [{ nodes = [], edges = [] } = {}] = useState(() => useTrace.getState().run);
+  const [{ nodes = [], edges = [] } = {}] = useState(() => useRun.getState().trace);
   const addons = useDocument(({ app }) => app?.addons);
   const [message, setMessage] = useState<ManualMessage>(() => ({
     kind: 'data',

@@ -5,7 +5,7 @@ import type { Addon } from '../../../shared/model/app';
 import { errorMessage } from '../../../shared/model/errors';
 import { addNode } from '../../canvas/actions/add-node';
 import { canEdit } from '../../canvas/actions/editing';
-import { call } from '../../core/backend/client';
+import { backendQuery } from '../../core/backend/queries';
 import { currentApp } from '../../core/document/store';
 import {
   Badge,
@@ -25,20 +25,17 @@ import { t } from './strings';
 const LANGUAGES = { nodejs: 'Node.js', python: 'Python', go: 'Go', cpp: 'C++' };
 
 export function showAddon(name: string): void {
-  const { addons, snapshot } = currentApp();
+  const { addons } = currentApp();
   const addon = addons.get(name);
   if (!addon) return;
-  showModal<boolean>((done) => <AddonDetails root={snapshot.root} addon={addon} done={done} />)
+  showModal<boolean>((done) => <AddonDetails addon={addon} done={done} />)
     .then((add) => (add ? addNode(name) : undefined))
     .catch(showError);
 }
 
-function AddonDetails({ root, addon, done }: { root: string; addon: Addon; done(add?: boolean): void }): ReactNode {
+function AddonDetails({ addon, done }: { addon: Addon; done(add?: boolean): void }): ReactNode {
   const { name, description, role, version, language, origin, api, broken } = addon;
-  const extras = useQuery({
-    queryKey: ['readme', root, name],
-    queryFn: () => call('workspace.addonExtras', { addon: name }),
-  });
+  const extras = useQuery(backendQuery('workspace.addonExtras', { addon: name }));
   return (
     <Dialog
       title={name}

@@ -1,13 +1,14 @@
 import { BookOpen } from 'lucide-react';
-import { canEdit, editing, soleNode } from '../../canvas/actions/editing';
+import { actingOn } from '../../core/commands';
 import type { Feature } from '../../core/feature';
 import { focusRegion } from '../../core/regions';
+import { soleNode, type WindowState } from '../../core/window-state';
 import { showAddon } from './addon-details';
 import { t } from './strings';
 
-function selectedAddon(): string | undefined {
-  const node = soleNode();
-  return node?.type === 'extension' && editing().app.addons.has(node.addon) ? node.addon : undefined;
+function selectedAddon(state: WindowState): string | undefined {
+  const node = soleNode(state);
+  return node?.type === 'extension' && state.app?.addons.has(node.addon) ? node.addon : undefined;
 }
 
 export const feature: Feature = {
@@ -17,7 +18,7 @@ export const feature: Feature = {
       label: () => t('search'),
       keys: ['/'],
       onCanvas: true,
-      when: canEdit,
+      when: ({ canvasEditable }) => canvasEditable,
       run: () => focusRegion('sidebar', '.palette input'),
     },
     {
@@ -26,8 +27,7 @@ export const feature: Feature = {
       icon: BookOpen,
       context: ['node'],
       order: 190,
-      when: () => selectedAddon() !== undefined,
-      run: () => showAddon(selectedAddon() ?? ''),
+      ...actingOn(selectedAddon, showAddon),
     },
   ],
 };

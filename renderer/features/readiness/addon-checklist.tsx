@@ -1,8 +1,11 @@
-import { type ReactNode, useState } from 'react';
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useEffect } from 'react';
+import type { Result } from '../../../shared/contract/contract';
 import type { Lack } from '../../../shared/contract/readiness';
 import type { JsonObject } from '../../../shared/model/json';
 import { call } from '../../core/backend/client';
-import { Button, Dialog, showError, showModal } from '../../ui';
+import { backendQuery, invalidate } from '../../core/backend/queries';
+import { Banner, Button, Dialog, showModal } from '../../ui';
 import { blocks, LackList } from './lack-list';
 import { Remedies } from './remedies';
 import { t } from './strings';
@@ -11,15 +14,26 @@ import { useTask } from './use-task';
 
 interface AddonChecklistProps {
   addon: string;
-  first: Lack[];
-  look(): Promise<Lack[]>;
+  property?: JsonObject;
+  /** The backend's answer from before the dialog opened. */
+  first: Result<'readiness.addons'>;
+  matters(lack: Lack): boolean;
   done(ready?: boolean): void;
 }
 
-function AddonChecklist({ addon, first, look, done }: AddonChecklistProps): ReactNode {
-  const [lacks, setLacks] = useState(first);
+function AddonChecklist({ addon, property, first, matters, done }: AddonChecklistProps): ReactNode {
+  const { data = first, error } = useQuery({
+    ...backendQuery('readiness.addons', { addons: [{ addon, property }] }),
+    initialData: first,
+    refetchOnMount: false,
+  });
+  const lacks = data[addon]?.filter(matters) ?? [];
   const task = useTask();
-  const recheck = (): Promise<void> => look().then((now) => (now.length > 0 ? setLacks(now) : done(true)), showError);
+  const recheck = (): Promise<void> => invalidate('readiness.addons');
+  const ready = lacks.length === 0 && !task.running;
+  useEffect(() => {
+    if (ready) done(true);
+  }, [ready, done]);
   const footer = (
     <>
       <Button onClick={() => done()}>{t('cancel')}</Button>
@@ -36,6 +50,7 @@ function AddonChecklist({ addon, first, look, done }: AddonChecklistProps): Reac
       onClose={() => done()}
       footer={footer}
     >
+      {error && <Banner tone="danger">{error.message}</Banner>}
       <Remedies nodes={[{ addon, lacks }]} task={task} recheck={recheck} />
       <TaskView task={task} />
       <LackList lacks={lacks} onSaved={recheck} />
@@ -48,12 +63,10 @@ export async function ensureAddonReady(
   property?: JsonObject,
   matters: (lack: Lack) => boolean = () => true,
 ): Promise<boolean> {
-  const look = async (): Promise<Lack[]> =>
-    (await call('readiness.addons', { addons: [{ addon, property }] }))[addon]?.filter(matters) ?? [];
-  const first = await look();
-  if (first.length === 0) return true;
-  return (
-    (await showModal<boolean>((done) => <AddonChecklist addon={addon} first={first} look={look} done={done} />)) ??
-    false
-  );
+  const first = await call('readiness.addons', { addons: [{ addon, property }] });
+  if (!first[addon]?.some(matters)) return true;
+  const ready = await showModal<boolean>((done) => (
+    <AddonChecklist addon={addon} property={property} first={first} matters={matters} done={done} />
+  ));
+  return ready ?? false;
 }

@@ -1,9 +1,11 @@
+import { useQuery } from '@tanstack/react-query';
 import { RefreshCw } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { NodeReadiness } from '../../../shared/contract/readiness';
 import { call } from '../../core/backend/client';
+import { backendQuery, invalidate } from '../../core/backend/queries';
 import { currentApp } from '../../core/document/store';
-import { Button, Dialog, showError, showModal } from '../../ui';
+import { Banner, Button, Dialog, showError, showModal } from '../../ui';
 import { blocks } from './lack-list';
 import { NodeRow } from './node-row';
 import { Remedies } from './remedies';
@@ -22,10 +24,14 @@ interface ChecklistProps {
 const lastStandIns = new Map<string, string[]>();
 
 function Checklist({ graph, first, earlier, done }: ChecklistProps): ReactNode {
-  const [nodes, setNodes] = useState(first);
+  const { data: nodes = first, error } = useQuery({
+    ...backendQuery('readiness.graph', { graph }),
+    initialData: first,
+    refetchOnMount: false,
+  });
   const [standIns, setStandIns] = useState(earlier);
   const task = useTask();
-  const recheck = (): Promise<void> => call('readiness.graph', { graph }).then(setNodes, showError);
+  const recheck = (): Promise<void> => invalidate('readiness.graph');
 
   const real = nodes.filter(({ node }) => !standIns.includes(node));
   const lacking = real.filter(({ lacks }) => lacks.length > 0);
@@ -71,6 +77,7 @@ function Checklist({ graph, first, earlier, done }: ChecklistProps): ReactNode {
       onClose={() => done()}
       footer={footer}
     >
+      {error && <Banner tone="danger">{error.message}</Banner>}
       <Remedies nodes={real} task={task} recheck={recheck} />
       <TaskView task={task} />
       <ul className="readiness-nodes" aria-label={t('nodes')}>

@@ -1,19 +1,17 @@
 import { FlaskConical } from 'lucide-react';
-import { findBody } from '../../../shared/model/app';
-import { useSelection } from '../../core/document/selection';
-import { useDocument } from '../../core/document/store';
+import { actingOn } from '../../core/commands';
 import type { Feature } from '../../core/feature';
+import { soleNode, type WindowState } from '../../core/window-state';
 import { ensureAddonReady } from './addon-checklist';
 import { AddonTestsButton, openAddonTests } from './addon-tests';
 import { ensureReady } from './checklist';
 import { t } from './strings';
 
-function selectedPythonAddon(): string | undefined {
-  const { app } = useDocument.getState();
-  const { graph, nodes } = useSelection.getState();
-  if (!app || !graph || nodes.length !== 1) return undefined;
-  const node = findBody(app, graph)?.nodes.find(({ id }) => id === nodes[0]);
-  return node?.type === 'extension' && app.addons.get(node.addon)?.language === 'python' ? node.addon : undefined;
+function selectedPythonAddon(state: WindowState): string | undefined {
+  const node = soleNode(state);
+  return node?.type === 'extension' && state.app?.addons.get(node.addon)?.language === 'python'
+    ? node.addon
+    : undefined;
 }
 
 export const feature: Feature = {
@@ -27,11 +25,7 @@ export const feature: Feature = {
       menu: 'run',
       context: ['node'],
       order: 450,
-      when: () => selectedPythonAddon() !== undefined,
-      run() {
-        const addon = selectedPythonAddon();
-        return addon && openAddonTests(addon);
-      },
+      ...actingOn(selectedPythonAddon, openAddonTests),
     },
   ],
 };

@@ -1,6 +1,5 @@
 import { FileDown, FolderOpen, X } from 'lucide-react';
 import type { Feature } from '../../core/feature';
-import { useTrace } from '../../core/trace/store';
 import { closeRecording, openRecording } from './open';
 import { SaveRecordingButton } from './save-button';
 import { t } from './strings';
@@ -23,7 +22,7 @@ export const feature: Feature = {
       icon: FileDown,
       menu: 'file',
       order: 410,
-      when: () => useTrace.getState().run !== undefined,
+      when: ({ trace }) => trace !== undefined,
       run: async () => (await import('./save-dialog')).askToSave(),
     },
     {
@@ -33,7 +32,7 @@ export const feature: Feature = {
       menu: 'file',
       order: 420,
       onAnyScreen: true,
-      when: () => useTrace.getState().recording !== undefined,
+      when: ({ recording }) => recording !== undefined,
       run: closeRecording,
     },
   ],

@@ -1,8 +1,8 @@
 import { lazy, type ReactNode, Suspense } from 'react';
 import { showPanel } from '../../core/dock';
 import { select } from '../../core/document/selection';
+import { useRun } from '../../core/run/store';
 import { showScreen, useScreen } from '../../core/screen';
-import { useTrace } from '../../core/trace/store';
 import { pickFile, Spinner } from '../../ui';
 import { t } from './strings';
 
@@ -36,7 +36,7 @@ export async function openRecording(): Promise<void> {
     // It opens where the trouble is.
     const playhead = recording.overview.turns.findLast(({ diagnosis }) => diagnosis)?.end ?? recording.replay.duration;
     select({});
-    useTrace.setState({ recording: { ...recording, name }, playhead });
+    useRun.setState({ recording: { ...recording, name }, playhead });
     showPanel('timeline');
     showScreen(RecordingScreen);
   } catch (error) {
@@ -48,5 +48,5 @@ export async function openRecording(): Promise<void> {
 export function closeRecording(): void {
   select({});
   showScreen(undefined);
-  useTrace.setState({ recording: undefined, playhead: 0 });
+  useRun.setState({ recording: undefined, playhead: 0 });
 }

@@ -4,10 +4,10 @@ import { Group, Panel, Separator } from 'react-resizable-panels';
 import type { GraphBody } from '../../../shared/model/app';
 import { ReadOnlyCanvas } from '../../canvas/read-only-canvas';
 import { dockPanels, showPanel, useActivePanel } from '../../core/dock';
-import { useLive } from '../../core/document/live';
 import { select, useSelection } from '../../core/document/selection';
+import { useLive } from '../../core/run/live';
+import { useRun } from '../../core/run/store';
 import { Detail } from '../../core/trace/controls';
-import { useTrace } from '../../core/trace/store';
 import { showLogs, showMessages } from '../../core/trace/views';
 import { Badge, Banner, Boundary, Button, RoleIcon, Tabs } from '../../ui';
 import { closeRecording } from './open';
@@ -19,7 +19,7 @@ import './recordings.css';
 const PANELS = ['messages', 'timeline', 'logs'];
 
 export function RecordingScreen(): ReactNode {
-  const recording = useTrace((state) => state.recording);
+  const recording = useRun((state) => state.recording);
   const body = useMemo(() => recording && recordedBody(recording), [recording]);
   if (!recording || !body) return null;
   const { name, header, graph, cutShort } = recording;

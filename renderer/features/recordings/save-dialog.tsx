@@ -2,7 +2,7 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { errorMessage, UserError } from '../../../shared/model/errors';
 import { RECORDING_LIMITS } from '../../../shared/recording/limits';
 import { call } from '../../core/backend/client';
-import { useTrace } from '../../core/trace/store';
+import { useRun } from '../../core/run/store';
 import { Banner, Button, Checkbox, Dialog, download, Progress, showModal } from '../../ui';
 import { t } from './strings';
 
@@ -29,7 +29,7 @@ async function collect(audio: boolean, cancelled: () => boolean): Promise<Blob |
 }
 
 function fileName(): string {
-  const graph = (useTrace.getState().run?.graph ?? 'run').replace(/[^\p{L}\p{N}_-]+/gu, '-');
+  const graph = (useRun.getState().trace?.graph ?? 'run').replace(/[^\p{L}\p{N}_-]+/gu, '-');
   const localTime = new Date().toLocaleString('sv').replace(' ', '-').replaceAll(':', '');
   return `${graph}-${localTime}.patchbay.jsonl`;
 }

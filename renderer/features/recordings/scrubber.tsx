@@ -1,8 +1,9 @@
 import { Pause, Play } from 'lucide-react';
 import { type CSSProperties, type ReactNode, useEffect, useState } from 'react';
 import type { Recording } from '../../../shared/recording/reader';
+import { useRun } from '../../core/run/store';
 import { clock } from '../../core/trace/controls';
-import { seek, useTrace } from '../../core/trace/store';
+import { seek } from '../../core/trace/shown';
 import { classes, IconButton, Select } from '../../ui';
 import { t } from './strings';
 
@@ -11,7 +12,7 @@ const TICK_MS = 50;
 const STEPS = 1000;
 
 export function Scrubber({ recording: { replay, overview } }: { recording: Recording }): ReactNode {
-  const playhead = useTrace((state) => state.playhead);
+  const playhead = useRun((state) => state.playhead);
   const [playing, setPlaying] = useState(false);
   const [speed, setSpeed] = useState(1);
   const { duration } = replay;
@@ -22,7 +23,7 @@ export function Scrubber({ recording: { replay, overview } }: { recording: Recor
     let before = performance.now();
     const timer = setInterval(() => {
       const now = performance.now();
-      const next = useTrace.getState().playhead + (now - before) * speed;
+      const next = useRun.getState().playhead + (now - before) * speed;
       before = now;
       seek(next);
       if (next >= duration) setPlaying(false);

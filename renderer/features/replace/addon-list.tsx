@@ -3,7 +3,7 @@ import { Command } from 'cmdk';
 import { type ReactNode, useState } from 'react';
 import type { Lack } from '../../../shared/contract/readiness';
 import type { Addon, App, ExtensionNode } from '../../../shared/model/app';
-import { call } from '../../core/backend/client';
+import { backendQuery } from '../../core/backend/queries';
 import { Badge, RoleIcon, roleLabel } from '../../ui';
 import { lastUsedSettings } from './last-used';
 import { startingSettings } from './starting-settings';
@@ -38,17 +38,14 @@ export function candidatesFor(app: App, node: ExtensionNode): [sameRole: Addon[]
 export function AddonList({ app, node, chosen, onChoose, onConfirm }: AddonListProps): ReactNode {
   const [search, setSearch] = useState('');
   const [sameRole, others] = candidatesFor(app, node);
-  const { data: readiness } = useQuery({
-    queryKey: ['replace.readiness', node.role, app.snapshot.variables],
-    gcTime: 0,
-    queryFn: () =>
-      call('readiness.addons', {
-        addons: sameRole.map(({ name }) => ({
-          addon: name,
-          property: startingSettings(app, node, name, lastUsedSettings(name)),
-        })),
-      }),
-  });
+  const { data: readiness } = useQuery(
+    backendQuery('readiness.addons', {
+      addons: sameRole.map(({ name }) => ({
+        addon: name,
+        property: startingSettings(app, node, name, lastUsedSettings(name)),
+      })),
+    }),
+  );
 
   function group(heading: string, addons: Addon[]): ReactNode {
     const found = addons.filter(({ name }) => name.toLowerCase().includes(search.trim().toLowerCase()));

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { Addon, App, ExtensionNode } from '../../../shared/model/app';
 import type { JsonObject } from '../../../shared/model/json';
 import type { RunTarget } from '../../../shared/model/run-events';
-import { call } from '../../core/backend/client';
+import { backendQuery } from '../../core/backend/queries';
 import { Banner, roleLabel } from '../../ui';
 import { t } from './strings';
 
@@ -31,12 +31,8 @@ function warningsOf({ app, node, addon, target }: CautionsProps): string[] {
 
 /** What the user should know before choosing this addon, and what it lacks in order to run here. */
 export function Cautions(props: CautionsProps): ReactNode {
-  const { app, addon, property, target = 'embedded' } = props;
-  const { data } = useQuery({
-    queryKey: ['replace.lacks', addon.name, property, app.snapshot.variables],
-    gcTime: 0,
-    queryFn: () => call('readiness.addons', { addons: [{ addon: addon.name, property }] }),
-  });
+  const { addon, property, target = 'embedded' } = props;
+  const { data } = useQuery(backendQuery('readiness.addons', { addons: [{ addon: addon.name, property }] }));
   // TEN's runtime brings its own Python and packages.
   const lacks = (data?.[addon.name] ?? []).filter(({ what }) => target === 'embedded' || what === 'variable');
   return (

@@ -1,34 +1,27 @@
 import { ArrowLeftRight } from 'lucide-react';
 import type { ActiveSwap } from '../../../shared/model/run-requests';
-import { useSelection } from '../../core/document/selection';
-import type { Command, Feature } from '../../core/feature';
-import { useRun } from '../../core/run/store';
-import { extensionNode, openReplace } from './open';
+import { actingOn } from '../../core/commands';
+import type { Feature } from '../../core/feature';
+import { isRunning } from '../../core/run/store';
+import { soleNode, type WindowState } from '../../core/window-state';
+import { openReplace } from './open';
 import { t } from './strings';
-import { keepSwap, lastSwappedNode, revertSwap, swapBack } from './swap-actions';
+import { keepSwap, revertSwap, swapBack } from './swap-actions';
 import { AB_KEY, SwapBar } from './swap-bar';
 
-function selectedExtension(): string | undefined {
-  const { graph, nodes } = useSelection.getState();
-  return nodes.length === 1 ? extensionNode(graph, nodes[0])?.id : undefined;
+function selectedExtension(state: WindowState): string | undefined {
+  const node = soleNode(state);
+  return node?.type === 'extension' ? node.id : undefined;
 }
 
-function lastSwap(): ActiveSwap | undefined {
-  return useRun.getState().status.swaps.find(({ node }) => node === lastSwappedNode());
+/** A/B acts on the node that was swapped last. */
+function lastSwappedNode({ run, conversation }: WindowState): string | undefined {
+  const last = conversation.findLast((event) => event.type === 'swap' && event.phase === 'done');
+  return isRunning(run) && last?.type === 'swap' ? last.node : undefined;
 }
 
-/** The `when` and `run` of a command that needs something to act on. */
-function actingOn<Subject>(
-  find: () => Subject | undefined,
-  act: (subject: Subject) => unknown,
-): Pick<Command, 'when' | 'run'> {
-  return {
-    when: () => find() !== undefined,
-    run() {
-      const subject = find();
-      return subject === undefined ? undefined : act(subject);
-    },
-  };
+function lastSwap(state: WindowState): ActiveSwap | undefined {
+  return state.run.swaps.find(({ node }) => node === lastSwappedNode(state));
 }
 
 export const feature: Feature = {

@@ -8,7 +8,7 @@ import { rememberSettings } from './last-used';
 import { type Choice, ReplaceDialog } from './replace-dialog';
 import { swap } from './swap-actions';
 
-export function extensionNode(graph: GraphRef | undefined, id: string | undefined): ExtensionNode | undefined {
+function extensionNode(graph: GraphRef | undefined, id: string | undefined): ExtensionNode | undefined {
   const { app } = useDocument.getState();
   const node = app && graph && findBody(app, graph)?.nodes.find((candidate) => candidate.id === id);
   return node?.type === 'extension' ? node : undefined;

@@ -3,20 +3,13 @@ import type { ActiveSwap, SwapRequest } from '../../../shared/model/run-requests
 import { call } from '../../core/backend/client';
 import { settled } from '../../core/document/store';
 import { invoke } from '../../core/registry';
-import { isRunning, useRun } from '../../core/run/store';
+import { useRun } from '../../core/run/store';
 import { confirm, toast } from '../../ui';
 import { showKeepNotes } from './keep-notes';
 import { t } from './strings';
 
 /** The node on which the user is doing A/B, in which run. It may be back at the file's own addon. */
 export const useCompared = create<{ node?: string; run?: number }>(() => ({}));
-
-/** The node that was swapped last, on which A/B acts. */
-export function lastSwappedNode(): string | undefined {
-  const { status, conversation } = useRun.getState();
-  const last = conversation.findLast((event) => event.type === 'swap' && event.phase === 'done');
-  return isRunning(status) && last?.type === 'swap' ? last.node : undefined;
-}
 
 const isEmbedded = (): boolean => useRun.getState().status.target === 'embedded';
 

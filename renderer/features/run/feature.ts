@@ -1,37 +1,32 @@
 import { Play, Rocket, RotateCw, Server, Square, SquareTerminal } from 'lucide-react';
 import { call } from '../../core/backend/client';
-import { useSelection } from '../../core/document/selection';
-import { useDocument } from '../../core/document/store';
+import { actingOn } from '../../core/commands';
 import type { Feature } from '../../core/feature';
-import { followRun, isActive, isRunning, runningName, useRun } from '../../core/run/store';
-import { showError } from '../../ui';
+import { isActive, isRunning, runningName } from '../../core/run/store';
+import { hasApp, type WindowState } from '../../core/window-state';
 import { followSettings } from './follow-settings';
 import { openLaunch } from './launch-dialog';
 import { NodeRunSection } from './node-run-section';
 import { RunButton } from './run-button';
 import { openScripts } from './scripts-dialog';
 import { openServer } from './server-dialog';
-import { canStart, runAgain, runEmbedded, shownGraph } from './start';
+import { runAgain, runEmbedded, shownGraph } from './start';
 import { t } from './strings';
 
-const hasApp = (): boolean => useDocument.getState().app !== undefined;
+function canStart({ selection, run }: WindowState): boolean {
+  return selection.graph !== undefined && !isActive(run);
+}
 
-function selectedRunningNode(): string | undefined {
-  const {
-    graph,
-    nodes: [node, ...others],
-  } = useSelection.getState();
-  return node !== undefined && others.length === 0 && isRunning()
-    ? runningName(useRun.getState().status, graph, node)
+function selectedRunningNode({ selection, run }: WindowState): string | undefined {
+  const [node, ...others] = selection.nodes;
+  return node !== undefined && others.length === 0 && isRunning(run)
+    ? runningName(run, selection.graph, node)
     : undefined;
 }
 
 export const feature: Feature = {
   sections: [{ slot: 'inspector.node', Content: NodeRunSection }],
-  start() {
-    followRun().catch(showError);
-    followSettings();
-  },
+  start: followSettings,
   toolbar: [{ order: 900, Content: RunButton }],
   commands: [
     {
@@ -59,7 +54,7 @@ export const feature: Feature = {
       keys: ['Mod+Shift+Enter'],
       menu: 'run',
       order: 1,
-      when: () => isRunning(),
+      when: ({ run }) => isRunning(run),
       run: runAgain,
     },
     {
@@ -69,7 +64,7 @@ export const feature: Feature = {
       keys: ['Mod+.'],
       menu: 'run',
       order: 2,
-      when: () => isActive(),
+      when: ({ run }) => isActive(run),
       run: () => call('run.stop'),
     },
     {
@@ -79,8 +74,7 @@ export const feature: Feature = {
       menu: 'run',
       context: ['node'],
       order: 3,
-      when: () => selectedRunningNode() !== undefined,
-      run: () => call('run.restartNode', { node: selectedRunningNode() ?? '' }),
+      ...actingOn(selectedRunningNode, (node) => call('run.restartNode', { node })),
     },
     {
       id: 'run.onApp',

@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { LaunchPlan } from '../../../shared/contract/launch';
 import { call } from '../../core/backend/client';
+import { backendQuery } from '../../core/backend/queries';
 import { settled } from '../../core/document/store';
 import { Banner, Button, Dialog, prompt, Spinner, showError, showModal } from '../../ui';
 import { openScripts } from './scripts-dialog';
@@ -21,12 +22,7 @@ async function askForVariable(name: string): Promise<void> {
 }
 
 function LaunchDialog({ graph, done }: { graph: string; done(plan?: LaunchPlan): void }): ReactNode {
-  const query = useQuery({
-    queryKey: ['launch.plan', graph],
-    queryFn: () => call('launch.plan', { graph }),
-    gcTime: 0,
-    retry: false,
-  });
+  const query = useQuery(backendQuery('launch.plan', { graph }));
   const plan = query.data;
   const lacking = plan && plan.unsetVariables.length + plan.missingInstalls.length > 0;
   const mend = (remedy: Promise<void>): void => void remedy.then(() => query.refetch(), showError);

@@ -2,6 +2,7 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { Play, Square } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { call, on } from '../../core/backend/client';
+import { backendQuery } from '../../core/backend/queries';
 import { settled } from '../../core/document/store';
 import { ensureTrusted } from '../../core/document/trust';
 import { Banner, Button, Dialog, IconButton, showError, showModal } from '../../ui';
@@ -17,7 +18,7 @@ export async function openScripts(): Promise<void> {
 }
 
 function ScriptsDialog({ done }: { done(): void }): ReactNode {
-  const { data } = useQuery({ queryKey: ['launch.scripts'], queryFn: () => call('launch.scripts'), gcTime: 0 });
+  const { data } = useQuery(backendQuery('launch.scripts'));
   const [lines, setLines] = useState<string[]>([]);
   const output = useStickToEnd<HTMLPreElement>();
   useEffect(() => on('launch.output', ({ line }) => setLines((all) => [...all.slice(1 - MOST_LINES), line])), []);

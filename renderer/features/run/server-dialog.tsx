@@ -1,11 +1,12 @@
-import { useMutation } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useEffect, useState } from 'react';
 import type { Args } from '../../../shared/contract/contract';
 import type { ServerOverview } from '../../../shared/contract/launch';
 import { isJsonObject, type JsonObject } from '../../../shared/model/json';
 import { DEFAULT_SERVER_URL } from '../../../shared/model/run-requests';
 import { call } from '../../core/backend/client';
 import { getPreference, setPreference } from '../../core/backend/preferences';
+import { backendQuery, invalidate } from '../../core/backend/queries';
 import { showGraph } from '../../core/document/selection';
 import { currentApp } from '../../core/document/store';
 import { isActive } from '../../core/run/store';
@@ -37,11 +38,13 @@ function ServerDialog({ done }: { done(request?: Args<'run.start'>): void }): Re
   const [url, setUrl] = useState(getPreference<string>(URL_PREFERENCE) ?? DEFAULT_SERVER_URL);
   const [chosen, setChosen] = useState(shownGraph());
   const [overridesText, setOverridesText] = useState('');
-  const overview = useMutation({
-    mutationFn: (serverUrl: string) => call('server.overview', { url: serverUrl }),
-    onSuccess: (_, serverUrl) => setPreference(URL_PREFERENCE, serverUrl),
-  });
-  const { data, variables: serverUrl = url } = overview;
+  const [serverUrl, setServerUrl] = useState('');
+  const overview = useQuery({ ...backendQuery('server.overview', { url: serverUrl }), enabled: serverUrl !== '' });
+  const data = overview.isSuccess ? overview.data : undefined;
+  const refresh = (): void => void invalidate('server.overview');
+  useEffect(() => {
+    if (overview.isSuccess) setPreference(URL_PREFERENCE, serverUrl);
+  }, [overview.isSuccess, serverUrl]);
   const inApp = (name: string): boolean => currentApp().graphs.some((graph) => graph.name === name);
   const startable = data?.graphs.map(({ name }) => name).filter(inApp) ?? [];
   const graph = startable.find((name) => name === chosen) ?? startable[0];
@@ -70,17 +73,18 @@ function ServerDialog({ done }: { done(request?: Args<'run.start'>): void }): Re
           className="run-address"
           onSubmit={(event) => {
             event.preventDefault();
-            overview.mutate(url.trim());
+            if (url.trim() === serverUrl) refresh();
+            else setServerUrl(url.trim());
           }}
         >
           <Field label={t('serverUrl')}>
             <Input type="url" required value={url} onChange={(event) => setUrl(event.target.value)} />
           </Field>
-          <Button type="submit" busy={overview.isPending}>
+          <Button type="submit" busy={overview.isFetching}>
             {t('connect')}
           </Button>
         </form>
-        {overview.isIdle && <p className="muted">{t('serverHint')}</p>}
+        {serverUrl === '' && <p className="muted">{t('serverHint')}</p>}
         {overview.error && <Banner tone="danger">{overview.error.message}</Banner>}
         {data && (
           <>
@@ -101,7 +105,7 @@ function ServerDialog({ done }: { done(request?: Args<'run.start'>): void }): Re
                 onChange={(event) => setOverridesText(event.target.value)}
               />
             </Field>
-            <Channels url={serverUrl} channels={data.channels} refresh={() => overview.mutate(serverUrl)} />
+            <Channels url={serverUrl} channels={data.channels} refresh={refresh} />
           </>
         )}
       </div>

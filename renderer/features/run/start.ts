@@ -15,10 +15,6 @@ export function shownGraph(): string | undefined {
   return useSelection.getState().graph?.graph;
 }
 
-export function canStart(): boolean {
-  return shownGraph() !== undefined && !isActive();
-}
-
 export async function startRun(request: Request, panel = 'conversation'): Promise<void> {
   if (!(await ensureTrusted())) return;
   await settled();

@@ -1,6 +1,6 @@
 import { Search } from 'lucide-react';
-import { useDocument } from '../../core/document/store';
 import type { Feature } from '../../core/feature';
+import { hasApp } from '../../core/window-state';
 import { SearchButton, search } from './search';
 import { t } from './strings';
 
@@ -14,7 +14,7 @@ export const feature: Feature = {
       keys: ['Mod+K', 'Mod+F'],
       menu: 'edit',
       order: 510,
-      when: () => useDocument.getState().app !== undefined,
+      when: hasApp,
       run: search,
     },
   ],

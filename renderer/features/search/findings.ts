@@ -2,7 +2,7 @@ import type { MessageKind } from '../../../shared/model/api';
 import type { App, GraphBody, GraphRef, Role } from '../../../shared/model/app';
 import { isJsonObject, type Json } from '../../../shared/model/json';
 import { isSecretKey } from '../../../shared/model/secrets';
-import { allBodies, refLabel } from '../../core/document/bodies';
+import { bodiesWithRefs, refLabel } from '../../core/document/bodies';
 
 export interface Finding {
   sort: 'graph' | 'node' | 'message' | 'setting';
@@ -15,7 +15,7 @@ export interface Finding {
 
 /** Everything in an app that can be searched for. A secret is found by its key, never by its value. */
 export function findings(app: App): Finding[] {
-  return allBodies(app).flatMap(({ body, ref }) => [...inBody(body, ref)]);
+  return bodiesWithRefs(app).flatMap(({ body, ref }) => [...inBody(body, ref)]);
 }
 
 function* inBody(body: GraphBody, graph: GraphRef): Generator<Finding> {

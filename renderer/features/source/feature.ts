@@ -2,16 +2,15 @@ import i18next from 'i18next';
 import { Code } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
 import { findBody } from '../../../shared/model/app';
-import { useSelection } from '../../core/document/selection';
-import { currentApp, useDocument } from '../../core/document/store';
+import { currentApp } from '../../core/document/store';
 import type { Feature } from '../../core/feature';
+import { hasApp, type WindowState } from '../../core/window-state';
 import { FaultBanner, openBrokenAppsAtTheFault } from './fault';
 import { placeOf } from './parts';
 import { revealSource, SOURCE_PANEL } from './reveal';
 import { t } from './strings';
 
-function showSelection(): void {
-  const selection = useSelection.getState();
+function showSelection({ selection }: WindowState): void {
   const body = selection.graph && findBody(currentApp(), selection.graph);
   const inferred = body?.edges.find(({ id }) => id === selection.edges[0])?.inferred;
   revealSource((body && placeOf(body, selection)) ?? inferred ?? body?.place ?? { file: 'property.json', path: [] });
@@ -45,7 +44,7 @@ export const feature: Feature = {
       menu: 'view',
       context: ['node', 'edge', 'canvas', 'graph'],
       order: 610,
-      when: () => useDocument.getState().app !== undefined,
+      when: hasApp,
       run: showSelection,
     },
   ],

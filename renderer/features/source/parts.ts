@@ -1,7 +1,7 @@
 import type { App, Edge, GraphBody, GraphNode, GraphRef, Place } from '../../../shared/model/app';
 import type { JsonPath } from '../../../shared/model/json';
 import type { FileKey } from '../../../shared/model/snapshot';
-import { allBodies } from '../../core/document/bodies';
+import { bodiesWithRefs } from '../../core/document/bodies';
 
 /** What a spot in the text is on the canvas. */
 export interface Part {
@@ -18,7 +18,7 @@ function holds(outer: Place, { file, path }: Place): boolean {
 /** `shown` wins where several graphs import one file. */
 export function partAt(app: App, spot: Place, shown?: GraphRef): Part | undefined {
   const entry = app.graphs.find((graph) => holds(graph.place, spot));
-  const bodies = allBodies(app).filter(({ body }) => holds(body.place, spot) || body === entry?.body);
+  const bodies = bodiesWithRefs(app).filter(({ body }) => holds(body.place, spot) || body === entry?.body);
   const found = bodies.find(({ ref }) => ref.graph === shown?.graph) ?? bodies[0];
   if (!found) return undefined;
   const { ref, body } = found;

@@ -3,9 +3,10 @@ import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react';
 import { create } from 'zustand';
 import type { TurnSummary } from '../../../shared/diagnosis/summary';
 import type { TurnOutcome } from '../../../shared/model/run-events';
+import { useRun } from '../../core/run/store';
 import { Slot } from '../../core/slot';
 import { duration, NoRun, turnLabel } from '../../core/trace/controls';
-import { onOtherTrace, seek, useOverview, useTrace } from '../../core/trace/store';
+import { onOtherTrace, seek, useOverview } from '../../core/trace/shown';
 import { showLogs, showMessages } from '../../core/trace/views';
 import { Badge, EmptyState, IconButton, type Tone } from '../../ui';
 import { LatencyChart } from './latency-chart';
@@ -29,10 +30,10 @@ onOtherTrace(() => useChosenTurn.setState({ turn: undefined }));
 export function TimelinePanel(): ReactNode {
   const turns = useOverview((overview) => overview?.turns);
   // While the agent runs, the window's own banner says it.
-  const trouble = useTrace(({ run, recording }) =>
-    recording ? recording.overview.diagnosis : run?.state === 'running' ? undefined : run?.diagnosis,
+  const trouble = useRun(({ trace, recording }) =>
+    recording ? recording.overview.diagnosis : trace?.state === 'running' ? undefined : trace?.diagnosis,
   );
-  const replayed = useTrace(({ recording, playhead }) => {
+  const replayed = useRun(({ recording, playhead }) => {
     const all = recording?.overview.turns;
     return (all?.findLast(({ start }) => start <= playhead) ?? all?.[0])?.turn;
   });
@@ -63,7 +64,7 @@ export function TimelinePanel(): ReactNode {
 }
 
 function Outcome({ outcome }: Pick<TurnSummary, 'outcome'>): ReactNode {
-  const running = useTrace(({ run, recording }) => !recording && run?.state === 'running');
+  const running = useRun(({ trace, recording }) => !recording && trace?.state === 'running');
   return (
     <Badge tone={outcome ? TONES[outcome] : 'info'}>
       {t(`outcome.${outcome ?? (running ? 'none' : 'unfinished')}`)}

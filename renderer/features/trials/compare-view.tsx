@@ -127,8 +127,8 @@ function Results({ comparison }: { comparison: Comparison }): ReactNode {
 }
 
 export function CompareView(): ReactNode {
-  const comparison = useTrials((state) => state.comparison);
-  const measuring = useTrials(({ progress }) => progress?.kind === 'comparison');
+  const { comparison, progress } = useTrials();
+  const measuring = progress?.kind === 'comparison';
   const { script, ownScript, blind } = useSetup();
   // Blind, the first voice to finish would give itself away.
   const shown = measuring && blind ? null : comparison;

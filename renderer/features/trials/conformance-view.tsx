@@ -69,7 +69,7 @@ function Heading({ label, checks }: Conformance): ReactNode {
 }
 
 export function ConformanceView(): ReactNode {
-  const conformance = useTrials((state) => state.conformance);
+  const { conformance } = useTrials();
   if (conformance.length === 0) return <EmptyState icon={ListChecks} title={t('noChecks')} hint={t('noChecksHint')} />;
   const names = CHECK_NAMES.filter((name) =>
     conformance.some(({ checks }) => checks.some((check) => check.name === name)),

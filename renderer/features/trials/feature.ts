@@ -1,23 +1,18 @@
 import { FilePlus2, FlaskConical } from 'lucide-react';
 import { lazy } from 'react';
-import { type ExtensionNode, findBody } from '../../../shared/model/app';
-import { useSelection } from '../../core/document/selection';
-import { useDocument } from '../../core/document/store';
+import type { ExtensionNode } from '../../../shared/model/app';
+import { actingOn } from '../../core/commands';
 import type { Feature } from '../../core/feature';
+import { hasApp, soleNode, type WindowState } from '../../core/window-state';
 import { openTrials, showTrials } from './open';
 import { followTrials } from './store';
 import { t } from './strings';
 import { TrialsBadge } from './verdict';
 
-function selectedVoice(): ExtensionNode | undefined {
-  const { app } = useDocument.getState();
-  const { graph, nodes } = useSelection.getState();
-  const node =
-    app && graph && nodes.length === 1 ? findBody(app, graph)?.nodes.find(({ id }) => id === nodes[0]) : undefined;
-  return node?.type === 'extension' && node.role === 'tts' && app?.addons.has(node.addon) ? node : undefined;
+function selectedVoice(state: WindowState): ExtensionNode | undefined {
+  const node = soleNode(state);
+  return node?.type === 'extension' && node.role === 'tts' && state.app?.addons.has(node.addon) ? node : undefined;
 }
-
-const hasApp = (): boolean => useDocument.getState().app !== undefined;
 
 export const feature: Feature = {
   services: { 'trials.open': openTrials },
@@ -48,11 +43,7 @@ export const feature: Feature = {
       icon: FlaskConical,
       context: ['node'],
       order: 160,
-      when: () => selectedVoice() !== undefined,
-      run() {
-        const node = selectedVoice();
-        if (node) openTrials({ addons: [node.addon], node: node.id });
-      },
+      ...actingOn(selectedVoice, ({ id, addon }) => openTrials({ addons: [addon], node: id })),
     },
     {
       id: 'trials.newTts',

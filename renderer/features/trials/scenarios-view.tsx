@@ -7,7 +7,7 @@ import type { ScenarioResult } from '../../../shared/trials/model';
 import { recordScenario } from '../../../shared/trials/record';
 import { describeStep, SCENARIO_VERSION, type Scenario } from '../../../shared/trials/scenario';
 import { call } from '../../core/backend/client';
-import { useDocument } from '../../core/document/store';
+import { backendQuery } from '../../core/backend/queries';
 import { Banner, Button, EmptyState, IconButton, showError, showModal } from '../../ui';
 import { readScenario, ScenarioDialog } from './scenario-dialog';
 import { useTrials } from './store';
@@ -16,12 +16,10 @@ import { VerdictMark } from './verdict';
 import { whenReady } from './when-ready';
 
 function useScenarioFiles(): UseQueryResult<ScenarioFile[]> {
-  const root = useDocument(({ app }) => app?.snapshot.root);
   return useQuery({
-    queryKey: ['scenarios', root],
-    queryFn: () => call('trials.scenarios'),
-    staleTime: 0,
+    ...backendQuery('trials.scenarios'),
     refetchOnWindowFocus: true,
+    gcTime: Number.POSITIVE_INFINITY,
   });
 }
 
@@ -82,7 +80,7 @@ function ScenarioCard({
   result?: ScenarioResult;
   onSaved(): unknown;
 }): ReactNode {
-  const busy = useTrials(({ progress }) => progress !== null);
+  const busy = useTrials().progress !== null;
   const { scenario, fault } = readScenario(source.file, source.text);
   const name = scenario?.name ?? source.file;
   const steps: (Partial<ScenarioResult['steps'][number]> & { step: string })[] =
@@ -128,7 +126,7 @@ function ScenarioCard({
 
 export function ScenariosView(): ReactNode {
   const { data: files, error, refetch } = useScenarioFiles();
-  const results = useTrials((state) => state.scenarios);
+  const results = useTrials().scenarios;
   if (error) return <Banner tone="danger">{errorMessage(error)}</Banner>;
   if (files?.length === 0) return <EmptyState icon={Route} title={t('noScenarios')} hint={t('noScenariosHint')} />;
   return files?.map((source) => (

@@ -1,7 +1,9 @@
+import { queryOptions, useQuery } from '@tanstack/react-query';
 import { create } from 'zustand';
 import type { TrialsState } from '../../../shared/contract/trials';
 import type { Candidate } from '../../../shared/trials/model';
-import { call, on } from '../../core/backend/client';
+import { on } from '../../core/backend/client';
+import { backendQuery, queryClient } from '../../core/backend/queries';
 import { useDocument } from '../../core/document/store';
 import { showError } from '../../ui';
 
@@ -20,13 +22,20 @@ interface Setup {
   blind: boolean;
 }
 
-/** What the backend has measured. */
-export const useTrials = create<TrialsState>(() => ({
-  conformance: [],
-  comparison: null,
-  scenarios: [],
-  progress: null,
-}));
+const NO_TRIALS: TrialsState = { conformance: [], comparison: null, scenarios: [], progress: null };
+
+// A comparison carries its audio, so events bring the parts that changed and the whole is read only once.
+const trialsQuery = queryOptions({
+  ...backendQuery('trials.current'),
+  staleTime: Number.POSITIVE_INFINITY,
+  gcTime: Number.POSITIVE_INFINITY,
+  structuralSharing: false,
+});
+
+/** Reads what the backend has measured. */
+export function useTrials(): TrialsState {
+  return useQuery(trialsQuery).data ?? NO_TRIALS;
+}
 
 /** What the user has set up. It outlives the panel, which is unmounted behind other tabs. */
 export const useSetup = create<Setup>(() => ({
@@ -39,8 +48,10 @@ export const useSetup = create<Setup>(() => ({
 }));
 
 export function followTrials(): void {
-  on('trials.changed', (change) => useTrials.setState(change));
-  call('trials.current').then((state) => useTrials.setState(state), showError);
+  on('trials.changed', (change) =>
+    queryClient.setQueryData(trialsQuery.queryKey, (state) => state && { ...state, ...change }),
+  );
+  queryClient.fetchQuery(trialsQuery).catch(showError);
   useDocument.subscribe(({ app }, before) => {
     if (app?.snapshot.root !== before.app?.snapshot.root) useSetup.setState({ chosen: undefined });
   });

@@ -16,7 +16,7 @@ export function TrialsPanel(): ReactNode {
   const app = useDocument((state) => state.app);
   const graph = useSelection((selection) => selection.graph?.graph);
   const { tab, chosen } = useSetup();
-  const progress = useTrials((state) => state.progress);
+  const { progress } = useTrials();
   const candidates = useMemo(() => {
     const nodes = app?.graphs.find(({ name }) => name === graph)?.flat.nodes ?? [];
     const own = nodes.filter(({ role }) => role === 'tts').map(({ addon, property }) => ({ addon, property }));

@@ -18,5 +18,5 @@ export function VerdictMark({ result }: { result: Verdict }): ReactNode {
 }
 
 export function TrialsBadge(): ReactNode {
-  return useTrials(({ progress }) => progress !== null) && <Spinner label={t('underWay')} />;
+  return useTrials().progress !== null && <Spinner label={t('underWay')} />;
 }

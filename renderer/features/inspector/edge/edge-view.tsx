@@ -53,7 +53,7 @@ export function EdgeView({ app, body, graph, edge }: Scope & { edge: Edge }): Re
             </p>
           </Section>
         )}
-        <Verdict edge={edge} fit={fit} />
+        <FitBanner edge={edge} fit={fit} />
         <Slot name="inspector.problems" props={{ problems }} />
         {(sender || receiver) && (
           <Section title={t('fields')}>
@@ -138,7 +138,7 @@ function EndButton({ node }: { node: string }): ReactNode {
   );
 }
 
-function Verdict({ edge, fit: { misfits, sender, receiver } }: { edge: Edge; fit: Fit }): ReactNode {
+function FitBanner({ edge, fit: { misfits, sender, receiver } }: { edge: Edge; fit: Fit }): ReactNode {
   if (misfits.length > 0) {
     return (
       <Banner tone="danger">

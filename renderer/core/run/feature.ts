@@ -1,10 +1,10 @@
 import { showError } from '../../ui';
 import type { Feature } from '../feature';
-import { followTrace } from './store';
-import './trace.css';
+import { followRun, followTrace } from './store';
 
 export const feature: Feature = {
   start() {
+    followRun().catch(showError);
     followTrace().catch(showError);
   },
 };

@@ -1,0 +1,4 @@
+import type { Feature } from '../feature';
+import { invalidateOnEvents } from './queries';
+
+export const feature: Feature = { start: invalidateOnEvents };
