@@ -4,7 +4,7 @@ import { MENUS, menuEntries, menuLabel } from '../core/commands';
 import { MenuItems } from '../ui/menu';
 import { t } from './strings';
 
-/** What the native menu is on the desktop. */
+/** In a browser, this bar stands in for the desktop's native menu. */
 export function MenuBar(): ReactNode {
   return (
     <Menubar.Root className="menu-bar" aria-label={t('mainMenu')}>

@@ -4,7 +4,7 @@ import { REGIONS, type RegionId, rememberedRegion, rememberRegion, useCollapsed 
 import { Boundary } from '../ui';
 import { t } from './strings';
 
-/** Regions side by side or one above the other. `remembers` names those whose size is kept. */
+/** Lays regions out side by side or one above the other. `remembers` names those whose size is kept. */
 export function Split({
   vertical,
   remembers,
@@ -31,7 +31,7 @@ export function Divider({ of }: { of: RegionId }): ReactNode {
   return <Separator className="divider" aria-label={t('resize', { region: t(`region.${of}`) })} />;
 }
 
-/** `size` holds until the user has chosen one. */
+/** Draws a pane that can be resized and collapsed. `size` holds until the user has chosen one. */
 export function Region({ id, size, children }: { id: RegionId; size?: number; children: ReactNode }): ReactNode {
   const { ref, minSize, collapsedSize } = REGIONS[id];
   const [initial] = useState(() => rememberedRegion(id, size));

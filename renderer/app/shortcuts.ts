@@ -4,7 +4,7 @@ import { contributions } from '../core/registry';
 import { windowState } from '../core/window-state';
 import { isMac } from '../ui/keys';
 
-/** What these do in a text field is the field's own business. */
+/** A text field handles these keys itself, so they run no command there. */
 const TEXT_KEYS = /^Mod\+(Shift\+)?([ACVXYZ]|Backspace|Delete|Arrow\w+)$/;
 const FIELDS =
   'input:not([type=checkbox], [type=radio], [type=range]), textarea, select, [contenteditable], .monaco-editor';

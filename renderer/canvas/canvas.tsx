@@ -13,11 +13,11 @@ import { surfaceHandlers } from './pointer';
 import { followUndoneMoves, leaveView, showView, useCanvas } from './store';
 import { t } from './strings';
 import type { CanvasView } from './view';
-import { focusCanvas, stage } from './viewport';
+import { focusCanvas, mountedCanvas } from './viewport';
 import { useWiring } from './wiring/gesture';
 
 function mount(element: HTMLElement | null): void {
-  stage.element = element;
+  mountedCanvas.element = element;
 }
 
 /** Draws a view, and fills its parent. It is one stop for Tab: the arrow keys move among its nodes. */
@@ -47,10 +47,10 @@ export function Canvas({ view }: { view: CanvasView }): ReactNode {
         onFocus={(event) => event.target !== event.currentTarget && !event.target.matches('a') && focusCanvas()}
         onPointerDownCapture={focusCanvas}
         onPointerMove={({ clientX: x, clientY: y }) => {
-          stage.pointer = { x, y };
+          mountedCanvas.pointer = { x, y };
         }}
         onPointerLeave={() => {
-          stage.pointer = undefined;
+          mountedCanvas.pointer = undefined;
         }}
         {...surfaceHandlers}
       >

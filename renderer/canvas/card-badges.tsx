@@ -25,7 +25,7 @@ interface CardBadgesProps {
   dropTarget: boolean;
 }
 
-/** They sit on the card's border and below it, so that a run changes no card's size. */
+/** Badges sit on the card's border and below it, so that a run changes no card's size. */
 export function CardBadges({ card, live, swapped, change, dropTarget }: CardBadgesProps): ReactNode {
   const mark = usePaint(useShallow((paint) => paint.marks.get(card.id)));
   return (

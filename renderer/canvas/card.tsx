@@ -96,7 +96,9 @@ function subtitleOf({ type, subtitle }: Card): string {
   return subtitle ? `= ${subtitle}` : t('noMatches');
 }
 
-/** Hangs below the card, so that unfolding moves nothing. A wire in the hand draws out the port that it is meant for. */
+/**
+ * The drawer hangs below the card, so that unfolding moves nothing. A dragged wire brings out the port that it fits.
+ */
 function Drawer({ card, open, offer }: { card: Card; open: boolean; offer?: Offer }): ReactNode {
   const ports = open ? card.folded : card.folded.filter((port) => portId(port) === offer?.port);
   if (ports.length === 0) return null;

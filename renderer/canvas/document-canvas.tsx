@@ -5,7 +5,7 @@ import { useDocument } from '../core/document/store';
 import { Canvas } from './canvas';
 import { type CanvasView, layoutKey } from './view';
 
-/** The chosen graph of the open app, or `otherwise` while there is none. */
+/** Draws the chosen graph of the open app, or `otherwise` while there is none. */
 export function DocumentCanvas({ otherwise }: { otherwise: ReactNode }): ReactNode {
   const app = useDocument((state) => state.app);
   const ref = useSelection((selection) => selection.graph);

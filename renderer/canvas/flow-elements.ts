@@ -7,7 +7,7 @@ import { useCanvas } from './store';
 export type CardNode = Node<{ card: Card }, 'card'>;
 export type WireEdge = Edge<{ wire: Wire }, 'wire'>;
 
-/** Both sit at a card's corner. Wires add their own offsets, so React Flow has no port to measure or to watch. */
+/** Both anchors sit at a card's corner. Wires add their own offsets, so React Flow has no port to measure or watch. */
 const ANCHORS: NodeHandle[] = [
   { type: 'source', position: Position.Left, x: 0, y: 0, width: 0, height: 0 },
   { type: 'target', position: Position.Left, x: 0, y: 0, width: 0, height: 0 },

@@ -7,9 +7,9 @@ import { useEdges, useNodes } from './flow-elements';
 import { Minimap, useMinimap } from './minimap';
 import { flowHandlers } from './pointer';
 import { useCanvas } from './store';
-import { bringIntoView, chosenViewports, openingViewport, stage, ZOOM } from './viewport';
+import { bringIntoView, chosenViewports, mountedCanvas, openingViewport, ZOOM } from './viewport';
 import { WireView } from './wire';
-import { WireInHand } from './wiring/wire-in-hand';
+import { DraggedWire } from './wiring/dragged-wire';
 
 const NODE_TYPES = { card: CardView };
 const EDGE_TYPES = { wire: WireView };
@@ -50,12 +50,12 @@ export const Flow = memo(function Flow({ viewKey }: { viewKey: string }): ReactN
 });
 
 const Layers = memo(function Layers({ viewKey }: { viewKey: string }): ReactNode {
-  useStage(viewKey);
+  useMountedCanvas(viewKey);
   return (
     <>
       <Background gap={2 * GRID} size={1.2} color="var(--canvas-dot)" />
       {useMinimap() && <Minimap />}
-      <WireInHand />
+      <DraggedWire />
     </>
   );
 });
@@ -63,15 +63,15 @@ const Layers = memo(function Layers({ viewKey }: { viewKey: string }): ReactNode
 let revealed = 0;
 
 /** Lets commands move the viewport, keeps an untouched one fitted, and scrolls to what other panels reveal. */
-function useStage(viewKey: string): void {
+function useMountedCanvas(viewKey: string): void {
   const flow = useReactFlow();
   const size = useViewportStore(({ width, height }) => `${width}×${height}`);
   const layouts = useCanvas((state) => state.layouts);
   const reveals = useSelection((selection) => selection.reveals);
   useEffect(() => {
-    stage.flow = flow;
+    mountedCanvas.flow = flow;
     return () => {
-      stage.flow = undefined;
+      mountedCanvas.flow = undefined;
     };
   }, [flow]);
   useEffect(() => {

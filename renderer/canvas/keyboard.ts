@@ -4,7 +4,7 @@ import { boxOf } from '../../shared/drawing/scene';
 import { showContextMenu } from '../core/commands';
 import { select, useSelection } from '../core/document/selection';
 import { moveCards, useCanvas } from './store';
-import { bringIntoView, holdViewport, stage } from './viewport';
+import { bringIntoView, holdViewport, mountedCanvas } from './viewport';
 
 const ARROWS: Record<string, Point> = {
   ArrowLeft: { x: -1, y: 0 },
@@ -13,7 +13,7 @@ const ARROWS: Record<string, Point> = {
   ArrowDown: { x: 0, y: 1 },
 };
 
-/** The nearest card that way, or with nothing to start from, the leftmost. */
+/** Finds the nearest card in a direction, or the leftmost card if there is none to start from. */
 function nextCard(from: string | undefined, way: Point): string | undefined {
   const { scene, placement } = useCanvas.getState();
   const start = scene.cards.get(from ?? '');
@@ -43,12 +43,12 @@ function nudge(nodes: string[], { x, y }: Point): void {
 
 function openMenu(): void {
   const { nodes, edges } = useSelection.getState();
-  const anchor = stage.element?.querySelector('.card.selected, .wire.selected') ?? stage.element;
+  const anchor = mountedCanvas.element?.querySelector('.card.selected, .wire.selected') ?? mountedCanvas.element;
   const context = nodes.length > 0 ? 'node' : edges.length > 0 ? 'edge' : 'canvas';
   if (anchor) showContextMenu(context, centreOf(anchor.getBoundingClientRect()));
 }
 
-/** The keys that are about getting around. Those that do something are commands. */
+/** Handles the keys that move around the canvas. Keys that change something are commands. */
 export function onCanvasKey(event: KeyboardEvent): void {
   if (event.target !== event.currentTarget || event.altKey) return;
   const { nodes, edges } = useSelection.getState();

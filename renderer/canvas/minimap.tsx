@@ -31,7 +31,7 @@ function panTo({ currentTarget: map, buttons, pointerId, clientX, clientY }: Poi
   centreOn(new DOMPoint(clientX, clientY).matrixTransform(map.getScreenCTM()?.inverse()));
 }
 
-/** One path for each role, which waits out a drag. React Flow's own minimap has a component for each node. */
+/** The minimap draws one path for each role, and not during a drag. React Flow's own has a component for each node. */
 export function Minimap(): ReactNode {
   const scene = useCanvas((state) => state.scene);
   const placement = useCanvas((state) => state.beforeDrag ?? state.placement);
@@ -50,13 +50,13 @@ export function Minimap(): ReactNode {
         {Array.from(paths, ([role, path]) => (
           <path key={role} d={path} fill={`var(--role-${role})`} fillOpacity={0.55} />
         ))}
-        <Seen />
+        <VisibleArea />
       </svg>
     </Panel>
   );
 }
 
-function Seen(): ReactNode {
+function VisibleArea(): ReactNode {
   const { x, y, zoom } = useViewport();
   const width = useViewportStore((state) => state.width);
   const height = useViewportStore((state) => state.height);

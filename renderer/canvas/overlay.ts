@@ -8,11 +8,11 @@ export interface LiveOverlay {
   /** For each card, this names the running node whose state the card shows. */
   nodeNames: ReadonlyMap<string, string>;
   wires: ReadonlyMap<string, Traffic>;
-  /** Routes that carried messages and that the body does not have. */
+  /** These routes carried messages, though the body does not have them. */
   observed: EdgeKey[];
 }
 
-/** Which subgraph member's state its card shows: the one that most needs looking at. */
+/** A subgraph's card shows the state of its member that ranks highest here. */
 const STATE_RANK = { stopped: 0, running: 1, starting: 2, failed: 3 };
 
 /** Runs and checks name nodes as the flattened graph does. This finds the card that stands for such a name. */
@@ -66,13 +66,16 @@ export function liveOverlay(
 export interface Mark {
   severity: 'error' | 'warning';
   count: number;
-  /** The first few messages, a line each. */
+  /** The text holds the first few messages, one to a line. */
   text: string;
 }
 
 const MOST_MESSAGES = 4;
 
-/** Errors and warnings by card or wire id. Notes stay in the Problems panel, and a missing addon has its own badge. */
+/**
+ * Collects errors and warnings by card or wire id. Notes stay in the Problems panel, and a missing addon has its own
+ * badge.
+ */
 export function problemMarks(body: GraphBody, subgraphs: string[], problems: Problem[]): ReadonlyMap<string, Mark> {
   const cardOf = cardFinder(body, subgraphs);
   const marks = new Map<string, Mark>();

@@ -6,7 +6,7 @@ import { useRun } from '../core/run/store';
 import { type LiveOverlay, liveOverlay, type Mark, problemMarks } from './overlay';
 import { useCanvas } from './store';
 
-/** How a card stands to the selection. */
+/** A relation says how a card is connected to the selected nodes. */
 export type Relation = 'feeds' | 'fed' | 'both' | 'match';
 
 interface Paint {
@@ -18,7 +18,7 @@ interface Paint {
 
 const NOT_LIVE: LiveOverlay = { nodeNames: new Map(), wires: new Map(), observed: [] };
 
-/** What is painted over the scene. It is worked out once, and each card and wire subscribes to its own entry. */
+/** This store holds what is painted over the scene, so that each card and wire can subscribe to its own entry. */
 export const usePaint = create<Paint>(() => ({
   live: NOT_LIVE,
   marks: new Map(),

@@ -36,11 +36,11 @@ function openMenu(event: AnyMouseEvent, context: 'node' | 'edge' | 'canvas'): vo
   showContextMenu(context, pointOf(event));
 }
 
-function aimAt(id: string | undefined): void {
+function setDropTarget(id: string | undefined): void {
   if (useCanvas.getState().dropTarget !== id) useCanvas.setState({ dropTarget: id });
 }
 
-/** The extension whose card is under this point of the canvas. Asking the page would force a layout at each step. */
+/** Finds the extension whose card is under this point. Asking the page would force a layout at each step. */
 function extensionAt({ x, y }: Point, except?: string): string | undefined {
   const { scene, placement } = useCanvas.getState();
   for (const { id, type, width, height } of scene.cards.values()) {
@@ -63,11 +63,11 @@ export const flowHandlers: ReactFlowProps<CardNode, WireEdge> = {
   onNodeDragStart: holdViewport,
   onNodeDrag(event, { id, data }, dragged) {
     if (dragged.length === 1 && data.card.type === 'extension' && canEdit())
-      aimAt(extensionAt(toCanvas(pointOf(event)), id));
+      setDropTarget(extensionAt(toCanvas(pointOf(event)), id));
   },
   onNodeDragStop(_, node) {
     const { dropTarget, beforeDrag } = useCanvas.getState();
-    aimAt(undefined);
+    setDropTarget(undefined);
     moveCards(dropTarget && beforeDrag ? beforeDrag : [], { step: beforeDrag && { from: beforeDrag } });
     if (dropTarget) invoke('replace.open', { node: dropTarget, addon: node.data.card.subtitle }).catch(showError);
   },
@@ -103,14 +103,14 @@ export const surfaceHandlers = {
     if (!canEdit() || !event.dataTransfer.types.includes(ADDON_DRAG)) return;
     event.preventDefault();
     event.dataTransfer.dropEffect = 'copy';
-    aimAt(extensionAt(toCanvas(pointOf(event))));
+    setDropTarget(extensionAt(toCanvas(pointOf(event))));
   },
-  onDragLeave: (): void => aimAt(undefined),
+  onDragLeave: (): void => setDropTarget(undefined),
   onDrop(event: DragEvent): void {
     const addon = event.dataTransfer.getData(ADDON_DRAG);
     if (!addon) return;
     event.preventDefault();
-    aimAt(undefined);
+    setDropTarget(undefined);
     const at = toCanvas(pointOf(event));
     const node = extensionAt(at);
     if (node) invoke('replace.open', { node, addon }).catch(showError);

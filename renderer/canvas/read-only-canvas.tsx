@@ -6,11 +6,11 @@ import type { CanvasView } from './view';
 interface ReadOnlyCanvasProps extends Pick<CanvasView, 'changes'> {
   app?: App;
   body: GraphBody;
-  /** It is painted from `useLive` while that has this graph. */
+  /** The canvas shows the live state while a graph of this name runs or is replayed. */
   graph: string;
 }
 
-/** For a graph that is not the open document's: a recording's, or two compared. */
+/** Draws a graph that is not the open document's: a recording's, or two graphs compared. */
 export function ReadOnlyCanvas({ app, body, graph, changes }: ReadOnlyCanvasProps): ReactNode {
   const instance = useId();
   const view = useMemo(

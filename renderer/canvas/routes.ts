@@ -25,7 +25,7 @@ export function resetRoutes(scene: Scene, placement: Placement, routes?: Readonl
   schedule();
 }
 
-/** A layout brings its own routes, so in a large graph those of the places that it will change are not worth finding. */
+/** Pauses routing in a large graph while a layout is under way, because the layout brings its own routes. */
 export function holdRoutes(hold: boolean): void {
   if (held === hold) return;
   held = hold;
@@ -40,7 +40,7 @@ export function followRoutes(scene: Scene, placement: Placement, dragging = fals
   schedule();
 }
 
-/** Every wire's route, for an export. */
+/** Returns every wire's route, for an export. */
 export function allRoutes(scene: Scene): ReadonlyMap<string, Point[]> {
   Array.from(table.complete(scene.wires.keys()));
   return table.routes;

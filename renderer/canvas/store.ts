@@ -16,13 +16,13 @@ interface CanvasState {
   view?: CanvasView;
   observed: EdgeKey[];
   scene: Scene;
-  /** It keeps the positions of deleted cards, for when they come back by undo. */
+  /** The placement keeps the positions of deleted cards, in case an undo brings them back. */
   placement: Placement;
-  /** Where the cards were, while some are being dragged. */
+  /** While cards are being dragged, this holds where they were before. */
   beforeDrag?: Placement;
   /** A layout is under way. While `hidden`, the cards wait for it instead of jumping when it ends. */
   layout?: { stop: AbortController; hidden: boolean };
-  /** Rises when cards have new positions that no gesture gave them. */
+  /** This count rises when cards get new positions that no gesture gave them. */
   layouts: number;
   /** The card that shows its unconnected ports. */
   unfolded?: string;
@@ -42,7 +42,10 @@ useCanvas.subscribe(({ layout }) => holdRoutes(layout !== undefined));
 
 /** ELK is done with a graph of this size before anyone could start working on it. */
 const MOST_TO_WAIT_FOR = 60;
-/** Automatic positions by view. Only those that the user has touched are saved, since opening writes nothing. */
+/**
+ * These are the automatic positions of each view. Opening writes nothing, so they are saved only once the user moves a
+ * card.
+ */
 const unsaved = new Map<string, Placement>();
 
 function savedPlacement({ editable, ref }: CanvasView): Placement | undefined {

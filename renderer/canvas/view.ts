@@ -3,19 +3,19 @@ import type { App, GraphBody, GraphRef } from '../../shared/model/app';
 
 /** What a canvas is asked to draw. */
 export interface CanvasView {
-  /** Tells views apart, for remembering positions and the viewport. */
+  /** The key tells views apart, for remembering positions and the viewport. */
   key: string;
-  /** Names the run and the problems that are painted on it. */
+  /** The graph's name decides which run and which problems are painted on it. */
   ref: GraphRef;
   app?: App;
   body: GraphBody;
-  /** It is the open document's graph. */
+  /** Only the open document's graph is editable. */
   editable: boolean;
-  /** By card or wire id, in a comparison. */
+  /** In a comparison, this holds the change of each card or wire by its id. */
   changes?: ReadonlyMap<string, Change>;
 }
 
-/** The key of a graph body's saved positions. */
+/** Returns the key under which a graph body's positions are saved. */
 export function layoutKey({ graph, subgraphs = [] }: GraphRef): string {
   return [graph, ...subgraphs].join('/');
 }

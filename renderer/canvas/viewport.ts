@@ -12,25 +12,28 @@ const OPENING_ZOOM = 0.7;
 
 type Flow = Pick<ReactFlowInstance, 'getViewport' | 'setViewport' | 'screenToFlowPosition' | 'zoomIn' | 'zoomOut'>;
 
-/** The mounted canvas, for commands. */
-export const stage: { element?: HTMLElement | null; flow?: Flow; pointer?: Point } = {};
-/** Where the user has panned or zoomed to, by view. Other views keep fitting the window. */
+/** Commands reach the mounted canvas through this. */
+export const mountedCanvas: { element?: HTMLElement | null; flow?: Flow; pointer?: Point } = {};
+/** This remembers where the user has panned or zoomed to in each view. Other views keep fitting the window. */
 export const chosenViewports = new Map<string, Viewport>();
 
 function size(): { width: number; height: number } {
-  return { width: stage.element?.clientWidth || 800, height: stage.element?.clientHeight || 500 };
+  return { width: mountedCanvas.element?.clientWidth || 800, height: mountedCanvas.element?.clientHeight || 500 };
 }
 
-function fitted(box: Box, mostZoom = 1): Viewport {
+function viewportFitting(box: Box, mostZoom = 1): Viewport {
   return getViewportForBounds(box, size().width, size().height, ZOOM.least, mostZoom, PADDING);
 }
 
 function fittedWhole(): Viewport {
   const { scene, placement } = useCanvas.getState();
-  return fitted(boundsOf([...boxesOf(scene, placement), ...outerPoints(scene)]), scene.cards.size > 3 ? 1.2 : 1);
+  return viewportFitting(
+    boundsOf([...boxesOf(scene, placement), ...outerPoints(scene)]),
+    scene.cards.size > 3 ? 1.2 : 1,
+  );
 }
 
-/** The whole graph if it can be read at that size, or else its first column. */
+/** A view opens on the whole graph if that can be read, or else on its first column. */
 export function openingViewport(): Viewport {
   const { scene, placement } = useCanvas.getState();
   const whole = fittedWhole();
@@ -42,12 +45,12 @@ export function openingViewport(): Viewport {
 function goTo(viewport: Viewport): void {
   const { view } = useCanvas.getState();
   if (view) chosenViewports.set(view.key, viewport);
-  void stage.flow?.setViewport(viewport);
+  void mountedCanvas.flow?.setViewport(viewport);
 }
 
 /** Keeps the canvas still from now on, so that what the user works on does not slide away. */
 export function holdViewport(): void {
-  if (stage.flow) goTo(stage.flow.getViewport());
+  if (mountedCanvas.flow) goTo(mountedCanvas.flow.getViewport());
 }
 
 export function fitAll(): void {
@@ -58,17 +61,17 @@ export function fitAll(): void {
 }
 
 export async function zoom(direction: 'zoomIn' | 'zoomOut'): Promise<void> {
-  await stage.flow?.[direction]();
+  await mountedCanvas.flow?.[direction]();
   holdViewport();
 }
 
 export function panBy({ x, y }: Point): void {
-  const now = stage.flow?.getViewport();
+  const now = mountedCanvas.flow?.getViewport();
   if (now) goTo({ ...now, x: now.x + x, y: now.y + y });
 }
 
 function visibleBox(): Box {
-  const { x, y, zoom } = stage.flow?.getViewport() ?? { x: 0, y: 0, zoom: 1 };
+  const { x, y, zoom } = mountedCanvas.flow?.getViewport() ?? { x: 0, y: 0, zoom: 1 };
   return { x: -x / zoom, y: -y / zoom, width: size().width / zoom, height: size().height / zoom };
 }
 
@@ -76,16 +79,16 @@ function visibleBox(): Box {
 export function bringIntoView(ids: string[], roomBelow = 0): void {
   const { scene, placement } = useCanvas.getState();
   const boxes = ids.flatMap((id) => scene.cards.get(id) ?? []).map((card) => boxOf(card, placement));
-  if (boxes.length === 0 || !stage.flow) return;
+  if (boxes.length === 0 || !mountedCanvas.flow) return;
   const bounds = boundsOf(boxes);
   const [box, seen] = [{ ...bounds, height: bounds.height + roomBelow }, visibleBox()];
-  const now = stage.flow.getViewport().zoom;
-  const zoom = Math.min(now < ZOOM.detail ? OPENING_ZOOM : now, fitted(box).zoom);
+  const now = mountedCanvas.flow.getViewport().zoom;
+  const zoom = Math.min(now < ZOOM.detail ? OPENING_ZOOM : now, viewportFitting(box).zoom);
   if (zoom !== now || !overlaps(box, seen)) {
     centreOn(centreOf(box), zoom);
     return;
   }
-  // What is partly in view is only nudged in, so that the rest stays where the eye has it.
+  // A card that is partly in view is only nudged in, so that the rest of the graph hardly moves.
   const nudge = (before: number, after: number): number =>
     before < 0 ? BORDER - before * zoom : after < 0 ? after * zoom - BORDER : 0;
   const x = nudge(box.x - seen.x, seen.x + seen.width - box.x - box.width);
@@ -93,19 +96,19 @@ export function bringIntoView(ids: string[], roomBelow = 0): void {
   if (x || y) panBy({ x, y });
 }
 
-export function centreOn({ x, y }: Point, zoom = stage.flow?.getViewport().zoom ?? 1): void {
+export function centreOn({ x, y }: Point, zoom = mountedCanvas.flow?.getViewport().zoom ?? 1): void {
   goTo({ x: size().width / 2 - x * zoom, y: size().height / 2 - y * zoom, zoom });
 }
 
 export function toCanvas(client: Point): Point {
-  return stage.flow?.screenToFlowPosition(client, { snapToGrid: false }) ?? { x: 0, y: 0 };
+  return mountedCanvas.flow?.screenToFlowPosition(client, { snapToGrid: false }) ?? { x: 0, y: 0 };
 }
 
-/** Where a new node goes when no gesture says: under the pointer, or else in the middle. */
+/** Without a gesture, a new node goes under the pointer, or else in the middle. */
 export function defaultSpot(): Point {
-  return stage.pointer ? toCanvas(stage.pointer) : centreOf(visibleBox());
+  return mountedCanvas.pointer ? toCanvas(mountedCanvas.pointer) : centreOf(visibleBox());
 }
 
 export function focusCanvas(): void {
-  stage.element?.focus({ preventScroll: true });
+  mountedCanvas.element?.focus({ preventScroll: true });
 }

@@ -76,7 +76,9 @@ function Tag({ at, text }: { at: Point; text: string }): ReactNode {
   );
 }
 
-/** On the longest level segment. Wires from neighbouring ports often run side by side, so their tags are staggered. */
+/**
+ * A tag sits on the longest level segment. Wires from neighbouring ports often run side by side, so tags are staggered.
+ */
 function tagSpot(route: Point[], { exit }: Wire): Point {
   const segments = route.slice(1).map((point, index) => boundsOf([route[index] as Point, point]));
   const longest = segments.reduce((a, b) => (b.width > a.width ? b : a), boundsOf(route.slice(0, 1)));

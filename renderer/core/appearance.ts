@@ -11,14 +11,14 @@ function watchSystem(notify: () => void): () => void {
   return () => systemDark.removeEventListener('change', notify);
 }
 
-/** The user's choice, or else the system's. */
+/** Returns the theme that the user chose, or else the system's. */
 export function useTheme(): Theme {
   const chosen = usePreference<string>('theme');
   const system = useSyncExternalStore(watchSystem, (): Theme => (systemDark.matches ? 'dark' : 'light'));
   return chosen === 'light' || chosen === 'dark' ? chosen : system;
 }
 
-/** The user's choice, or else the system's. */
+/** Returns the language that the user chose, or else the system's. */
 export function useLanguage(): Language {
   const chosen = usePreference<string>('language');
   if (chosen === 'en' || chosen === 'zh') return chosen;

@@ -2,7 +2,7 @@ import type { PickItem } from '../ui';
 import { commandsInMenuOrder, isEnabled, menuLabel, runCommand } from './commands';
 import { windowState } from './window-state';
 
-/** The enabled commands, as a picker lists them. */
+/** Lists the enabled commands as items of a picker. */
 export function commandItems(): PickItem<() => unknown>[] {
   const state = windowState();
   return commandsInMenuOrder()

@@ -41,7 +41,7 @@ export async function runCommand(id: string): Promise<void> {
   }
 }
 
-/** The commands that pass the test, in order, with a section for each hundred. */
+/** Lists the commands that pass the test, in order, with a section for each hundred. */
 export function commandSections(test: (command: Command) => unknown): Command[][] {
   const sections = new Map<number, Command[]>();
   for (const command of contributions('commands').filter(test).sort(byOrder)) {
@@ -71,7 +71,7 @@ export function showContextMenu(context: NonNullable<Command['context']>[number]
   if (sections.length > 0) showMenu(t('actions'), at, sections);
 }
 
-/** Every command, in the order of the menus. Those that are in no menu come last. */
+/** Lists every command in the order of the menus. Those that are in no menu come last. */
 export function commandsInMenuOrder(): Command[] {
   return [...MENUS, undefined].flatMap((menu) => commandSections((command) => command.menu === menu).flat());
 }

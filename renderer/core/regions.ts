@@ -6,7 +6,7 @@ export type RegionId = 'sidebar' | 'graphs' | 'inspector' | 'dock';
 
 interface Region {
   ref: RefObject<PanelImperativeHandle | null>;
-  /** In pixels. */
+  /** Sizes are in pixels. */
   size: number;
   minSize: number;
   collapsedSize: number;
@@ -25,7 +25,7 @@ export const REGIONS: Record<RegionId, Region> = {
 };
 
 interface Remembered {
-  /** Its size when it was last open. */
+  /** This is the region's size when it was last open. */
   size: number;
   collapsed: boolean;
 }

@@ -10,7 +10,7 @@ export function registerFeatures(found: Feature[]): void {
 
 type Lists = Required<Omit<Feature, 'start' | 'services'>>;
 
-/** What all features together offer of one sort. */
+/** Collects what all features offer of one sort. */
 export function contributions<Sort extends keyof Lists>(sort: Sort): Lists[Sort] {
   return features.flatMap<unknown>((feature) => feature[sort] ?? []) as Lists[Sort];
 }

@@ -3,7 +3,9 @@ import { create } from 'zustand';
 
 export interface ScreenState {
   Screen?: ComponentType;
-  /** The canvas reports these two, for commands. It is editable while it shows a graph of the open app. */
+  /**
+   * The canvas reports these two values, which commands need. It is editable while it shows a graph of the open app.
+   */
   canvasEditable: boolean;
   cardCount: number;
 }

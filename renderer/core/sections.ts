@@ -3,7 +3,7 @@ import type { Diagnosis } from '../../shared/diagnosis/causes';
 import type { Addon, GraphNode } from '../../shared/model/app';
 import type { Problem } from '../../shared/model/problem';
 
-/** The places that a feature leaves for the sections of others, each with the props that a section there is given. */
+/** A slot is a place that one feature leaves for the sections of others. Each is listed with its sections' props. */
 export interface Slots {
   /** This slot lies above the settings of the inspected node. */
   'inspector.node': { node: GraphNode };

@@ -14,7 +14,7 @@ export interface TrialRequest {
   settings?: Record<string, JsonObject>;
 }
 
-/** What one feature may ask of another, through `invoke`. The feature named before the dot provides it. */
+/** One feature may ask these of another, through `invoke`. The feature named before the dot provides the service. */
 export interface Services {
   /** Opens the source view with the cursor at a part of the model, or at a problem. */
   'source.reveal'(spot: SourceSpot): void;

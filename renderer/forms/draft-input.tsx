@@ -6,16 +6,16 @@ import { classes, Input, Textarea } from '../ui';
 interface DraftInputProps
   extends Pick<ComponentProps<'input'>, 'id' | 'className' | 'placeholder' | 'type' | 'list' | 'aria-label'> {
   value: string;
-  /** Grows with its text. Shift+Enter starts a new line. */
+  /** A multiline field grows with its text. Shift+Enter starts a new line. */
   multiline?: boolean;
-  /** What is wrong with `value` itself. */
+  /** This says what is wrong with `value` itself. */
   fault?: string;
   /** Returns what is wrong with the text, which then stays in the field and is not committed. */
   validate?(text: string): string | undefined;
   onCommit(text: string): void;
 }
 
-/** Keeps what is typed to itself until Enter or until it is left, so that one change is one undo step. */
+/** This field commits its text only on Enter or when it is left, so that one change is one undo step. */
 export function DraftInput({ value, multiline, fault, validate, onCommit, ...rest }: DraftInputProps): ReactNode {
   const [draft, setDraft] = useState<string>();
   const [refusal, setRefusal] = useState<string>();

@@ -15,7 +15,7 @@ export function plainText(value: Json): string {
   return typeof value === 'string' ? value : JSON.stringify(value);
 }
 
-/** The input under a field's name. A switch sits beside the name instead. */
+/** Draws the input under a field's name. A switch sits beside the name instead. */
 export function FieldControl({ field, form }: FieldProps): ReactNode {
   const { path, kind, value, secret, suggestions } = field;
   const written = field.own ?? field.fallback;
@@ -75,7 +75,7 @@ export function FieldControl({ field, form }: FieldProps): ReactNode {
     );
   }
   return (
-    <Concealed value={value} path={path}>
+    <MaskedUntilShown value={value} path={path}>
       <DraftInput
         {...input}
         multiline
@@ -84,7 +84,7 @@ export function FieldControl({ field, form }: FieldProps): ReactNode {
         validate={(text) => (!text.trim() ? undefined : isJsonText(text) ? typeFault(field, text) : t('notJson'))}
         onCommit={(text) => form.set(path, text.trim() || undefined)}
       />
-    </Concealed>
+    </MaskedUntilShown>
   );
 }
 
@@ -94,7 +94,7 @@ export function dedent(text: string): string {
   return text.replaceAll('\r', '').replaceAll(`\n${indent}`, '\n');
 }
 
-function Concealed({ value, path, children }: { value?: Json; path: string[]; children: ReactNode }): ReactNode {
+function MaskedUntilShown({ value, path, children }: { value?: Json; path: string[]; children: ReactNode }): ReactNode {
   const [shown, setShown] = useState(false);
   if (shown || value === undefined || !holdsSecret(value, path)) return children;
   return (

@@ -7,7 +7,7 @@ import { FIELD_KINDS, type FieldKind, type FormField } from './fields';
 import type { FieldProps, Form } from './form-context';
 import { t } from './strings';
 
-/** Those with a value come first, and in each half the groups come last. */
+/** Fields with a value come first, and in each half the groups come last. */
 function rank({ value, required, kind }: FormField): number {
   return (value === undefined && !required ? 2 : 0) + (kind === 'object' ? 1 : 0);
 }

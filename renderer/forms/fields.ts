@@ -8,7 +8,7 @@ import { isSecretKey, looksLikeSecret, maskSecrets } from '../../shared/model/se
 export const FIELD_KINDS = ['string', 'number', 'bool', 'json', 'object'] as const;
 export type FieldKind = (typeof FIELD_KINDS)[number];
 
-/** A value seen elsewhere: in a test configuration, or on another node with the same addon. */
+/** A hint is a value seen elsewhere: in a test configuration, or on another node with the same addon. */
 export interface Hint {
   source: string;
   value: Json;
@@ -20,15 +20,15 @@ export interface FormField {
   kind: FieldKind;
   declared?: ValueType;
   required: boolean;
-  /** The node's own value and the addon's default, each as it is spelt. */
+  /** The node's own value and the addon's default are each kept as they are spelt. */
   own?: JsonText;
   fallback?: JsonText;
-  /** The one of the two that counts. */
+  /** This is the value in effect: the node's own, or else the default. */
   value?: Json;
   secret: boolean;
-  /** Where the key was seen, when nothing else knows of it. */
+  /** This says where the key was seen, if only a hint knows of it. */
   hintedBy?: string;
-  /** Other values to offer. None of them is a secret. */
+  /** The form offers these other values. None of them is a secret. */
   suggestions: Hint[];
   children: FormField[];
 }
@@ -38,7 +38,7 @@ export interface FormSources {
   own: JsonText;
   defaults?: JsonText;
   hints?: Hint[];
-  /** Keys that the user has named but not yet given a value. */
+  /** The user has named these keys but not yet given them a value. */
   added?: { path: string[]; kind: FieldKind }[];
 }
 
@@ -50,7 +50,7 @@ interface Level {
   hints: Hint[];
 }
 
-/** One field for each key that the schema, the node, its defaults or the hints know of. */
+/** Makes one field for each key that the schema, the node, its defaults or the hints know of. */
 export function formFields({ schema, own, defaults = '{}', hints = [], added = [] }: FormSources): FormField[] {
   const spelling = (text: string, node?: Node): JsonText | undefined =>
     node && text.slice(node.offset, node.offset + node.length);
@@ -147,7 +147,7 @@ export function holdsSecret(value: Json, path: string[]): boolean {
   return JSON.stringify(maskSecrets(value, path)) !== JSON.stringify(value);
 }
 
-/** The fields whose name holds `query`, with the groups that lead to them. */
+/** Keeps the fields whose name holds `query`, with the groups that lead to them. */
 export function filterFields(fields: FormField[], query: string): FormField[] {
   const wanted = query.trim().toLowerCase();
   return fields.flatMap((field) => {

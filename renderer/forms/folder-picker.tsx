@@ -14,7 +14,9 @@ interface FolderQuestion {
   appsOnly?: boolean;
 }
 
-/** The system's dialog on the desktop. In a browser, the folders are those of the machine that serves the page. */
+/**
+ * Asks for a folder, in the system's dialog on the desktop. A browser lists the folders of the machine that serves it.
+ */
 export function chooseFolder(question: FolderQuestion): Promise<string | undefined> {
   return desktop?.chooseFolder(question.title) ?? showModal<string>((done) => <Picker {...question} done={done} />);
 }
@@ -30,7 +32,7 @@ function Picker({ title, hint, start, appsOnly, done }: FolderQuestion & { done(
     setPath(to);
     setTyped(undefined);
   };
-  // A typed path is taken at its word: whoever uses it says what is wrong with it.
+  // A typed path is not checked here. The code that uses it reports what is wrong with it.
   const answer = typed?.trim() || (data && !isFetching && (data.isApp || !appsOnly) ? data.path : undefined);
 
   return (

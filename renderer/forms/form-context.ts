@@ -1,9 +1,9 @@
 import type { JsonText } from '../../shared/model/json';
 import type { FieldKind, FormField } from './fields';
 
-/** What every row of one form shares. */
+/** Every row of one form shares this. */
 export interface Form {
-  /** Whose settings these are. Absent for a message's payload, which has no defaults and no variables. */
+  /** The settings belong to this addon. A message's payload has none, and so has no defaults and no variables. */
   addon?: string;
   /** Only the keys that the schema names are allowed at the top. */
   closed?: boolean;

@@ -10,7 +10,7 @@ const FILTER_FROM = 12;
 
 type PropertyFormProps = Omit<FormSources, 'added'> & Omit<Form, 'idOf' | 'add'>;
 
-/** A form over JSON as it is written, so that numbers keep their spelling. */
+/** This form edits JSON as it is written, so that numbers keep their spelling. */
 export function PropertyForm({ schema, own, defaults, hints, ...actions }: PropertyFormProps): ReactNode {
   const prefix = useId();
   const [query, setQuery] = useState('');

@@ -4,7 +4,7 @@ import { parseDocument } from '../../shared/model/json-text/document';
 import { parsePlaceholder } from '../../shared/model/placeholders';
 import type { FormField } from './fields';
 
-/** A typed number as JSON, spelt as it was typed wherever JSON allows that. */
+/** Turns a typed number into JSON, spelt as it was typed wherever JSON allows that. */
 export function numberText(typed: string): JsonText | undefined {
   const text = typed
     .trim()
@@ -18,7 +18,7 @@ export function isJsonText(text: string): boolean {
   return value !== undefined && errors.length === 0;
 }
 
-/** Why `text` does not suit the field's declared type. */
+/** Says why `text` does not suit the field's declared type. */
 export function typeFault({ key, declared }: FormField, text: JsonText | undefined): string | undefined {
   const value = text === undefined ? undefined : parseDocument(text).value;
   if (!declared || value === undefined) return undefined;
@@ -27,8 +27,8 @@ export function typeFault({ key, declared }: FormField, text: JsonText | undefin
 }
 
 /**
- * The variable that a field's secret belongs in: the one that it already names, or else one that has no value yet.
- * That is the addon's own choice where it has one, as `ELEVENLABS_TTS_KEY`, or a name made from the addon's.
+ * Chooses the variable for a field's secret: the one that it already names, or else one that has no value yet. That is
+ * the addon's own choice where it has one, as `ELEVENLABS_TTS_KEY`, or a name made from the addon's.
  */
 export function variableFor(field: FormField, addon: string, taken: readonly string[]): string {
   const named = parsePlaceholder(field.value);

@@ -8,7 +8,7 @@ import type { FormSources, Hint } from './fields';
 /** Test suites keep configurations that are wrong on purpose. */
 const MEANT_TO_FAIL = /invalid|miss|wrong|bad|error|fail/i;
 
-/** What the open app knows about an addon's settings: its schema, its defaults, and values seen elsewhere. */
+/** Gathers what the open app knows about an addon's settings: its schema, its defaults, and values seen elsewhere. */
 export function useAddonForm(name: string | undefined): Omit<FormSources, 'own'> {
   const app = useDocument((state) => state.app);
   const addon = name === undefined ? undefined : app?.addons.get(name);

@@ -5,7 +5,7 @@ import { PropertyForm } from './property-form';
 import { useAddonForm } from './use-addon-form';
 
 interface ValueFormProps {
-  /** Defaults to the schema of `addon`. */
+  /** The schema defaults to that of `addon`. */
   schema?: Block;
   value: JsonObject;
   onChange(value: JsonObject): void;

@@ -25,7 +25,7 @@ export function useIsSet(variable: string | undefined): boolean {
   return useDocument(({ app }) => variable !== undefined && (app?.snapshot.variables.includes(variable) ?? false));
 }
 
-/** An `${env:…}` value: its variable, whether that is set, and a way to set it. */
+/** Shows the variable of an `${env:…}` value, whether it is set, and a way to set it. */
 export function VariableChip({ variable, fallback }: Placeholder): ReactNode {
   const isSet = useIsSet(variable);
   const optional = fallback !== undefined;

@@ -7,7 +7,7 @@ import { t } from './strings';
 import { showError } from './toast';
 
 interface BoundaryProps {
-  /** For a part with no room of its own: the failure is shown as a toast. */
+  /** A part with no room of its own is quiet, and its failure is shown as a toast. */
   quiet?: boolean;
   children: ReactNode;
 }

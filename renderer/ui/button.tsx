@@ -7,7 +7,7 @@ interface ButtonProps extends ComponentProps<'button'> {
   variant?: 'default' | 'primary' | 'danger' | 'ghost';
   size?: 'small' | 'medium';
   icon?: LucideIcon;
-  /** Shows a spinner and takes no clicks. */
+  /** A busy button shows a spinner and takes no clicks. */
   busy?: boolean;
 }
 
@@ -31,7 +31,7 @@ export function Button({
 
 interface IconButtonProps extends Omit<ButtonProps, 'children'> {
   icon: LucideIcon;
-  /** Its accessible name and its tooltip. */
+  /** The label is both the accessible name and the tooltip. */
   label: string;
   keys?: string;
 }

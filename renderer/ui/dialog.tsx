@@ -13,7 +13,7 @@ interface DialogProps {
   onClose(): void;
   size?: 'small' | 'medium' | 'large';
   className?: string;
-  /** Buttons, the main one last. */
+  /** The footer holds the buttons, with the main one last. */
   footer?: ReactNode;
   children?: ReactNode;
 }

@@ -11,7 +11,7 @@ export function Textarea({ className, ...rest }: ComponentProps<'textarea'>): Re
   return <textarea className={classes('input', className)} spellCheck={false} {...rest} />;
 }
 
-/** A native select: give it `<option>` children. */
+/** This is a native select, which takes `<option>` children. */
 export function Select({ className, ...rest }: ComponentProps<'select'>): ReactNode {
   return <select className={classes('input', className)} {...rest} />;
 }
@@ -50,7 +50,7 @@ interface FieldProps {
   children: ReactNode;
 }
 
-/** A label above one control. */
+/** Puts a label above one control. */
 export function Field({ label, hint, error, children }: FieldProps): ReactNode {
   return (
     <div className="field">

@@ -2,7 +2,7 @@ import { lazy, type ReactNode, Suspense } from 'react';
 
 const MarkdownView = lazy(() => import('./markdown-view'));
 
-/** Untrusted Markdown: no HTML, no images, and only web links. */
+/** Draws untrusted Markdown, with no HTML, no images and only web links. */
 export function Markdown({ text }: { text: string }): ReactNode {
   return (
     <div className="markdown">

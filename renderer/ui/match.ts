@@ -1,4 +1,7 @@
-/** The items that hold every word of the query, best first: a name that is the query, starts with it, or holds it. */
+/**
+ * Keeps the items that hold every word of the query. A name that is the query ranks first, then one that starts with
+ * it.
+ */
 export function rankMatches<Item>(
   items: Item[],
   query: string,

@@ -20,7 +20,7 @@ export interface MenuEntry {
 /** A function is asked each time the menu opens. */
 type Sections = MenuEntry[][] | (() => MenuEntry[][]);
 
-/** A drop-down menu. Its child is the button that opens it. */
+/** The child of this drop-down menu is the button that opens it. */
 export function Menu({
   sections,
   align = 'start',

@@ -11,7 +11,7 @@ export interface PickItem<Value> {
   value: Value;
   label: string;
   detail?: string;
-  /** Also searched, but not shown. */
+  /** Keywords are searched but not shown. */
   keywords?: string;
   group?: string;
   icon?: ReactNode;
@@ -21,7 +21,7 @@ export interface PickItem<Value> {
 interface PickOptions<Value> {
   title: string;
   placeholder: string;
-  /** Says what to do when nothing matches. */
+  /** This text says what to do when nothing matches. */
   empty: string;
   initial?: string;
   /** A function does its own filtering. */
@@ -34,7 +34,7 @@ export function filterItems<Value>(items: PickItem<Value>[], query: string): Pic
   return rankMatches(items, query, (item) => [item.label, item.detail, item.keywords, item.group]);
 }
 
-/** A list to filter by typing and choose from. Resolves with nothing when cancelled. */
+/** Shows a list to filter by typing and choose from. Resolves with nothing when cancelled. */
 export function pick<Value>(options: PickOptions<Value>): Promise<Value | undefined> {
   return showModal<Value>((done) => <Picker {...options} done={done} />);
 }

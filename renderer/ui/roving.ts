@@ -1,6 +1,8 @@
 import type { KeyboardEvent } from 'react';
 
-/** For a list that is one stop for Tab: the arrow keys, Home and End move among its `data-roving` elements. */
+/**
+ * Moves among a list's `data-roving` elements with the arrow keys, Home and End, so that the list is one stop for Tab.
+ */
 export function moveFocusByArrows(event: KeyboardEvent<HTMLElement>): void {
   const target = event.target as HTMLElement;
   // React also brings here the keys of a menu that a row has opened.

@@ -18,7 +18,7 @@ export function Badge({ tone = 'neutral', className, ...rest }: ComponentProps<'
   return <span className={classes('badge', `tone-${tone}`, className)} {...rest} />;
 }
 
-/** A strip across its parent, with buttons at the right. */
+/** A banner is a strip across its parent, with buttons at the right. */
 export function Banner({
   tone = 'info',
   actions,
@@ -41,9 +41,9 @@ export function Banner({
 interface EmptyStateProps {
   icon?: LucideIcon;
   title: string;
-  /** What to do next. */
+  /** The hint says what to do next. */
   hint?: ReactNode;
-  /** Buttons. */
+  /** The children are buttons. */
   children?: ReactNode;
 }
 

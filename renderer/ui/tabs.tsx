@@ -6,10 +6,10 @@ interface TabsProps {
   /** The accessible name of the tab list. */
   label: string;
   tabs: { id: string; title: string; icon?: LucideIcon; badge?: ReactNode; content: ReactNode }[];
-  /** Without it, the tabs keep their own state. */
+  /** Without a value, the tabs keep their own state. */
   value?: string;
   onChange?(id: string): void;
-  /** At the right of the tab list. */
+  /** Actions sit at the right of the tab list. */
   actions?: ReactNode;
 }
 

@@ -23,7 +23,7 @@ export function toast(message: string, options: ToastOptions = {}): void {
   useToasts.setState(({ toasts }) => ({ toasts: [...toasts, { message, ...options }].slice(-MOST_AT_ONCE) }));
 }
 
-/** Fits `promise.catch(showError)`. */
+/** Shows any thrown value as a toast, as in `promise.catch(showError)`. */
 export function showError(error: unknown): void {
   toast(errorMessage(error), { tone: 'danger' });
 }

@@ -11,8 +11,8 @@ import { filterItems, type PickItem, pick, RoleIcon, roleLabel } from '../../ui'
 import { moveCards, showDocument, useCanvas } from '../store';
 import { t } from '../strings';
 import { bringIntoView, defaultSpot, focusCanvas, holdViewport } from '../viewport';
-import { edgeBetween, fittingAddons, type WireEnd } from '../wiring/judge';
-import { editing, namesOf } from './editing';
+import { edgeBetween, fittingAddons, type WireEnd } from '../wiring/refusal';
+import { editedGraph, namesOf } from './editing';
 
 /** TEN's controllers address nodes by these names, so a new node that takes one works at once. */
 const USUAL_NAMES: Partial<Record<Role, string>> = {
@@ -26,7 +26,7 @@ const ADDON_NAME = /^[A-Za-z_]\w*$/;
 
 /** Adds a node at a point of the canvas, wired to `start` in the same undo step if that is given. */
 export async function addNode(addon: string, at: Point = defaultSpot(), start?: WireEnd): Promise<void> {
-  const { app, body, ref } = editing();
+  const { app, body, ref } = editedGraph();
   const usual = USUAL_NAMES[app.addons.get(addon)?.role ?? 'other'];
   const taken = namesOf(body.nodes);
   const name = usual && !taken.has(usual) ? usual : freeName(addon, taken);
@@ -55,9 +55,11 @@ function addonItem({ name, description, role }: Addon): PickItem<string> {
   return { value: name, label: name, detail: description, group: roleLabel(role), icon: <RoleIcon role={role} /> };
 }
 
-/** With a wire in the hand, it lists only the addons that fit that wire. */
+/**
+ * Asks for an addon and adds a node of it. When a wire is being drawn, only the addons that fit the wire are listed.
+ */
 export async function quickAdd(at: Point = defaultSpot(), start?: WireEnd): Promise<void> {
-  const { app, body } = editing();
+  const { app, body } = editedGraph();
   const addons = start ? fittingAddons(app, body, start) : [...app.addons.values()];
   addons.sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role) || a.name.localeCompare(b.name));
   const absent = (name: string, group: string): PickItem<string> => ({

@@ -11,11 +11,11 @@ import { showError } from '../../ui';
 import { moveCards, showDocument, useCanvas } from '../store';
 import { t } from '../strings';
 import { bringIntoView, defaultSpot, holdViewport } from '../viewport';
-import { canEdit, editing } from './editing';
+import { canEdit, editedGraph } from './editing';
 import { deleteSelection } from './selection';
 
 interface Copy {
-  /** TEN JSON, which has no place for positions. */
+  /** The nodes are copied as TEN JSON, which has no place for positions. */
   text: string;
   positions?: (Point | undefined)[];
 }
@@ -23,7 +23,7 @@ interface Copy {
 let lastCopy: Copy | undefined;
 
 function copyOfSelection(): Copy {
-  const { app, ref } = editing();
+  const { app, ref } = editedGraph();
   const ids = selectedNodes(windowState()).map(({ id }) => id);
   const { placement } = useCanvas.getState();
   return { text: copyFragment(app, ref, ids), positions: ids.map((id) => placement.get(id)) };
@@ -64,9 +64,9 @@ export function duplicateSelection(): Promise<void> {
 }
 
 async function paste({ text, positions }: Copy, at: Point): Promise<void> {
-  const wasEmpty = editing().body.nodes.length === 0;
+  const wasEmpty = editedGraph().body.nodes.length === 0;
   if (!wasEmpty) holdViewport();
-  const added = (await edit({ op: 'paste', in: editing().ref, fragment: text }))?.added;
+  const added = (await edit({ op: 'paste', in: editedGraph().ref, fragment: text }))?.added;
   if (!added) return;
   showDocument();
   select({ nodes: added });

@@ -7,8 +7,8 @@ export function canEdit(): boolean {
   return useCanvas.getState().view?.editable === true;
 }
 
-/** The graph that the canvas edits. */
-export function editing(): { app: App; body: GraphBody; ref: GraphRef } {
+/** Returns the graph that the canvas edits, and throws if there is none. */
+export function editedGraph(): { app: App; body: GraphBody; ref: GraphRef } {
   const { view } = useCanvas.getState();
   if (!view?.editable || !view.app) throw new UserError(t('nothingToEdit'));
   return { app: view.app, body: view.body, ref: view.ref };

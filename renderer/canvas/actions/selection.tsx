@@ -6,10 +6,10 @@ import { KindMark, pick, prompt, toast } from '../../ui';
 import { keepPlacement, showDocument, useCanvas } from '../store';
 import { t } from '../strings';
 import { holdViewport } from '../viewport';
-import { editing } from './editing';
+import { editedGraph } from './editing';
 
 export async function deleteSelection(): Promise<void> {
-  const { body, ref } = editing();
+  const { body, ref } = editedGraph();
   const nodes = selectedNodes(windowState()).map(({ id }) => id);
   const [gone, chosen] = [new Set(nodes), new Set(useSelection.getState().edges)];
   const edges = body.edges.filter(({ id, from, to }) => chosen.has(id) && !gone.has(from) && !gone.has(to));
@@ -30,7 +30,7 @@ export async function deleteSelection(): Promise<void> {
 export async function renameSelection(): Promise<void> {
   const node = soleNode(windowState());
   if (!node) return;
-  const { body, ref } = editing();
+  const { body, ref } = editedGraph();
   const name = await prompt({
     title: t('renameTitle', { name: node.name }),
     label: t('name'),
@@ -49,7 +49,7 @@ export function selectAll(): void {
   select({ nodes: [...useCanvas.getState().scene.cards.keys()] });
 }
 
-/** How the keyboard reaches a wire: among those of the selected nodes, or among all. */
+/** Lets the keyboard choose a wire: among those of the selected nodes, or among all. */
 export async function pickWire(): Promise<void> {
   const nodes = new Set(useSelection.getState().nodes);
   const wires = [...useCanvas.getState().scene.wires.values()];

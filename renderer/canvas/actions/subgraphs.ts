@@ -6,23 +6,23 @@ import { selectedNodes, soleNode, windowState } from '../../core/window-state';
 import { prompt, toast } from '../../ui';
 import { moveCards, showDocument, useCanvas } from '../store';
 import { t } from '../strings';
-import { editing, namesOf } from './editing';
+import { editedGraph, namesOf } from './editing';
 
 export function enterSubgraph(): void {
   const node = soleNode(windowState());
   if (node?.type !== 'subgraph') return;
-  const { graph, subgraphs = [] } = editing().ref;
+  const { graph, subgraphs = [] } = editedGraph().ref;
   if (node.body) showGraph({ graph, subgraphs: [...subgraphs, node.id] });
   else toast(t('importFailedHint', { name: node.importUri }), { tone: 'danger' });
 }
 
 export function leaveSubgraph(): void {
-  const { graph, subgraphs = [] } = editing().ref;
+  const { graph, subgraphs = [] } = editedGraph().ref;
   reveal({ graph: { graph, subgraphs: subgraphs.slice(0, -1) }, nodes: subgraphs.slice(-1) });
 }
 
 export async function makeSubgraph(): Promise<void> {
-  const { body, ref } = editing();
+  const { body, ref } = editedGraph();
   const nodes = selectedNodes(windowState()).map(({ id }) => id);
   const name = await prompt({
     title: t('makeSubgraphTitle'),

@@ -3,12 +3,12 @@ import { MESSAGE_KINDS } from '../../../shared/model/api';
 import { edit } from '../../core/document/store';
 import { filterItems, KindMark, kindLabel, type PickItem, pick } from '../../ui';
 import { quickAdd } from '../actions/add-node';
-import { editing } from '../actions/editing';
+import { editedGraph } from '../actions/editing';
 import { CardIcon } from '../card-icon';
 import { useCanvas } from '../store';
 import { t } from '../strings';
 import { connect } from './connect';
-import { counterpart, judge, type Message, type WireEnd } from './judge';
+import { counterpart, type Message, refusalOf, type WireEnd } from './refusal';
 
 const MESSAGE_NAME = /^[A-Za-z_]\w*$/;
 
@@ -18,7 +18,7 @@ function messageItem(message: Message, group: string): PickItem<Message> {
   return { value: message, label: name, detail, group, icon: <KindMark kind={kind} /> };
 }
 
-/** One of the card's own messages, or any name that the user types. */
+/** Asks for one of the card's own messages, or for any name that the user types. */
 function pickMessage(card: Card, title: string): Promise<Message | undefined> {
   const own = portsOfCard(card).toSorted((a, b) => b.direction.localeCompare(a.direction));
   const known = own.map((port) => messageItem(port, t(`group.${port.direction}`)));
@@ -36,13 +36,13 @@ function pickMessage(card: Card, title: string): Promise<Message | undefined> {
 }
 
 function nodeItems(start: WireEnd): PickItem<string>[] {
-  const { app, body } = editing();
+  const { app, body } = editedGraph();
   const wanted = portId(counterpart(start.port));
   const groups: Record<'fits' | 'others' | 'misfits', PickItem<string>[]> = { fits: [], others: [], misfits: [] };
   for (const card of useCanvas.getState().scene.cards.values()) {
     if (card.id === start.node) continue;
     const hasPort = portsOfCard(card).some((port) => portId(port) === wanted);
-    const refusal = hasPort ? judge(app, body, start, card.id) : undefined;
+    const refusal = hasPort ? refusalOf(app, body, start, card.id) : undefined;
     const group = refusal ? 'misfits' : hasPort ? 'fits' : 'others';
     const detail = refusal?.reason.split('\n').at(-1) ?? card.subtitle;
     groups[group].push({
@@ -61,7 +61,7 @@ function nodeItems(start: WireEnd): PickItem<string>[] {
   ];
 }
 
-/** Wiring without a pointer, and the way to wire a message that no manifest declares. */
+/** Makes a wire without a pointer. This is also the way to wire a message that no manifest declares. */
 export async function wireByName(node: string): Promise<void> {
   const card = useCanvas.getState().scene.cards.get(node);
   const port = card && (await pickMessage(card, t('wireFrom', { node: card.name })));
@@ -83,5 +83,12 @@ export async function exposeMessage(node: string): Promise<void> {
   const card = useCanvas.getState().scene.cards.get(node);
   const port = card && (await pickMessage(card, t('exposeFrom', { node: card.name })));
   if (port)
-    await edit({ op: 'expose', in: editing().ref, node, kind: port.kind, direction: port.direction, name: port.name });
+    await edit({
+      op: 'expose',
+      in: editedGraph().ref,
+      node,
+      kind: port.kind,
+      direction: port.direction,
+      name: port.name,
+    });
 }

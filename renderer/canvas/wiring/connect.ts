@@ -3,16 +3,16 @@ import { edgeId } from '../../../shared/model/app';
 import { select } from '../../core/document/selection';
 import { edit } from '../../core/document/store';
 import { toast } from '../../ui';
-import { editing } from '../actions/editing';
+import { editedGraph } from '../actions/editing';
 import { t } from '../strings';
 import { holdViewport } from '../viewport';
-import { edgeBetween, judge, type Message, type WireEnd } from './judge';
+import { edgeBetween, type Message, refusalOf, type WireEnd } from './refusal';
 
 /** Makes the wire, or says why not and offers the way around that. */
 export async function connect(start: WireEnd, node: string, port?: Message): Promise<void> {
-  const { app, body, ref } = editing();
+  const { app, body, ref } = editedGraph();
   const edge = edgeBetween(start, node, port);
-  const refusal = judge(app, body, start, node, port);
+  const refusal = refusalOf(app, body, start, node, port);
   const make = async (how: { force?: boolean; conversion?: Conversion } = {}): Promise<void> => {
     holdViewport();
     const plan = await edit({ op: 'connect', in: ref, edge, ...how });
@@ -27,9 +27,9 @@ export async function connect(start: WireEnd, node: string, port?: Message): Pro
     keep_original: true,
     rules: [{ path: `${app.generation.rootKey}.name`, conversion_mode: 'fixed_value', value: taken.name }],
   };
-  const action = refusal.wayOut && {
-    label: t(`wayOut.${refusal.wayOut}`),
-    run: () => make(refusal.wayOut === 'force' ? { force: true } : { conversion }),
+  const action = refusal.workaround && {
+    label: t(`workaround.${refusal.workaround}`),
+    run: () => make(refusal.workaround === 'force' ? { force: true } : { conversion }),
   };
   toast(refusal.reason, { tone: 'danger', action });
 }

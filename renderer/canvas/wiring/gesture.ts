@@ -4,22 +4,22 @@ import { centreOf, type Point } from '../../../shared/drawing/geometry';
 import { type Card, portId, portsOfCard } from '../../../shared/drawing/scene';
 import { showError } from '../../ui';
 import { quickAdd } from '../actions/add-node';
-import { canEdit, editing } from '../actions/editing';
+import { canEdit, editedGraph } from '../actions/editing';
 import { useCanvas } from '../store';
-import { panBy, stage, toCanvas } from '../viewport';
+import { mountedCanvas, panBy, toCanvas } from '../viewport';
 import { connect } from './connect';
-import { counterpart, judge, type Message, type WireEnd } from './judge';
+import { counterpart, type Message, refusalOf, type WireEnd } from './refusal';
 
 interface Wiring {
   start?: WireEnd;
-  /** On the canvas. */
+  /** The wire starts at this point of the canvas. */
   from?: Point;
   to?: Point;
-  /** Why it would be refused where the pointer now is. */
+  /** This says why the wire would be refused where the pointer now is. */
   refusal?: string;
 }
 
-/** A card's port for the wire in the hand. */
+/** An offer is the port that a card shows for the wire being dragged. */
 export interface Offer {
   port: string;
   verdict: 'fits' | 'misfit';
@@ -36,9 +36,9 @@ export function useOffer(card: Card): Offer | undefined {
     if (!start || start.node === card.id || !canEdit()) return undefined;
     const port = portId(counterpart(start.port));
     if (!portsOfCard(card).some((own) => portId(own) === port)) return undefined;
-    const { app, body } = editing();
-    const refusal = judge(app, body, start, card.id);
-    return refusal && !refusal.wayOut ? undefined : { port, verdict: refusal ? 'misfit' : 'fits' };
+    const { app, body } = editedGraph();
+    const refusal = refusalOf(app, body, start, card.id);
+    return refusal && !refusal.workaround ? undefined : { port, verdict: refusal ? 'misfit' : 'fits' };
   }, [start, card]);
 }
 
@@ -56,9 +56,9 @@ function targetAt(point: Point, start: WireEnd): { node: string; port?: Message 
 }
 
 export function startWiring(down: ReactPointerEvent<HTMLElement>, start: WireEnd): void {
-  if (down.button !== 0 || !canEdit() || !stage.element) return;
+  if (down.button !== 0 || !canEdit() || !mountedCanvas.element) return;
   const from = toCanvas(centreOf((down.currentTarget.firstElementChild as Element).getBoundingClientRect()));
-  const frame = stage.element.getBoundingClientRect();
+  const frame = mountedCanvas.element.getBoundingClientRect();
   const listening = new AbortController();
   const options = { signal: listening.signal, capture: true };
   let pointer = { x: down.clientX, y: down.clientY };
@@ -85,16 +85,16 @@ export function startWiring(down: ReactPointerEvent<HTMLElement>, start: WireEnd
     if (!begun) requestAnimationFrame(panAtBorder);
     pointer = { x, y };
     const target = targetAt(pointer, start);
-    const { app, body } = editing();
+    const { app, body } = editedGraph();
     const refusal =
-      target && target.node !== start.node ? judge(app, body, start, target.node, target.port) : undefined;
+      target && target.node !== start.node ? refusalOf(app, body, start, target.node, target.port) : undefined;
     useWiring.setState({ start, from, to: toCanvas(pointer), refusal: refusal?.reason });
   };
   const drop = (event: PointerEvent): void => {
     const begun = useWiring.getState().start !== undefined;
     const target = targetAt(pointer, start);
     finish();
-    if (!begun || !stage.element?.contains(event.target as Node)) return;
+    if (!begun || !mountedCanvas.element?.contains(event.target as Node)) return;
     // Let go on its own card, a wire is given up, unless it is on a port that can take it.
     if (target?.node === start.node && !target.port) return;
     useCanvas.setState({ unfolded: undefined });

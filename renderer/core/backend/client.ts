@@ -3,7 +3,7 @@ import type { DesktopBridge } from '../../../shared/contract/desktop';
 import { UserError } from '../../../shared/model/errors';
 import { connectSocket } from './socket';
 
-/** Absent in a browser. */
+/** The desktop bridge is absent in a browser. */
 export const desktop = (window as { patchbay?: DesktopBridge }).patchbay;
 
 const carrier: Carrier = desktop ?? connectSocket();

@@ -1,7 +1,7 @@
 import { call } from '../backend/client';
 import { settled } from './store';
 
-/** A field gives up what was typed in it when it loses the focus, so it must do so before the document is used. */
+/** Commits what is being typed in a field, which otherwise happens only when the field loses the focus. */
 export async function finishTyping(): Promise<void> {
   const field = document.activeElement;
   if (field instanceof HTMLElement && field.matches('[data-draft]')) {

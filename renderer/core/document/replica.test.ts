@@ -9,7 +9,7 @@ const insert = (file: string, offset: number, text: string): FileChange[] => [
   { file, edits: [{ offset, length: 0, text }] },
 ];
 
-/** A window and a backend that answers one call at a time, and only after a tick. */
+/** Sets up a window, and a backend that answers one call at a time and only after a tick. */
 async function setUp(refuse?: string) {
   const read = (text: string) => ({ status: 'read', text, encoding: 'utf-8' }) as const;
   let backend: OpenApp = {

@@ -20,9 +20,9 @@ interface PendingStep extends Step {
 export interface ReplicaPorts {
   send(step: Omit<Args<'workspace.apply'>, 'author'>): Promise<unknown>;
   fetch(): Promise<OpenApp | null>;
-  /** What the window should show: the backend's document with our unconfirmed steps on top. */
+  /** Shows the backend's document with this window's unconfirmed steps on top. */
   show(view: OpenApp | null): void;
-  /** A step was taken back: with the backend's refusal, or with none when someone else changed the same file first. */
+  /** Reports a step that was taken back. There is no refusal when someone else changed the same file first. */
   lost(label: string, refusal?: unknown): void;
 }
 
@@ -69,12 +69,12 @@ export class Replica {
     const waiting = this.pending.length > 1 ? this.pending.at(-1) : undefined;
     if (waiting && step.mergeKey !== undefined && step.mergeKey === waiting.mergeKey) this.extend(waiting, step, after);
     else this.pending.push({ ...step, before, after });
-    // Sent first, so that the backend checks the new text while this window draws it.
+    // The step is sent first, so that the backend checks the new text while this window draws it.
     this.sending ??= this.send();
     this.show();
   }
 
-  /** Whether the text on show is the backend's text of that version, or older. */
+  /** Tells whether the text on show is the backend's text of that version, or older. */
   isAt(version: number): boolean {
     return this.pending.length === 0 && version >= (this.confirmed?.status.version ?? 0);
   }

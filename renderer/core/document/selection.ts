@@ -2,12 +2,12 @@ import { create } from 'zustand';
 import type { GraphRef } from '../../../shared/model/app';
 
 export interface Selection {
-  /** What the canvas shows. Absent while the app has no graph. */
+  /** The canvas shows this graph. It is absent while the app has no graph. */
   graph?: GraphRef;
-  /** Node and edge ids in that graph. */
+  /** `nodes` and `edges` hold ids in that graph. */
   nodes: string[];
   edges: string[];
-  /** Rises when the canvas should bring the selection into view. */
+  /** This count rises when the canvas should bring the selection into view. */
   reveals: number;
 }
 

@@ -19,11 +19,11 @@ import { t } from './strings';
 import { textOf } from './text';
 
 interface DocumentState {
-  /** False until the backend has said whether an app is open. */
+  /** This is false until the backend has said whether an app is open. */
   loaded: boolean;
   app?: App;
   status: DocumentStatus;
-  /** From the backend's checker, so a moment behind `app`. */
+  /** Problems come from the backend's checker, so they are a moment behind `app`. */
   problems: Problem[];
   layouts: Record<string, Positions>;
 }
@@ -106,14 +106,14 @@ export function startDocument(): void {
   replica.load().catch(showError);
 }
 
-/** The open app, for code that only runs while there is one. */
+/** Returns the open app, for code that only runs while there is one. */
 export function currentApp(): App {
   const { app } = useDocument.getState();
   if (!app) throw new UserError(t('noApp'));
   return app;
 }
 
-/** The graph body that the canvas shows. */
+/** Returns the graph body that the canvas shows. */
 export function useBody(): GraphBody | undefined {
   const graph = useSelection((selection) => selection.graph);
   return useDocument(({ app }) => app && graph && findBody(app, graph));

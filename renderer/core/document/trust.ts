@@ -3,7 +3,7 @@ import { call } from '../backend/client';
 import { currentApp, settled, useDocument } from './store';
 import { t } from './strings';
 
-/** Call before anything that runs the app's code. Asks once for each folder, and resolves to false on a no. */
+/** Asks once for each folder whether its code may run, and resolves to false on a no. Call it before running any. */
 export async function ensureTrusted(): Promise<boolean> {
   const { root } = currentApp().snapshot;
   await settled();

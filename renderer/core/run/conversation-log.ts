@@ -1,6 +1,6 @@
 import type { ConversationEvent } from '../../../shared/model/run-status';
 
-/** The trace has the rest. */
+/** The conversation keeps only this many events. The trace has the rest. */
 export const MOST_EVENTS = 1000;
 
 function replaces(event: ConversationEvent, earlier: ConversationEvent): boolean {

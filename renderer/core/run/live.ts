@@ -1,16 +1,16 @@
 import { shallow } from 'zustand/shallow';
 import type { LiveEdge, LiveNode } from '../../../shared/trace/live';
-import { steadyRecord } from './steady';
+import { keepEqualEntries } from './keep-if-equal';
 import { type RunState, useRun } from './store';
 
 export type { LiveEdge, LiveNode };
 
 interface Live {
-  /** The graph that runs or is replayed. Absent when there is nothing to show. */
+  /** This names the graph that runs or is replayed. It is absent when there is nothing to show. */
   graph?: string;
-  /** By flattened node name. An entry keeps its identity until it changes. */
+  /** Nodes are keyed by their flattened names. An entry keeps its identity until it changes. */
   nodes: Record<string, LiveNode>;
-  /** By `edgeId`. It includes routes that the graph does not declare. */
+  /** Edges are keyed by `edgeId`, and include routes that the graph does not declare. */
   edges: Record<string, LiveEdge>;
 }
 
@@ -27,8 +27,8 @@ export function liveOf({ trace, recording, playhead }: RunState): Live {
   lastSources = sources;
   last = {
     graph: recording ? recording.graph.graph : running?.graph,
-    nodes: steadyRecord(last.nodes, picture?.nodes ?? []),
-    edges: steadyRecord(last.edges, picture?.edges ?? []),
+    nodes: keepEqualEntries(last.nodes, picture?.nodes ?? []),
+    edges: keepEqualEntries(last.edges, picture?.edges ?? []),
   };
   return last;
 }

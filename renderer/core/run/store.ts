@@ -9,13 +9,13 @@ import { withUpdate } from './trace-update';
 
 export interface RunState {
   status: RunStatus;
-  /** Oldest first. A transcript line appears once, with its latest text. */
+  /** Events are listed oldest first. A transcript line appears once, with its latest text. */
   conversation: ConversationEvent[];
   /** The trace of the last run, which stays after the run has stopped. */
   trace?: RunTrace;
   /** While a recording is open, the panels and the canvas show it in place of the run. */
   recording?: Recording & { name: string };
-  /** How far the recording has been replayed, in milliseconds. */
+  /** The playhead is how far the recording has been replayed, in milliseconds. */
   playhead: number;
 }
 
@@ -53,7 +53,7 @@ export function isRunning({ state }: RunStatus = useRun.getState().status): bool
   return state === 'running';
 }
 
-/** The name under which a node that the canvas shows runs now, if it does. */
+/** Returns the flattened name under which a node of the canvas runs, or undefined if it does not run. */
 export function runningName(status: RunStatus, ref: GraphRef | undefined, node: string): string | undefined {
   if (!ref || ref.graph !== status.graph || !isActive(status)) return undefined;
   const name = [...(ref.subgraphs ?? []), node].join('_');

@@ -8,7 +8,7 @@ import { t } from './strings';
 
 interface ChoiceProps<Value> {
   label: string;
-  /** The option that lets everything through. */
+  /** This labels the option that lets everything through. */
   all: string;
   options: readonly Value[];
   value: Value | undefined;
@@ -52,7 +52,7 @@ export function turnLabel(turn: number): string {
   return turn === 0 ? t('greeting') : t('turnNumber', { turn });
 }
 
-/** `1:02.345`. */
+/** Formats milliseconds as `1:02.345`. */
 export function clock(ms: number): string {
   const whole = Math.floor(ms);
   return `${Math.floor(whole / 60_000)}:${((whole % 60_000) / 1000).toFixed(3).padStart(6, '0')}`;
@@ -88,7 +88,7 @@ interface DetailProps {
   children: ReactNode;
 }
 
-/** The pane beside a list that shows its chosen row. */
+/** Draws the pane beside a list that shows its chosen row. */
 export function Detail({ label, heading, actions, onClose, children }: DetailProps): ReactNode {
   return (
     <section className="trace-detail" aria-label={label}>

@@ -8,7 +8,7 @@ export function diagnosisText({ cause, values }: Diagnosis): string {
   return t(cause, values);
 }
 
-/** Why this turn of the run gave no audio, in one sentence. */
+/** Says in one sentence why this turn of the run gave no audio. */
 export function useDiagnosis(turn: number): string | undefined {
   const diagnosis = useRun(({ trace }) => trace?.turns.find((summary) => summary.turn === turn)?.diagnosis);
   return diagnosis && diagnosisText(diagnosis);

@@ -17,11 +17,11 @@ interface EntryListProps<Filter extends EntryFilter> {
   label: string;
   view: ListStore<Filter>;
   row(entry: Entry): ReactNode;
-  /** Shown when nothing matches. */
+  /** This is shown when nothing matches. */
   empty: ReactNode;
 }
 
-/** A list of any length, of which only the rows in view are loaded. It follows a run until the user scrolls or chooses. */
+/** Draws a list of any length, loading only the rows in view. It follows a run until the user scrolls or chooses. */
 export function EntryList<Filter extends EntryFilter>({ label, view, row, empty }: EntryListProps<Filter>): ReactNode {
   const { filter, selected, goTo } = view();
   const reader = useReader();

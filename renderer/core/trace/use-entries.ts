@@ -18,7 +18,7 @@ interface Request {
 
 export interface Loaded extends EntryPage {
   offset: number;
-  /** The filter that it answers, which lags behind the one asked for. */
+  /** The rows answer this filter, which lags behind the one asked for. */
   filter?: EntryFilter;
   error?: string;
 }

@@ -4,7 +4,7 @@ import { showPanel } from '../dock';
 import { select } from '../document/selection';
 import { onOtherTrace } from './shown';
 
-/** What a list shows. It outlives the panel, which is unmounted while another tab is in front. */
+/** A view is what a list shows. It outlives the panel, which is unmounted while another tab is in front. */
 export interface ListView<Filter extends EntryFilter> {
   filter: Filter;
   /** The `seq` of the chosen entry. */

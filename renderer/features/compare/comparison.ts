@@ -2,7 +2,7 @@ import { type Change, diffGraphs, type GraphDiff } from '../../../shared/graph/d
 import type { App, GraphBody } from '../../../shared/model/app';
 
 export interface Comparison extends GraphDiff {
-  /** The second graph, with what only the first has. */
+  /** This body is the second graph's, plus what only the first graph has. */
   body: GraphBody;
   changes: Map<string, Change>;
 }

@@ -114,7 +114,7 @@ export function ConnectionsTable({
   );
 }
 
-/** Stands for the rows that are out of sight. */
+/** A gap takes the room of the rows that are out of sight. */
 function Gap({ height }: { height: number }): ReactNode {
   return <tbody className="connections-gap" style={{ height }} />;
 }

@@ -9,7 +9,7 @@ import { MicrophoneControls } from './microphone-controls';
 import { setSpeakerMuted, useSpeaker } from './speaker';
 import { t } from './strings';
 
-/** Outlives the panel, which is unmounted while another tab shows. */
+/** The draft outlives the panel, which is unmounted while another tab shows. */
 const useDraft = create<{ text: string }>(() => ({ text: '' }));
 
 function send(event: FormEvent): void {

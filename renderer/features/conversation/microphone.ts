@@ -9,9 +9,9 @@ import workletUrl from './microphone-worklet?worker&url';
 import { t } from './strings';
 
 const DEVICE_PREFERENCE = 'conversation.microphone';
-/** What TEN's transports give their ASR. */
+/** TEN's transports give their ASR audio at this rate. */
 const SAMPLE_RATE = 16_000;
-/** Five seconds. Older speech is of no use to a conversation. */
+/** These frames make five seconds. Older speech is of no use to a conversation. */
 const MOST_WAITING_FRAMES = 250;
 const LEVEL_FALL = 0.85;
 
@@ -19,7 +19,7 @@ interface Microphone {
   on: boolean;
   /** A muted microphone sends silence, from which an ASR learns that the user has finished. */
   muted: boolean;
-  /** From 0 to 1. */
+  /** The level runs from 0 to 1. */
   level: number;
   device?: string;
   devices: { id: string; label: string }[];
@@ -84,7 +84,7 @@ export async function startMicrophone(): Promise<void> {
   const attempt = attempts;
   const stream = await askForStream();
   const [track] = stream.getAudioTracks();
-  // It was turned off, or the run ended, while the browser was asking.
+  // The microphone was turned off, or the run ended, while the browser was asking.
   if (attempt !== attempts || !track) return track?.stop();
   const source = listenTo(stream);
   const context = source.context as AudioContext;

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { toMono } from '../../../shared/audio/pcm';
 import type { Audio, SpeakerEvent } from '../../../shared/model/run-events';
 
-/** Room for the next frame to arrive before this one has played. */
+/** This lead gives the next frame time to arrive before the current one has played. */
 const LEAD_S = 0.06;
 
 export const useSpeaker = create<{ muted: boolean; playing: boolean }>(() => ({ muted: false, playing: false }));
@@ -10,11 +10,11 @@ export const useSpeaker = create<{ muted: boolean; playing: boolean }>(() => ({ 
 interface Output {
   context: AudioContext;
   volume: GainNode;
-  /** The sample at which its next frame starts. */
+  /** The next frame starts at this sample. */
   next: number;
 }
 
-/** One context per sample rate, since frames that are resampled one by one click where they meet. */
+/** Each sample rate has its own context, since frames that are resampled one by one click where they meet. */
 const outputs = new Map<number, Output>();
 const sources = new Set<AudioBufferSourceNode>();
 

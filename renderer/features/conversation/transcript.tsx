@@ -28,7 +28,7 @@ function SwapNote({ node, from, to, phase, error = '' }: SwapEvent): ReactNode {
   );
 }
 
-function Trouble({
+function FailedTurn({
   turn,
   outcome,
   detail,
@@ -60,7 +60,7 @@ const TranscriptRow = memo(({ event }: { event: ConversationEvent }): ReactNode 
   if (event.phase === 'start' || event.outcome === 'spoken') return null;
   const { turn, outcome, detail } = event;
   if (outcome !== 'interrupted' && outcome !== 'stopped')
-    return <Trouble turn={turn} outcome={outcome} detail={detail} />;
+    return <FailedTurn turn={turn} outcome={outcome} detail={detail} />;
   return (
     <div className="conversation-row note" data-outcome={outcome}>
       <p className="conversation-text">{t(`outcome.${outcome}`)}</p>

@@ -11,7 +11,7 @@ const t = defineStrings('diagnosis', {
   log: ['Show the log', '查看日志'],
 });
 
-/** The sentence, with a button that goes to where it was seen. */
+/** Shows a diagnosis, with a button that goes to its evidence. */
 export function DiagnosisBanner({ diagnosis }: { diagnosis: Diagnosis }): ReactNode {
   const { evidence, values, vague } = diagnosis;
 

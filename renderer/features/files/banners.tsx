@@ -38,7 +38,7 @@ function Notice({ tone, actions, dismissible, children }: NoticeProps): ReactNod
   );
 }
 
-/** What the user should know about the app's files, worst first. */
+/** Shows what the user should know about the app's files, worst first. */
 export function FileBanners(): ReactNode {
   const app = useDocument((state) => state.app);
   const { conflicts, recovered, unsaved } = useDocument((state) => state.status);

@@ -9,7 +9,9 @@ export interface DiffLine {
 
 const GIVE_UP_AFTER_MS = 3000;
 
-/** The changed lines with three around them. Undefined when the texts are too unlike to compare in good time. */
+/**
+ * Returns the changed lines with three around them, or undefined if the texts are too unlike to compare in good time.
+ */
 export function diffLines(before: string, after: string): DiffLine[] | undefined {
   const patch = structuredPatch('', '', before, after, '', '', { context: 3, timeout: GIVE_UP_AFTER_MS });
   return patch?.hunks.flatMap(({ lines, oldStart, newStart }, index) => {

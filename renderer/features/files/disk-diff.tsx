@@ -8,7 +8,7 @@ import { Banner, Spinner } from '../../ui';
 import { FileDiff } from './file-diff';
 import { t } from './strings';
 
-/** How the unsaved text of `files` differs from what is on disk. */
+/** Shows how the unsaved text of `files` differs from what is on disk. */
 export function DiskDiff({ files }: { files: FileKey[] }): ReactNode {
   const snapshot = useDocument(({ app }) => app?.snapshot);
   const { data, error } = useQuery(backendQuery('workspace.diskTexts'));

@@ -5,7 +5,7 @@ import { useDocument } from '../../core/document/store';
 import { Button, Menu } from '../../ui';
 import { t } from './strings';
 
-/** The app, its graph, and the subgraphs drilled into. */
+/** Shows the path from the app through its graph to the open subgraph. */
 export function Breadcrumbs(): ReactNode {
   const app = useDocument((state) => state.app);
   const ref = useSelection((selection) => selection.graph);

@@ -5,7 +5,7 @@ import { useDocument } from '../../core/document/store';
 
 const MOST_REMEMBERED = 30;
 
-/** Pairs of app folder and graph name, the latest first. */
+/** Returns the remembered pairs of app folder and graph name, the latest first. */
 function lastGraphs(): string[][] {
   const stored = getPreference<unknown>('lastGraphs');
   return Array.isArray(stored) ? stored.filter((pair) => Array.isArray(pair)) : [];
@@ -19,7 +19,7 @@ function remember(): void {
   setPreference('lastGraphs', [[root, graph], ...known.filter(([other]) => other !== root)].slice(0, MOST_REMEMBERED));
 }
 
-function keepShown(app: App, before: App | undefined): void {
+function showExistingGraph(app: App, before: App | undefined): void {
   const { graph: ref, nodes } = useSelection.getState();
   const body = ref && findBody(app, ref);
   if (body) {
@@ -38,7 +38,7 @@ function keepShown(app: App, before: App | undefined): void {
 /** Sees to it that the canvas shows a graph that exists, starting with the one last shown in this app. */
 export function followDocument(): void {
   useDocument.subscribe(({ app }, before) => {
-    if (app && app !== before.app) keepShown(app, before.app);
+    if (app && app !== before.app) showExistingGraph(app, before.app);
   });
   useSelection.subscribe((now, before) => now.graph !== before.graph && remember());
 }

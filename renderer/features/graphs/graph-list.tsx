@@ -98,7 +98,7 @@ function GraphName({ name }: { name: string }): ReactNode {
   );
 }
 
-/** In place of the canvas. */
+/** This stands in place of the canvas while the app has no graph. */
 export function NoGraph(): ReactNode {
   const broken = useDocument(({ app }) =>
     app?.readProblems.find(({ file, severity }) => file === 'property.json' && severity === 'error'),

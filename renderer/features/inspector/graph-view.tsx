@@ -9,7 +9,7 @@ import { KindMark, Switch } from '../../ui';
 import { NodeLinks, type Scope, Section, SourceButton } from './parts';
 import { t } from './strings';
 
-/** Each variable once. It is optional only if every use has a default, and those that are needed come first. */
+/** Lists each variable once, the needed ones first. A variable is optional only if every use has a default. */
 function variablesOf(app: App, graph: Graph): Placeholder[] {
   const found = new Map<string, Placeholder>();
   for (const { addon, property } of graph.flat.nodes) {
@@ -20,7 +20,7 @@ function variablesOf(app: App, graph: Graph): Placeholder[] {
   return [...found.values()].sort((a, b) => Number(a.fallback !== undefined) - Number(b.fallback !== undefined));
 }
 
-/** What the inspector shows while nothing is selected. */
+/** The inspector shows this view while nothing is selected. */
 export function GraphView({ app, graph: ref, body }: Scope): ReactNode {
   const autoStart = useId();
   const graph = ref.subgraphs?.length ? undefined : app.graphs.find(({ name }) => name === ref.graph);

@@ -70,7 +70,7 @@ export function ExtensionSettings({ node, ...scope }: Scope & { node: ExtensionN
   );
 }
 
-/** The exposed properties, with the types and values that they have on the nodes inside. */
+/** Returns the exposed properties, with the types and values that they have on the nodes inside. */
 function exposedSettings(app: App, body: GraphBody | undefined): { schema: Block; values: JsonObject } {
   const schema: Block = { properties: {}, required: [] };
   const values: JsonObject = {};

@@ -75,7 +75,7 @@ export function NodeView({ node, ...scope }: Scope & { node: GraphNode }): React
   );
 }
 
-/** What the node is an instance of. */
+/** Shows what the node is an instance of. */
 function Origin({ app, graph, node }: Scope & { node: GraphNode }): ReactNode {
   if (node.type === 'selector') return <span className="muted">{t('selector')}</span>;
   if (node.type === 'subgraph') {

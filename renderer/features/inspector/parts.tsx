@@ -6,7 +6,7 @@ import { invoke } from '../../core/registry';
 import { IconButton, RoleIcon } from '../../ui';
 import { t } from './strings';
 
-/** The graph body that is on show, and where it belongs. */
+/** A scope is the graph body on show, with the app and graph that it belongs to. */
 export interface Scope {
   app: App;
   graph: GraphRef;
@@ -39,7 +39,7 @@ const MOST_LISTED = 50;
 
 const NO_NODES: GraphNode[] = [];
 
-/** It fills in after the canvas has been drawn. */
+/** A long list fills in only after the canvas has been drawn. */
 export function NodeLinks({ nodes: latest }: { nodes: GraphNode[] }): ReactNode {
   const nodes = useDeferredValue(latest, latest.length > MOST_LISTED ? NO_NODES : latest);
   return (

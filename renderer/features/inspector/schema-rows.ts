@@ -3,13 +3,13 @@ import type { Block, ValueType } from '../../../shared/model/api';
 import { formatPath, getOwn, type Json, type JsonObject, type JsonPath } from '../../../shared/model/json';
 
 export interface SchemaCell {
-  /** Absent for a name that is required but has no declared type. */
+  /** The type is absent for a name that is required but not declared. */
   type?: string;
   required: boolean;
 }
 
 export interface SchemaRow {
-  /** Spelt as a misfit names it. */
+  /** The field is spelt as a misfit names it. */
   field: string;
   label: string;
   depth: number;
@@ -29,7 +29,7 @@ function cellOf(holder: Holder, key: string): SchemaCell | undefined {
   return type || required ? { type: type && typeLabel(type), required } : undefined;
 }
 
-/** The fields of two schemas, matched by name at every depth. */
+/** Matches the fields of two schemas by name, at every depth. */
 export function schemaRows(sender: Holder, receiver: Holder, path: JsonPath = [], depth = 0): SchemaRow[] {
   if (sender?.items || receiver?.items) return schemaRows(sender?.items, receiver?.items, [...path, 0], depth);
   const keys = [sender, receiver].flatMap((side) => [
@@ -55,7 +55,7 @@ export function sampleValue(type: ValueType, name: string): Json {
   return type.type === 'bool' ? true : `some ${name}`;
 }
 
-/** A made-up payload with every declared field. */
+/** Makes up a payload with every declared field. */
 export function sampleOf(block: Partial<Block> | undefined): JsonObject {
   return Object.fromEntries(
     Object.entries(block?.properties ?? {}).map(([name, type]) => [name, sampleValue(type, name)]),

@@ -20,7 +20,7 @@ export function SelectorSettings({ body, node }: Scope & { node: SelectorNode })
     <>
       <Section title={t('filter')}>
         <Filter filter={node.filter} onChange={setFilter} />
-        {!joinerOf(node.filter) && <AddCondition onClick={() => setFilter({ and: [node.filter, ANY_NAME] })} />}
+        {!combinatorOf(node.filter) && <AddCondition onClick={() => setFilter({ and: [node.filter, ANY_NAME] })} />}
       </Section>
       <Section title={t('matches')}>
         <NodeLinks nodes={node.matches.flatMap((id) => nodeById(body, id) ?? [])} />
@@ -30,7 +30,7 @@ export function SelectorSettings({ body, node }: Scope & { node: SelectorNode })
   );
 }
 
-function joinerOf(filter: JsonObject): 'and' | 'or' | undefined {
+function combinatorOf(filter: JsonObject): 'and' | 'or' | undefined {
   return (['and', 'or'] as const).find((key) => Array.isArray(filter[key]));
 }
 
@@ -48,13 +48,18 @@ interface FilterProps {
 }
 
 function Filter({ filter, onChange }: FilterProps): ReactNode {
-  const joiner = joinerOf(filter);
-  if (!joiner) return <Condition filter={filter} onChange={onChange} />;
-  const parts = itemsOf(filter[joiner]).map((part) => asObject(part) ?? {});
-  const setParts = (next: JsonObject[]): void => onChange(next.length === 1 && next[0] ? next[0] : { [joiner]: next });
+  const combinator = combinatorOf(filter);
+  if (!combinator) return <Condition filter={filter} onChange={onChange} />;
+  const parts = itemsOf(filter[combinator]).map((part) => asObject(part) ?? {});
+  const setParts = (next: JsonObject[]): void =>
+    onChange(next.length === 1 && next[0] ? next[0] : { [combinator]: next });
   return (
     <div className="filter-group">
-      <Select aria-label={t('combine')} value={joiner} onChange={(event) => onChange({ [event.target.value]: parts })}>
+      <Select
+        aria-label={t('combine')}
+        value={combinator}
+        onChange={(event) => onChange({ [event.target.value]: parts })}
+      >
         <option value="and">{t('and')}</option>
         <option value="or">{t('or')}</option>
       </Select>

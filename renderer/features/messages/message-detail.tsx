@@ -18,7 +18,7 @@ import { t } from './strings';
 
 const LONGEST_PAYLOAD = 200_000;
 
-/** More results or more frames may still come. */
+/** Tells whether more results or more frames may still come. */
 function mayGrow({ message, exchange, stream }: MessageDetail): boolean {
   if (useRun.getState().recording || useRun.getState().trace?.state !== 'running') return false;
   if (stream) return message.audio !== undefined && audioMs({ ...message.audio, bytes: stream.bytes }) < STREAM_SPAN_MS;
@@ -141,7 +141,7 @@ function Body({ message, exchange, stream }: MessageDetail): ReactNode {
 interface PayloadProps {
   title: string;
   value?: JsonObject;
-  /** The lines that this one lacks are marked. */
+  /** Lines that this other payload lacks are marked. */
   other?: JsonObject;
 }
 

@@ -13,7 +13,7 @@ export function audioFormat({ sampleRate, bytesPerSample, channels }: AudioFacts
   return channels === 1 ? format : `${format}, ${t('channels', { count: channels })}`;
 }
 
-/** The words that a message carries, or else the start of its payload. */
+/** Returns the words that a message carries, or else the start of its payload. */
 export function preview(message: MessageEntry): string {
   const { audio, property = {} } = message;
   if (audio) return audioFormat(audio);

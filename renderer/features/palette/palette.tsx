@@ -11,7 +11,7 @@ import { moveFocusByArrows } from '../../ui/roving';
 import { showAddon } from './addon-details';
 import { t } from './strings';
 
-/** More than fill the column. The rest are drawn straight after the window's first frame. */
+/** This many rows more than fill the column. The rest are drawn straight after the window's first frame. */
 const FIRST_ROWS = 30;
 
 export function Palette(): ReactNode {

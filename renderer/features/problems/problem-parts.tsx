@@ -18,7 +18,7 @@ export function SeverityIcon({ severity }: { severity: Severity }): ReactNode {
   return <Icon size={14} className={`severity tone-${tone}`} role="img" aria-label={t(severity)} />;
 }
 
-/** The variable that an `env-unset` problem points at. Setting one is no edit, so the checker offers no fix for it. */
+/** Finds the variable that an `env-unset` problem points at. Setting one is no edit, so the checker offers no fix. */
 function unsetVariable({ rule, file, span }: Problem): string | undefined {
   const { app } = useDocument.getState();
   if (rule !== 'env-unset' || !app || !span) return undefined;
@@ -50,7 +50,7 @@ function problemKey({ rule, file, line, column, graph, message }: Problem): stri
   return [rule, file, line, column, graph, message].join('|');
 }
 
-/** A few problems beside the thing that they are about. */
+/** Lists a few problems beside the thing that they are about. */
 export function ProblemNotes({ problems }: { problems: Problem[] }): ReactNode {
   if (problems.length === 0) return null;
   return (

@@ -6,7 +6,7 @@ import type { JsonObject } from '../../../shared/model/json';
 import { call } from '../../core/backend/client';
 import { backendQuery, invalidate } from '../../core/backend/queries';
 import { Banner, Button, Dialog, showModal } from '../../ui';
-import { blocks, LackList } from './lack-list';
+import { LackList, preventsRun } from './lack-list';
 import { Remedies } from './remedies';
 import { t } from './strings';
 import { TaskView } from './task-view';
@@ -37,7 +37,7 @@ function AddonChecklist({ addon, property, first, matters, done }: AddonChecklis
   const footer = (
     <>
       <Button onClick={() => done()}>{t('cancel')}</Button>
-      <Button variant="primary" disabled={lacks.some(blocks) || Boolean(task.running)} onClick={() => done(true)}>
+      <Button variant="primary" disabled={lacks.some(preventsRun) || Boolean(task.running)} onClick={() => done(true)}>
         {t('continue')}
       </Button>
     </>

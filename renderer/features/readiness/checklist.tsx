@@ -6,7 +6,7 @@ import { call } from '../../core/backend/client';
 import { backendQuery, invalidate } from '../../core/backend/queries';
 import { currentApp } from '../../core/document/store';
 import { Banner, Button, Dialog, showError, showModal } from '../../ui';
-import { blocks } from './lack-list';
+import { preventsRun } from './lack-list';
 import { NodeRow } from './node-row';
 import { Remedies } from './remedies';
 import { t } from './strings';
@@ -20,7 +20,7 @@ interface ChecklistProps {
   done(standIns?: string[]): void;
 }
 
-/** By app and graph, so that running again takes one key. */
+/** The chosen stand-ins are remembered by app and graph, so that running again takes one key. */
 const lastStandIns = new Map<string, string[]>();
 
 function Checklist({ graph, first, earlier, done }: ChecklistProps): ReactNode {
@@ -35,10 +35,10 @@ function Checklist({ graph, first, earlier, done }: ChecklistProps): ReactNode {
 
   const real = nodes.filter(({ node }) => !standIns.includes(node));
   const lacking = real.filter(({ lacks }) => lacks.length > 0);
-  // An inert controller makes a silent agent, so that is a choice to make by itself.
+  // An inert controller makes a silent agent, so it gets a stand-in only when the user picks that one.
   const replaceable = lacking.filter(({ role }) => role !== 'control');
-  const blocked = lacking.some(({ lacks }) => lacks.some(blocks));
-  // Those that lacked something come first, and stay in their places as they become ready.
+  const blocked = lacking.some(({ lacks }) => lacks.some(preventsRun));
+  // Nodes that lacked something come first, and stay in their places as they become ready.
   const wasReady = ({ node }: NodeReadiness): number => Number(!first.find((each) => each.node === node)?.lacks.length);
 
   const footer = (
@@ -99,7 +99,7 @@ function Checklist({ graph, first, earlier, done }: ChecklistProps): ReactNode {
   );
 }
 
-export async function ensureReady(graph: string, always = false): Promise<{ standIns: string[] } | undefined> {
+export async function ensureGraphReady(graph: string, always = false): Promise<{ standIns: string[] } | undefined> {
   const first = await call('readiness.graph', { graph });
   const lacking = first.filter(({ lacks }) => lacks.length > 0).map(({ node }) => node);
   if (lacking.length === 0 && !always) return { standIns: [] };

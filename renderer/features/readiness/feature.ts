@@ -4,7 +4,7 @@ import type { Feature } from '../../core/feature';
 import { soleNode, type WindowState } from '../../core/window-state';
 import { ensureAddonReady } from './addon-checklist';
 import { AddonTestsButton, openAddonTests } from './addon-tests';
-import { ensureReady } from './checklist';
+import { ensureGraphReady } from './checklist';
 import { t } from './strings';
 
 function selectedPythonAddon(state: WindowState): string | undefined {
@@ -15,7 +15,7 @@ function selectedPythonAddon(state: WindowState): string | undefined {
 }
 
 export const feature: Feature = {
-  services: { 'readiness.ensureGraph': ensureReady, 'readiness.ensureAddon': ensureAddonReady },
+  services: { 'readiness.ensureGraph': ensureGraphReady, 'readiness.ensureAddon': ensureAddonReady },
   sections: [{ slot: 'inspector.addon', Content: AddonTestsButton }],
   commands: [
     {

@@ -10,7 +10,7 @@ interface Saving {
 }
 
 /** A base that is too old may lack only what a run never reaches, and a node with no host runs inert, so the user may try. */
-export function blocks({ what }: Lack): boolean {
+export function preventsRun({ what }: Lack): boolean {
   return what !== 'newer-ten-ai-base' && what !== 'host';
 }
 

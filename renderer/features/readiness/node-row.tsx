@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { NodeReadiness } from '../../../shared/contract/readiness';
 import { Badge, Checkbox, RoleIcon } from '../../ui';
-import { blocks, LackList } from './lack-list';
+import { LackList, preventsRun } from './lack-list';
 import { t } from './strings';
 
 interface NodeRowProps {
@@ -14,7 +14,7 @@ interface NodeRowProps {
 function State({ lacks, replaced }: Pick<NodeReadiness, 'lacks'> & { replaced: boolean }): ReactNode {
   if (replaced) return <Badge tone="info">{t('standIn')}</Badge>;
   if (lacks.length === 0) return <Badge tone="success">{t('ready')}</Badge>;
-  return <Badge tone="warning">{t(lacks.some(blocks) ? 'notReady' : 'mayFail')}</Badge>;
+  return <Badge tone="warning">{t(lacks.some(preventsRun) ? 'notReady' : 'mayFail')}</Badge>;
 }
 
 export function NodeRow({ readiness, chosen, onChoose, recheck }: NodeRowProps): ReactNode {

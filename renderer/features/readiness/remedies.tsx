@@ -13,7 +13,7 @@ interface RemediesProps {
   recheck(): Promise<void>;
 }
 
-/** The remedies that serve every node at once. */
+/** Offers the remedies that serve every node at once. */
 export function Remedies({ nodes, task, recheck }: RemediesProps): ReactNode {
   const lacking = (what: Lack['what']): string[] => [
     ...new Set(

@@ -5,7 +5,7 @@ import { call, on } from '../../core/backend/client';
 const MOST_LINES = 2000;
 
 export interface Task {
-  /** What is under way. */
+  /** This labels the work that is under way. */
   running?: string;
   lines: string[];
   error?: string;
@@ -14,7 +14,7 @@ export interface Task {
   stop(): void;
 }
 
-/** An installation, clone or test run in the backend, with its output. Closing its dialog stops it. */
+/** Follows an installation, clone or test run in the backend, with its output. Closing its dialog stops it. */
 export function useTask(): Task {
   const [state, setState] = useState<Pick<Task, 'running' | 'lines' | 'error'>>({ lines: [] });
   const active = useRef(false);

@@ -31,9 +31,9 @@ export async function openRecording(): Promise<void> {
     </div>
   ));
   try {
-    const breathe = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
-    const recording = await readRecording(name, new Uint8Array(await file.arrayBuffer()), breathe);
-    // It opens where the trouble is.
+    const yieldToBrowser = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+    const recording = await readRecording(name, new Uint8Array(await file.arrayBuffer()), yieldToBrowser);
+    // The recording opens at the last turn that went wrong.
     const playhead = recording.overview.turns.findLast(({ diagnosis }) => diagnosis)?.end ?? recording.replay.duration;
     select({});
     useRun.setState({ recording: { ...recording, name }, playhead });

@@ -1,7 +1,7 @@
 import { edgeId, type GraphBody } from '../../../shared/model/app';
 import type { Recording } from '../../../shared/recording/reader';
 
-/** A recording's graph as the canvas takes it. It is written in no file, so its places lead nowhere. */
+/** Turns a recording's graph into a body for the canvas. It is written in no file, so its places lead nowhere. */
 export function recordedBody({ graph, header }: Recording): GraphBody {
   const place = { file: '', path: [] };
   const written = new Map(header.settings.map((settings) => [settings.node, settings]));

@@ -27,7 +27,7 @@ function Readiness({ lacks }: { lacks: Lack[] | undefined }): ReactNode {
   );
 }
 
-/** The addons that could take a node's place: those of its role first, and among them those that ship with Patchbay. */
+/** Lists the addons that could take a node's place. Those of its role come first, led by the bundled ones. */
 export function candidatesFor(app: App, node: ExtensionNode): [sameRole: Addon[], others: Addon[]] {
   const all = [...app.addons.values()].sort(
     (a, b) => Number(b.origin === 'bundled') - Number(a.origin === 'bundled') || a.name.localeCompare(b.name),

@@ -12,7 +12,7 @@ interface CautionsProps {
   node: ExtensionNode;
   addon: Addon;
   property: JsonObject;
-  /** Where the node runs, if it does. */
+  /** The target is absent unless the node is running. */
   target?: RunTarget;
 }
 
@@ -29,7 +29,7 @@ function warningsOf({ app, node, addon, target }: CautionsProps): string[] {
   ].filter((warning) => typeof warning === 'string');
 }
 
-/** What the user should know before choosing this addon, and what it lacks in order to run here. */
+/** Shows what the user should know before choosing this addon, and what it lacks in order to run here. */
 export function Cautions(props: CautionsProps): ReactNode {
   const { addon, property, target = 'embedded' } = props;
   const { data } = useQuery(backendQuery('readiness.addons', { addons: [{ addon: addon.name, property }] }));

@@ -23,7 +23,7 @@ export function breaks({ undeclared, misfits }: WireVerdict): boolean {
   return undeclared || misfits.length > 0;
 }
 
-/** How each of a node's connections would fare with another addon, those that break first. */
+/** Judges how each of a node's connections would fare with another addon. Those that break come first. */
 export function judgeWires(app: App, ref: GraphRef, node: ExtensionNode, addon: string): WireVerdict[] {
   const after = edited(app, [{ op: 'replace-node', in: ref, node: node.id, addon }]);
   const body = findBody(after, ref);
@@ -56,7 +56,7 @@ function shownSettings(
   return shown;
 }
 
-/** What the node would read before and after, defaults included and secrets masked. */
+/** Compares the settings that the node would read before and after, with defaults included and secrets masked. */
 export function diffSettings(
   app: App,
   from: { addon: string; property: JsonObject },

@@ -23,10 +23,10 @@ export interface Choice extends Required<Omit<SwapRequest, 'node'>> {
 
 interface ReplaceDialogProps {
   graph: GraphRef;
-  /** With the addon and settings that it has now, which in a run may not be the file's. */
+  /** The node has the addon and settings that it has now, which in a run may not be the file's. */
   node: ExtensionNode;
   suggested?: string;
-  /** Where the node runs, if it does. */
+  /** The target is absent unless the node is running. */
   target?: RunTarget;
   done(choice?: Choice): void;
 }

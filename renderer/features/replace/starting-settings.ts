@@ -4,7 +4,7 @@ import { isJsonObject, type Json, type JsonObject, jsonEqual } from '../../../sh
 import { maskSecrets } from '../../../shared/model/secrets';
 import { mergeProperty } from '../../../shared/model/settings';
 
-/** What may be stored among the user's preferences. A placeholder stays, and a literal secret does not. */
+/** Drops literal secrets and keeps placeholders, so that the settings may be stored among the user's preferences. */
 export function withoutSecrets(settings: JsonObject, at: string[] = []): JsonObject {
   return Object.fromEntries(
     Object.entries(settings).flatMap(([key, value]): [string, Json][] => {
@@ -15,8 +15,8 @@ export function withoutSecrets(settings: JsonObject, at: string[] = []): JsonObj
 }
 
 /**
- * The settings that a node starts with when it gets another addon: those last used with that addon, or else those of
- * another node of the app that has it. Of the node's present settings, only the neutral ones are laid over them.
+ * A node that gets another addon starts with the settings last used with that addon, or else with those of another node
+ * that has it. Of the node's present settings, only the neutral ones are laid over them.
  */
 export function startingSettings(app: App, node: ExtensionNode, addon: string, lastUsed?: JsonObject): JsonObject {
   if (addon === node.addon) return node.property;

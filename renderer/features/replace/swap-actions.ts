@@ -8,8 +8,8 @@ import { confirm, toast } from '../../ui';
 import { showKeepNotes } from './keep-notes';
 import { t } from './strings';
 
-/** The node on which the user is doing A/B, in which run. It may be back at the file's own addon. */
-export const useCompared = create<{ node?: string; run?: number }>(() => ({}));
+/** This names the node and the run in which the user is doing A/B. The node may be back at the file's own addon. */
+export const useAbNode = create<{ node?: string; run?: number }>(() => ({}));
 
 const isEmbedded = (): boolean => useRun.getState().status.target === 'embedded';
 
@@ -30,20 +30,20 @@ export async function swap(request: SwapRequest): Promise<void> {
 
 export async function swapBack(node: string): Promise<void> {
   if (!(await agreesToRestart())) return;
-  useCompared.setState({ node, run: useRun.getState().status.id });
+  useAbNode.setState({ node, run: useRun.getState().status.id });
   await call('run.swapBack', { node });
 }
 
 export async function revertSwap(node: string): Promise<void> {
   if (!(await agreesToRestart())) return;
-  useCompared.setState({ node: undefined });
+  useAbNode.setState({ node: undefined });
   await call('run.revertSwap', { node });
 }
 
 export async function keepSwap({ node, addon }: ActiveSwap): Promise<void> {
   await settled();
   const { notes } = await call('run.keepSwap', { node });
-  useCompared.setState({ node: undefined });
+  useAbNode.setState({ node: undefined });
   const kept = t('kept', { node, addon });
   if (notes.length === 0) toast(kept, { tone: 'success' });
   else await showKeepNotes(kept, notes);

@@ -5,7 +5,7 @@ import { useDocument } from '../../core/document/store';
 import { isRunning, useRun } from '../../core/run/store';
 import { Banner, Button, showError, Tooltip } from '../../ui';
 import { t } from './strings';
-import { keepSwap, revertSwap, swapBack, useCompared } from './swap-actions';
+import { keepSwap, revertSwap, swapBack, useAbNode } from './swap-actions';
 
 export const AB_KEY = 'F8';
 
@@ -25,7 +25,7 @@ function Swap({ node, swap }: { node: string; swap?: ActiveSwap }): ReactNode {
       </Tooltip>
       <Button
         size="small"
-        onClick={() => (swap ? revertSwap(node).catch(showError) : useCompared.setState({ node: undefined }))}
+        onClick={() => (swap ? revertSwap(node).catch(showError) : useAbNode.setState({ node: undefined }))}
       >
         {t(swap ? 'revert' : 'ok')}
       </Button>
@@ -44,10 +44,10 @@ function Swap({ node, swap }: { node: string; swap?: ActiveSwap }): ReactNode {
   );
 }
 
-/** A strip for each node that runs otherwise than the file says, with A/B, Revert and Keep. */
+/** Shows a strip with A/B, Revert and Keep for each node that runs otherwise than the file says. */
 export function SwapBar(): ReactNode {
   const status = useRun((run) => run.status);
-  const compared = useCompared(({ node, run }) => (run === status.id ? node : undefined));
+  const compared = useAbNode(({ node, run }) => (run === status.id ? node : undefined));
   const nodes = new Set([...status.swaps.map(({ node }) => node), ...(compared ? [compared] : [])]);
   return (
     isRunning(status) &&

@@ -10,14 +10,16 @@ import { t } from './strings';
 /** Typing in the source view changes a value at every key. */
 const QUIET_MS = 600;
 
-/** Nodes whose edited settings the run does not have yet. */
+/** These nodes have edited settings that the run does not have yet. */
 export const useChangedSettings = create<{ nodes: string[] }>(() => ({ nodes: [] }));
 
 function runningNodes(app: App | undefined): ExtensionNode[] {
   return app?.graphs.find(({ name }) => name === useRun.getState().status.graph)?.flat.nodes ?? [];
 }
 
-/** The node as the document has it, unless the run has another addon there, to which these settings mean nothing. */
+/**
+ * Returns the node as the document has it, unless the run has another addon there, which these settings would not suit.
+ */
 function editedNode(name: string): ExtensionNode | undefined {
   const node = runningNodes(useDocument.getState().app).find((candidate) => candidate.name === name);
   const running = useRun.getState().status.nodes[name];
@@ -33,7 +35,10 @@ export async function applySettings(name: string): Promise<void> {
   );
 }
 
-/** A voice, an ASR or an LLM is swapped for itself at once. What would lose the conversation waits to be asked. */
+/**
+ * A voice, an ASR or an LLM takes new settings at once. Any other node might lose the conversation, so the user
+ * decides.
+ */
 function appliesByItself(name: string): boolean {
   const role = editedNode(name)?.role;
   return useRun.getState().status.target === 'embedded' && (role === 'tts' || role === 'asr' || role === 'llm');
@@ -51,7 +56,7 @@ export function followSettings(): void {
     for (const { name, property } of runningNodes(app)) {
       const text = JSON.stringify(property);
       const swap = useRun.getState().status.swaps.find(({ node }) => node === name);
-      // Keep writes the settings that already run.
+      // The Keep button writes settings that are already running.
       if (earlier.get(name) === text || JSON.stringify(swap?.property) === text || !editedNode(name)) continue;
       clearTimeout(timers.get(name));
       if (appliesByItself(name)) timers.set(name, setTimeout(applySettings, QUIET_MS, name));

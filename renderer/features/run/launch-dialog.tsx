@@ -25,7 +25,7 @@ function LaunchDialog({ graph, done }: { graph: string; done(plan?: LaunchPlan):
   const query = useQuery(backendQuery('launch.plan', { graph }));
   const plan = query.data;
   const lacking = plan && plan.unsetVariables.length + plan.missingInstalls.length > 0;
-  const mend = (remedy: Promise<void>): void => void remedy.then(() => query.refetch(), showError);
+  const applyRemedy = (remedy: Promise<void>): void => void remedy.then(() => query.refetch(), showError);
   return (
     <Dialog
       title={t('launchTitle', { graph })}
@@ -43,7 +43,7 @@ function LaunchDialog({ graph, done }: { graph: string; done(plan?: LaunchPlan):
       {query.isPending && <Spinner label={t('reading')} />}
       {query.error && <Banner tone="danger">{query.error.message}</Banner>}
       {plan && !plan.script && <Banner tone="danger">{t('noScript')}</Banner>}
-      {plan?.script && <PlanView graph={graph} plan={plan} mend={mend} />}
+      {plan?.script && <PlanView graph={graph} plan={plan} applyRemedy={applyRemedy} />}
     </Dialog>
   );
 }
@@ -51,11 +51,11 @@ function LaunchDialog({ graph, done }: { graph: string; done(plan?: LaunchPlan):
 function PlanView({
   graph,
   plan,
-  mend,
+  applyRemedy,
 }: {
   graph: string;
   plan: LaunchPlan;
-  mend(remedy: Promise<void>): void;
+  applyRemedy(remedy: Promise<void>): void;
 }): ReactNode {
   const starts = plan.starts.includes(graph);
   return (
@@ -75,7 +75,7 @@ function PlanView({
         <Banner
           tone="warning"
           actions={
-            <Button size="small" onClick={() => mend(openScripts())}>
+            <Button size="small" onClick={() => applyRemedy(openScripts())}>
               {t('install')}
             </Button>
           }
@@ -88,7 +88,7 @@ function PlanView({
           key={`${node} ${variable}`}
           tone="warning"
           actions={
-            <Button size="small" onClick={() => mend(askForVariable(variable))}>
+            <Button size="small" onClick={() => applyRemedy(askForVariable(variable))}>
               {t('setVariable', { variable })}
             </Button>
           }

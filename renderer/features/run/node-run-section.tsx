@@ -18,7 +18,7 @@ const TONES: Record<NodeState, Tone> = {
   stopped: 'neutral',
 };
 
-/** How the inspected node fares in the run, if it is in one. */
+/** Shows how the inspected node fares in the run, if it is in one. */
 export function NodeRunSection({ node }: { node: GraphNode }): ReactNode {
   const status = useRun((run) => run.status);
   const graph = useSelection((selection) => selection.graph);

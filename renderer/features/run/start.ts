@@ -22,7 +22,7 @@ export async function startRun(request: Request, panel = 'conversation'): Promis
   showPanel(panel);
   const before = useRun.getState().status.id;
   await call('run.start', request).catch((error: unknown) => {
-    // A run that began tells of its own end, and one that the user stopped needs no word.
+    // A run that began reports its own failure, and one that the user stopped needs no message.
     if (useRun.getState().status.id === before) throw error;
   });
 }

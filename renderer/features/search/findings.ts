@@ -13,7 +13,7 @@ export interface Finding {
   target: { graph: GraphRef; nodes?: string[]; edges?: string[] };
 }
 
-/** Everything in an app that can be searched for. A secret is found by its key, never by its value. */
+/** Lists everything in an app that can be searched for. A secret is found by its key, never by its value. */
 export function findings(app: App): Finding[] {
   return bodiesWithRefs(app).flatMap(({ body, ref }) => [...inBody(body, ref)]);
 }

@@ -14,8 +14,8 @@ export interface Completion {
 }
 
 /**
- * What only this app can tell about a spot: its addons, nodes, messages, settings and variables.
- * It reads the text's tree and not the model, because text that is being typed seldom parses.
+ * Offers what only this app can tell about a spot: its addons, nodes, messages, settings and variables. It reads the
+ * text's tree and not the model, because text that is being typed seldom parses.
  */
 export function completionsAt(app: App, file: FileKey, offset: number): Completion[] {
   const { text, tree } = parseDocument(textOf(app.snapshot, file) ?? '');

@@ -13,7 +13,7 @@ import { t } from './strings';
 
 type Fault = Pick<Problem, 'file' | 'line' | 'column' | 'message'>;
 
-/** The first fault that keeps one of the app's own files from being read at all. */
+/** Finds the first fault that keeps one of the app's own files from being read at all. */
 export function faultOf(app: App): Fault | undefined {
   for (const file of ownFiles(app)) {
     const document = documentOf(app.snapshot, file);
@@ -30,7 +30,9 @@ export function openBrokenAppsAtTheFault(): void {
   });
 }
 
-/** While the source is on show the strip is there instead, so that half-typed text does not shift the window. */
+/**
+ * The banner hides while the source panel shows the fault itself, so that half-typed text does not shift the window.
+ */
 export function FaultBanner(): ReactNode {
   const app = useDocument((state) => state.app);
   const active = useActivePanel() === SOURCE_PANEL;

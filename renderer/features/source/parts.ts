@@ -3,7 +3,7 @@ import type { JsonPath } from '../../../shared/model/json';
 import type { FileKey } from '../../../shared/model/snapshot';
 import { bodiesWithRefs } from '../../core/document/bodies';
 
-/** What a spot in the text is on the canvas. */
+/** A part is what a spot in the text stands for on the canvas. */
 export interface Part {
   graph: GraphRef;
   body: GraphBody;
@@ -25,7 +25,10 @@ export function partAt(app: App, spot: Place, shown?: GraphRef): Part | undefine
   return { graph: ref, body, node: body.nodes.find((node) => holds(node.place, spot)), edges: edgesAt(body, spot) };
 }
 
-/** In a `dest` or `source` item, its edges. Elsewhere in a flow, all of the flow's, or those of one of its `names`. */
+/**
+ * Finds the edges of a `dest` or `source` item. Elsewhere in a flow, it finds all the flow's edges, or those of one
+ * name.
+ */
 function edgesAt(body: GraphBody, spot: Place): Edge[] {
   const under = (up: number): Edge[] =>
     body.edges.filter(({ origins }) =>
@@ -39,13 +42,13 @@ function edgesAt(body: GraphBody, spot: Place): Edge[] {
   return exact.length > 0 ? exact : under(2);
 }
 
-/** Where the first of the selected nodes or edges is written. */
+/** Finds where the first of the selected nodes or edges is written. */
 export function placeOf(body: GraphBody, selected: { nodes: string[]; edges: string[] }): Place | undefined {
   const node = body.nodes.find(({ id }) => id === selected.nodes[0]);
   return node?.place ?? body.edges.find(({ id }) => id === selected.edges[0])?.origins[0]?.place;
 }
 
-/** The files that make up the app itself, as against those of its addons. */
+/** Lists the files that make up the app itself, leaving out those of its addons. */
 export function ownFiles(app: App): FileKey[] {
   const imported = [...app.imports].filter(([, sort]) => sort === 'graph').map(([file]) => file);
   return [...new Set(['property.json', 'manifest.json', ...imported])].filter((file) => app.snapshot.files[file]);

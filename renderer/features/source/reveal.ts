@@ -13,13 +13,15 @@ export const SOURCE_PANEL = 'source';
 
 interface SourceView {
   file: FileKey;
-  /** What the editor should scroll to and mark, until it has. */
+  /** The editor scrolls to this span and marks it, and then clears the request. */
   request?: { span: Span; focus: boolean };
 }
 
 export const useSourceView = create<SourceView>(() => ({ file: 'property.json' }));
 
-/** Turns the source view to a spot, whether or not it is on show. False for a file that it cannot show. */
+/**
+ * Turns the source view to a spot, whether or not the view is on show. Returns false for a file that it cannot show.
+ */
 export function pointSourceAt(spot: SourceSpot, focus: boolean): boolean {
   const { snapshot } = currentApp();
   if (!snapshot.files[spot.file]) return false;

@@ -20,7 +20,7 @@ const SEVERITIES: Record<Severity, monaco.MarkerSeverity> = {
   info: MarkerSeverity.Info,
 };
 
-/** Where each file was left, since the editor goes when its tab does. */
+/** This remembers where each file was left, since the editor is disposed of with its tab. */
 const viewStates = new Map<string, monaco.editor.ICodeEditorViewState | null>();
 
 function showMarkers(model: monaco.editor.ITextModel, file: FileKey): void {

@@ -25,7 +25,7 @@ function dataOf(turns: TurnSummary[]): UPlot.AlignedData {
   ];
 }
 
-/** A dashed line after each turn in which a node was swapped, and on each that was interrupted. */
+/** Draws a dashed line after each turn in which a node was swapped, and on each that was interrupted. */
 function drawNotes(plot: UPlot, turns: TurnSummary[]): void {
   const { ctx, bbox } = plot;
   ctx.save();
@@ -102,7 +102,7 @@ export function LatencyChart(props: ChartProps): ReactNode {
     };
   }, []);
 
-  // A frame later, since the theme's colours reach the page only after this render.
+  // The chart is drawn a frame later, since the theme's colours reach the page only after this render.
   useEffect(() => {
     const frame = requestAnimationFrame(() => plot.current?.setData(dataOf(turns)));
     return () => cancelAnimationFrame(frame);

@@ -23,13 +23,13 @@ const TONES: Record<TurnOutcome, Tone> = {
   stopped: 'neutral',
 };
 
-/** Nothing, while the latest turn of a run is followed. */
+/** No turn is chosen while the panel follows the latest turn of a run. */
 const useChosenTurn = create<{ turn?: number }>(() => ({}));
 onOtherTrace(() => useChosenTurn.setState({ turn: undefined }));
 
 export function TimelinePanel(): ReactNode {
   const turns = useOverview((overview) => overview?.turns);
-  // While the agent runs, the window's own banner says it.
+  // While the agent runs, the window's own banner shows this diagnosis.
   const trouble = useRun(({ trace, recording }) =>
     recording ? recording.overview.diagnosis : trace?.state === 'running' ? undefined : trace?.diagnosis,
   );

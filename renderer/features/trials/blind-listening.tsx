@@ -15,7 +15,7 @@ function alias(index: number): string {
   return t('alias', { letter: (index + 10).toString(36).toUpperCase() });
 }
 
-/** The voices in a random order, without their names or figures, until the listener has chosen one. */
+/** Offers the voices in a random order, and hides their names and figures until the listener has chosen one. */
 export function BlindListening({ comparison }: { comparison: Comparison }): ReactNode {
   const [order, setOrder] = useState(() => shuffled(comparison.voices));
   const [favourite, setFavourite] = useState<number>();

@@ -6,7 +6,7 @@ import { t } from './strings';
 interface ClipTableProps {
   lines: string[];
   voices: Pick<VoiceResult, 'label' | 'clips'>[];
-  /** Follows a voice's name. */
+  /** This is drawn after a voice's name. */
   extra?(index: number): ReactNode;
 }
 

@@ -130,7 +130,7 @@ export function CompareView(): ReactNode {
   const { comparison, progress } = useTrials();
   const measuring = progress?.kind === 'comparison';
   const { script, ownScript, blind } = useSetup();
-  // Blind, the first voice to finish would give itself away.
+  // In a blind comparison, the first voice to finish would give itself away.
   const shown = measuring && blind ? null : comparison;
   return (
     <>

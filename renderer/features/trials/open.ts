@@ -8,7 +8,7 @@ import { REGIONS } from '../../core/regions';
 import type { TrialRequest } from '../../core/services';
 import { useSetup } from './store';
 
-/** The share of the window's height that a table of results needs. */
+/** A table of results needs this share of the window's height. */
 const ROOM = 0.5;
 
 export function showTrials(): void {

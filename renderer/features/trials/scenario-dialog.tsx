@@ -15,7 +15,7 @@ export function readScenario(file: string, text: string): { scenario?: Scenario;
 
 interface ScenarioDialogProps {
   initial: string;
-  /** Absent for a new scenario. */
+  /** A new scenario has no file yet. */
   file?: string;
   done(saved?: boolean): void;
 }

@@ -13,9 +13,9 @@ interface Setup {
   tab: TrialTab;
   /** Until the user has chosen, the graph's own voices are on trial. */
   chosen?: Candidate[];
-  /** `guide`, `all`, or the name of one check. */
+  /** This is `guide`, `all`, or the name of one check. */
   checks: string;
-  /** A built-in script's name, `own` or `conversation`. */
+  /** This is a built-in script's name, `own` or `conversation`. */
   script: string;
   ownScript: string;
   rounds: number;
@@ -37,7 +37,7 @@ export function useTrials(): TrialsState {
   return useQuery(trialsQuery).data ?? NO_TRIALS;
 }
 
-/** What the user has set up. It outlives the panel, which is unmounted behind other tabs. */
+/** The user's setup outlives the panel, which is unmounted behind other tabs. */
 export const useSetup = create<Setup>(() => ({
   tab: 'conformance',
   checks: 'all',

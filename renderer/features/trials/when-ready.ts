@@ -4,7 +4,9 @@ import { invoke } from '../../core/registry';
 import { showError } from '../../ui';
 import { showTrials } from './open';
 
-/** For a button that runs the app's code. It first asks for trust, and for whatever these addons lack. */
+/**
+ * Makes the handler of a button that runs the app's code. It first asks for trust, and for whatever these addons lack.
+ */
 export function whenReady(candidates: Candidate[], start: () => Promise<void>): () => void {
   const go = async (): Promise<void> => {
     if (!(await ensureTrusted())) return;

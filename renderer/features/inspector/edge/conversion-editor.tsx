@@ -13,7 +13,7 @@ import { t } from './strings';
 
 interface ConversionEditorProps {
   name: string;
-  /** What goes in, and what should come out. */
+  /** `given` describes what goes in, and `taken` what should come out. */
   given?: Block;
   taken?: Block;
   conversion?: PropertyConversion;

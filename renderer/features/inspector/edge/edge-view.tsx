@@ -98,7 +98,7 @@ export function EdgeView({ app, body, graph, edge }: Scope & { edge: Edge }): Re
   );
 }
 
-/** A route that carried messages in the run, and that neither the graph nor a reading of the code gives. */
+/** Shows a route that carried messages in the run, though neither the graph nor a reading of the code gives it. */
 export function ObservedEdgeView({ edge }: { edge: EdgeKey }): ReactNode {
   return (
     <>

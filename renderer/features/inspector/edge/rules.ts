@@ -19,7 +19,7 @@ export function formatFixed(value: Fixed): string {
 }
 
 /**
- * A first guess at the next rule: it fills what the taker most needs, from a field of the giver that fits and is
+ * Guesses the next rule. It fills the field that the receiver most needs, from a field of the sender that fits and is
  * always there, or else with a fixed value of the right type.
  */
 export function suggestRule(
@@ -46,7 +46,7 @@ export function suggestRule(
   return { path, conversion_mode: 'fixed_value', value: typeof sample === 'number' || sample === true ? sample : '' };
 }
 
-/** One direction of a conversion, as TEN wants it written. Without rules there is none. */
+/** Builds one direction of a conversion as TEN wants it written. Without rules there is none. */
 export function withRules(
   half: PropertyConversion | undefined,
   rules: ConversionRule[],

@@ -9,7 +9,7 @@ interface SchemaTableProps {
   sender?: Block;
   receiver?: Block;
   misfits: Misfit[];
-  /** What the misfits' field names start with. */
+  /** The field names of the misfits start with this path. */
   base?: JsonPath;
 }
 

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { Point } from '../../../shared/drawing/geometry';
 import { useWiring } from './gesture';
 
-export function WireInHand(): ReactNode {
+export function DraggedWire(): ReactNode {
   const { start, from, to, refusal } = useWiring();
   if (!start || !from || !to) return null;
   const [source, target] = start.port.direction === 'out' ? [from, to] : [to, from];
@@ -24,13 +24,13 @@ export function WireInHand(): ReactNode {
           <circle cx={to.x} cy={to.y} r={4} fill={colour} />
         </svg>
       </ViewportPortal>
-      {refusal && <Reason at={to} text={refusal} />}
+      {refusal && <RefusalLabel at={to} text={refusal} />}
     </>
   );
 }
 
-/** Outside the zoomed layer, so that it can always be read. */
-function Reason({ at, text }: { at: Point; text: string }): ReactNode {
+/** The reason is drawn outside the zoomed layer, so that it can always be read. */
+function RefusalLabel({ at, text }: { at: Point; text: string }): ReactNode {
   const { x, y, zoom } = useViewport();
   const left = `clamp(150px, ${at.x * zoom + x}px, 100% - 150px)`;
   return (

@@ -15,8 +15,8 @@ export interface WireEnd {
 
 export interface Refusal {
   reason: string;
-  /** How the wire can be made all the same. */
-  wayOut?: 'force' | 'rename';
+  /** This names a way to make the wire all the same. */
+  workaround?: 'force' | 'rename';
 }
 
 export function counterpart({ direction, kind, name }: Message): Message {
@@ -29,8 +29,14 @@ export function edgeBetween({ node, port }: WireEnd, other: string, otherPort: M
     : { from: other, to: node, kind: port.kind, name: otherPort.name };
 }
 
-/** Why a wire cannot go to this node, or to this one of its ports. */
-export function judge(app: App, body: GraphBody, start: WireEnd, node: string, port?: Message): Refusal | undefined {
+/** Says why a wire cannot go to this node, or to this one of its ports. */
+export function refusalOf(
+  app: App,
+  body: GraphBody,
+  start: WireEnd,
+  node: string,
+  port?: Message,
+): Refusal | undefined {
   const edge = edgeBetween(start, node, port);
   if (port) {
     const [sent, taken] = start.port.direction === 'out' ? [start.port, port] : [port, start.port];
@@ -41,17 +47,17 @@ export function judge(app: App, body: GraphBody, start: WireEnd, node: string, p
       takenKind: kindLabel(taken.kind),
     };
     if (sent.kind !== taken.kind) return { reason: t('otherKind', names) };
-    if (sent.name !== taken.name) return { reason: t('otherName', names), wayOut: 'rename' };
+    if (sent.name !== taken.name) return { reason: t('otherName', names), workaround: 'rename' };
   }
   const id = edgeId(edge);
   if (body.edges.some((other) => other.id === id && !other.inferred)) return { reason: t('alreadyWired', { ...edge }) };
   const { misfits } = fitEdge(app, body, edge);
   if (misfits.length === 0) return undefined;
   const details = misfits.map(({ field, reason }) => `"${field}" ${reason}`);
-  return { reason: [t('misfit', { ...edge }), ...details].join('\n'), wayOut: 'force' };
+  return { reason: [t('misfit', { ...edge }), ...details].join('\n'), workaround: 'force' };
 }
 
-/** The addons that declare the other end of this wire, with fields that fit. */
+/** Lists the addons that declare the other end of this wire, with fields that fit. */
 export function fittingAddons(app: App, body: GraphBody, start: WireEnd): Addon[] {
   const { direction, kind, name } = counterpart(start.port);
   return [...app.addons.values()].filter((addon) => {
