@@ -142,3 +142,18 @@ test('a route in code is an inferred edge, unless the graph declares it too', ()
     ['go', 2],
   ]);
 });
+
+test.each([
+  ['250,000 nodes', { nodes: Array.from({ length: 10_000 }, (_, index) => node(`n${index}`)) }, 25],
+  ['1,000,000 edges', { nodes: [node('a')], connections: Array(400_000).fill({ extension: 'a' }) }, 2],
+])('graphs that are each small enough are refused once the app has %s', (limit, body, fitting) => {
+  const predefined_graphs = Array.from({ length: 300 }, (_, index) => ({
+    name: `g${index}`,
+    graph: { import_uri: 'large.json' },
+  }));
+  const app = makeApp({ 'property.json': { ten: { predefined_graphs } }, 'large.json': body });
+  expect(app.graphs.filter(({ flat }) => flat.nodes.length > 0)).toHaveLength(fitting);
+  expect(app.readProblems.filter(({ rule, message }) => rule === 'limit' && message.includes(limit))).toHaveLength(
+    300 - fitting,
+  );
+});

@@ -13,6 +13,7 @@ import { mergeInterfaces } from './interfaces';
 import { readAddon } from './read-addon';
 import { BodyReader, emptyBody } from './read-body';
 import type { Reader } from './reader';
+import { SizeBudget } from './size-budget';
 
 const ORIGIN_RANK = { installed: 0, path: 1, nearby: 2, bundled: 3 };
 
@@ -23,7 +24,13 @@ const ORIGIN_RANK = { installed: 0, path: 1, nearby: 2, bundled: 3 };
 export function readApp(snapshot: AppSnapshot, lone?: { file: FileKey; holds: ImportKind }): App {
   const readProblems: Problem[] = [];
   const generation = detectGeneration(snapshot);
-  const reader: Reader = { snapshot, generation, report: createReport(snapshot, readProblems), imports: new Map() };
+  const reader: Reader = {
+    snapshot,
+    generation,
+    report: createReport(snapshot, readProblems),
+    imports: new Map(),
+    budget: new SizeBudget(),
+  };
   if (valueIn(snapshot, MANIFEST) !== undefined) reader.imports.set(LOCK, 'lock');
   if (lone) reader.imports.set(lone.file, lone.holds);
   const addons = readAddons(reader);

@@ -3,7 +3,7 @@ import { type Flattened, Flattener } from '../graph/flatten';
 import type { Addon, GraphBody, GraphNode, Place } from '../model/app';
 import { MANIFEST, resolveImport } from '../model/file-key';
 import { valueIn, whyUnusable } from '../model/files';
-import { asObject, type JsonObject, valueAt } from '../model/json';
+import { asObject, itemsOf, type JsonObject, valueAt } from '../model/json';
 import { MAX_FLAT_EDGES, MAX_FLAT_NODES, MAX_NESTING } from '../model/limits';
 import { inside, type Report, wholeFile } from '../model/report';
 import type { FileKey } from '../model/snapshot';
@@ -11,10 +11,7 @@ import { readExposed } from './read-exposed';
 import { readNodes } from './read-nodes';
 import { readWires } from './read-wires';
 import { importFile, type Reader } from './reader';
-
-class TooLarge extends Error {}
-
-const count = (limit: number): string => limit.toLocaleString('en-US');
+import { formatLimit, TooLarge } from './size-budget';
 
 export function emptyBody(place: Place): Flattened {
   const body = { place, nodes: [], edges: [], exposedMessages: [], exposedProperties: [] };
@@ -48,7 +45,7 @@ export class BodyReader {
       return this.read(imported.value, wholeFile(imported.key), true);
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
-      this.report('limit', place, `${error.message}, which is more than Patchbay opens. Split it into smaller graphs.`);
+      this.report('limit', place, error.message);
       return emptyBody(place);
     }
   }
@@ -88,9 +85,11 @@ export class BodyReader {
 
   private read(value: JsonObject, place: Place, isRoot: boolean): Flattened {
     const { report, addons } = this;
-    const { generation } = this.reader;
+    const { generation, budget } = this.reader;
     if (this.open.push(place.file) > MAX_NESTING) throw new TooLarge(`Subgraphs nest more than ${MAX_NESTING} deep`);
-    this.limitNodes(Array.isArray(value.nodes) ? value.nodes.length : 0);
+    this.limitNodes(itemsOf(value.nodes).length);
+    budget.spend('nodes', itemsOf(value.nodes).length);
+    budget.spend('edges', itemsOf(value.connections).length);
     const nodes = readNodes({ report, addons, allowsGroupNodes: generation.rootKey !== 'ten' }, value, place);
     // TEN resolves a root graph's subgraphs from the app folder, even when that graph was imported from elsewhere.
     const subgraphs = this.readSubgraphs(nodes, isRoot ? MANIFEST : place.file);
@@ -99,9 +98,13 @@ export class BodyReader {
     const flattener = new Flattener(nodes, subgraphs, report);
     for (const inner of subgraphs.values()) flattener.work += inner.edges.length;
     const resolve = createResolver(nodes, flattener.extensions, generation.groupsOnEndpoints, report);
+    let spent = 0;
     const limitEdges = (): void => {
+      // A graph that is refused by itself has cost no more than its own limit.
+      budget.spend('edges', Math.min(flattener.work, MAX_FLAT_EDGES) - spent);
+      spent = flattener.work;
       if (flattener.work <= MAX_FLAT_EDGES) return;
-      throw new TooLarge(`The graph has more than ${count(MAX_FLAT_EDGES)} edges after flattening`);
+      throw new TooLarge(`The graph has more than ${formatLimit(MAX_FLAT_EDGES)} edges after flattening`);
     };
     limitEdges();
     readWires(value, place, resolve, report, (wire) => {
@@ -131,12 +134,13 @@ export class BodyReader {
       subgraphs.set(node, inner);
       size += inner.nodes.length;
       this.limitNodes(size);
+      this.reader.budget.spend('nodes', inner.nodes.length);
     }
     return subgraphs;
   }
 
   private limitNodes(size: number): void {
     if (size > MAX_FLAT_NODES)
-      throw new TooLarge(`The graph has more than ${count(MAX_FLAT_NODES)} nodes after flattening`);
+      throw new TooLarge(`The graph has more than ${formatLimit(MAX_FLAT_NODES)} nodes after flattening`);
   }
 }

@@ -2,6 +2,7 @@ import type { Generation, ImportKind } from '../model/app';
 import { getOwn } from '../model/json';
 import type { Report } from '../model/report';
 import type { AppSnapshot, FileKey, SourceFile } from '../model/snapshot';
+import type { SizeBudget } from './size-budget';
 
 /** What each part of one reading of an app shares. */
 export interface Reader {
@@ -10,6 +11,7 @@ export interface Reader {
   report: Report;
   /** Each file that was asked for, with what it was expected to hold. */
   imports: Map<FileKey, ImportKind>;
+  budget: SizeBudget;
 }
 
 /** Undefined until the loader has looked for the file. */

@@ -4,3 +4,6 @@ export const MAX_NESTING = 200;
 export const MAX_FLAT_NODES = 20_000;
 /** Selectors and `names` multiply, so a small file can spell a huge number of edges. */
 export const MAX_FLAT_EDGES = 500_000;
+/** These bound all of an app's graphs together. A node in a subgraph counts once more for each level that it is nested. */
+export const MAX_APP_NODES = 250_000;
+export const MAX_APP_EDGES = 1_000_000;
