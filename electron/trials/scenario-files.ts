@@ -3,9 +3,9 @@ import path from 'node:path';
 import type { ScenarioFile } from '../../shared/contract/trials';
 import { UserError } from '../../shared/model/errors';
 import { parseScenario } from '../../shared/trials/scenario';
+import { readAppFile } from '../workspace/app-file';
 import { namesIn } from '../workspace/disk';
 import { writeTexts } from '../workspace/save';
-import { readSourceFile } from '../workspace/source-file';
 
 export const TRIALS_FOLDER = 'trials';
 const ENDING = '.scenario.json';
@@ -15,7 +15,7 @@ export function listScenarios(root: string): ScenarioFile[] {
     .filter((name) => name.toLowerCase().endsWith(ENDING) && !name.startsWith('.'))
     .map((name) => {
       const file = `${TRIALS_FOLDER}/${name}`;
-      const source = readSourceFile(path.join(root, file));
+      const source = readAppFile(root, file);
       if (source.status === 'read') return { file, text: source.text };
       return { file, text: '', unreadable: `${file}: ${'reason' in source ? source.reason : 'The file is missing.'}` };
     });

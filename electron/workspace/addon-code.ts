@@ -2,7 +2,7 @@ import { type Dirent, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { readCodeFacts } from '../../shared/format/code-facts';
 import type { AddonLanguage, CodeFacts, FileKey } from '../../shared/model/snapshot';
-import { bytesOf, keyOf, statOf } from './disk';
+import { bytesOf, keyOf, realLocation, statOf } from './disk';
 import { decodeLeniently } from './encoding';
 
 const NOT_SOURCE = /^(\.|(tests?|examples?|node_modules|__pycache__|venv|vendor|third_party|ten_packages)$)/;
@@ -82,7 +82,8 @@ export function readAddonCode(
   const sources = (written.length > 0 ? written : matching).flatMap((name) => {
     const file = path.join(folder, name);
     const stats = statOf(file);
-    return stats?.isFile() && stats.size <= MOST_SOURCE_BYTES
+    // A link may lead to code that addons share, but not to a file of another kind.
+    return stats?.isFile() && stats.size <= MOST_SOURCE_BYTES && ending?.test(realLocation(file))
       ? [{ file, stamp: `${stats.mtimeMs} ${stats.size}` }]
       : [];
   });

@@ -5,12 +5,13 @@ import type { App } from '../../shared/model/app';
 import { UserError } from '../../shared/model/errors';
 import { isRemote, LOCK, MANIFEST, PROPERTY } from '../../shared/model/file-key';
 import type { AppSnapshot, FileKey, SourceFile } from '../../shared/model/snapshot';
+import { readAppFile } from './app-file';
 import { findAddons } from './catalogue';
 import { keyOf, realLocation, statOf } from './disk';
 import { findEnvFile, variableNames } from './env';
 import { allowedImports, fetchImport } from './remote-imports';
 import { finishInterruptedSave } from './save-journal';
-import { isPackageFile, readAppFile } from './source-file';
+import { isPackageFile } from './source-file';
 
 /** Links can make one file import itself under ever new names. */
 const MOST_IMPORT_ROUNDS = 200;
