@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { UserError } from '../../shared/model/errors';
 import { EXIT_PROBLEMS, EXIT_WRONG_CALL, type RegisterCommand } from './command';
+import { guardTerminal } from './terminal';
 
 const commands = import.meta.glob<RegisterCommand>(['./commands/*.ts', '!**/*.test.ts'], {
   eager: true,
@@ -16,11 +17,7 @@ const program = new Command('patchbay')
   .exitOverride();
 for (const register of Object.values(commands)) register(program);
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
-
+guardTerminal();
 program.parseAsync(process.argv).catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT_WRONG_CALL;

@@ -15,6 +15,7 @@ import { keyOf, statOf } from '../workspace/disk';
 import { findEnvFile, variableNames } from '../workspace/env';
 import { loadApp, readFile, resolveUserPath } from '../workspace/load';
 import { readSourceFile } from '../workspace/source-file';
+import { printable } from './terminal';
 
 /** What `check`, `graph` and `diff` were pointed at. */
 export interface Target {
@@ -89,11 +90,6 @@ export function describePlace(
   const absolute = path.resolve(target.app.snapshot.root, fileName(target, file));
   const relative = path.relative(process.cwd(), absolute);
   return `${isRemote(file) ? file : relative.length < absolute.length ? relative : absolute}:${line}:${column}`;
-}
-
-/** Names come from files, and must not steer the terminal. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 /** Otherwise a slip in the file would be reported as a graph that does not exist. */

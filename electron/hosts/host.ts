@@ -1,9 +1,11 @@
 import { spawn } from 'node:child_process';
-import { createInterface } from 'node:readline';
 import type { Duplex } from 'node:stream';
+import { findTree, killTree, newTreeTag } from '../platform/descendants';
 import { signalGroup, startWatchdog } from '../platform/process-group';
+import { cutLine, readLines } from '../platform/read-lines';
 import { within } from '../platform/within';
-import { readFrames, writeFrame } from './frames';
+import { NO_BYTES, readFrames, writeFrame } from './frames';
+import { createOutputLimit } from './output-limit';
 import type { FromHost, HostLaunch, ToHost } from './protocol';
 
 const WINDOWS = process.platform === 'win32';
@@ -20,17 +22,18 @@ export interface HostListener {
 
 export interface Host {
   post(frame: ToHost, body?: Uint8Array): void;
-  /** It has stopped reading. */
+  /** Says whether the process has stopped reading what it is sent. */
   isBacklogged(): boolean;
   /** Resolves when the process and whatever it started are gone. */
   close(): Promise<void>;
 }
 
 export function spawnHost({ command, args, env, channel }: HostLaunch, cwd: string, listener: HostListener): Host {
+  const tag = newTreeTag();
   // Its own process group keeps a terminal's Ctrl+C from it, and lets us end its children with it.
   const child = spawn(command, args, {
     cwd,
-    env,
+    env: { ...env, [tag]: '1' },
     detached: !WINDOWS,
     windowsHide: true,
     stdio: ['pipe', 'pipe', 'pipe', channel === 'fd3' ? 'overlapped' : 'ignore'],
@@ -39,8 +42,9 @@ export function spawnHost({ command, args, env, channel }: HostLaunch, cwd: stri
   const input = pipe ?? (child.stdin as Duplex);
   const output = pipe ?? (child.stdout as Duplex);
   // A host exits when its input closes, unless it is stuck. The watchdog covers that.
-  const watchdog = child.pid === undefined ? undefined : startWatchdog(child.pid);
+  const watchdog = child.pid === undefined ? undefined : startWatchdog(child.pid, tag);
   let garbled: string | undefined;
+  let descendants: number[] = [];
 
   const kill = (): void => {
     if (WINDOWS || child.pid === undefined) child.kill('SIGKILL');
@@ -53,10 +57,15 @@ export function spawnHost({ command, args, env, channel }: HostLaunch, cwd: stri
     garbled = `was ended: ${error.message}`;
     kill();
   });
-  readFrames(output, listener.onFrame);
+  const mayPass = createOutputLimit((notice) => listener.onFrame({ op: 'log', level: 'warn', text: notice }, NO_BYTES));
+  readFrames<FromHost>(output, (frame, body) => {
+    if (frame.op !== 'log') return listener.onFrame(frame, body);
+    const text = cutLine(String(frame.text));
+    if (mayPass(text)) listener.onFrame({ ...frame, text }, body);
+  });
   if (pipe) child.stdin?.end();
   for (const stream of pipe ? (['stdout', 'stderr'] as const) : (['stderr'] as const)) {
-    createInterface(child[stream] as Duplex).on('line', (line) => listener.onOutput(line, stream));
+    readLines(child[stream] as Duplex, (line) => mayPass(line) && listener.onOutput(line, stream));
   }
 
   const drained = new Promise((resolve) => child.once('close', resolve));
@@ -67,6 +76,7 @@ export function spawnHost({ command, args, env, channel }: HostLaunch, cwd: stri
       resolve(garbled ?? (signal ? `was ended by ${signal}` : `exited with code ${code}`));
     });
   }).then(async (ending) => {
+    await killTree(tag, descendants);
     watchdog?.kill('SIGKILL');
     await within(EXIT_GRACE_MS, drained);
     for (const stream of child.stdio) stream?.destroy();
@@ -79,6 +89,7 @@ export function spawnHost({ command, args, env, channel }: HostLaunch, cwd: stri
     },
     isBacklogged: () => input.writableLength > MAX_BACKLOG_BYTES,
     async close() {
+      descendants = await findTree(tag);
       input.end();
       if (!(await within(EXIT_GRACE_MS, exited))) kill();
       await exited;

@@ -1,9 +1,11 @@
 import { type ChildProcess, spawn } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
-import { createInterface } from 'node:readline';
+import { readdirSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { execa } from 'execa';
 import type { Variables } from '../../shared/model/variables';
+import { killTree, killTreeCommand, newTreeTag } from './descendants';
+import { processStatus } from './process-alive';
+import { readLines } from './read-lines';
 
 const WINDOWS = process.platform === 'win32';
 const GRACE_MS = 5000;
@@ -42,18 +44,7 @@ export function signalGroup(id: number, signal: NodeJS.Signals | 0): boolean {
 function hasLivingMember(id: number): boolean {
   if (!signalGroup(id, 0)) return false;
   if (process.platform !== 'linux') return true;
-  return readdirSync('/proc').some((entry) => {
-    try {
-      const [state, , group] = /^\d/.test(entry)
-        ? readFileSync(`/proc/${entry}/stat`, 'utf8')
-            .replace(/^.*\) /s, '')
-            .split(' ')
-        : [];
-      return state !== 'Z' && Number(group) === id;
-    } catch {
-      return false;
-    }
-  });
+  return readdirSync('/proc').some((entry) => /^\d/.test(entry) && processStatus(Number(entry))?.group === id);
 }
 
 async function endGroup(id: number, graceMs: number): Promise<void> {
@@ -66,10 +57,10 @@ async function endGroup(id: number, graceMs: number): Promise<void> {
 }
 
 /** Waits on a pipe from Patchbay, so that it ends the group even if Patchbay is killed. */
-export function startWatchdog(id: number): ChildProcess {
+export function startWatchdog(id: number, tag: string): ChildProcess {
   const script = WINDOWS
     ? `set /p line= & taskkill /T /F /PID ${id}`
-    : `read line; kill -TERM -${id} && sleep 2 && kill -KILL -${id}`;
+    : `read line; kill -TERM -${id} && sleep 2 && kill -KILL -${id}; ${killTreeCommand(tag)}`;
   const watchdog = spawn(script, {
     shell: true,
     detached: true,
@@ -87,9 +78,10 @@ function startFailure(error: NodeJS.ErrnoException): string {
 
 /** Start scripts and `tman run` forward no signals, so what they start gets a process group of its own. */
 export function startGroup([command = '', ...args]: string[], options: GroupOptions): ProcessGroup {
+  const tag = newTreeTag();
   const child = spawn(command, args, {
     cwd: options.cwd,
-    env: options.env,
+    env: { ...options.env, [tag]: '1' },
     detached: !WINDOWS,
     windowsHide: true,
     stdio: ['ignore', 'pipe', 'pipe'],
@@ -103,18 +95,18 @@ export function startGroup([command = '', ...args]: string[], options: GroupOpti
   }
 
   for (const stream of ['stdout', 'stderr'] as const) {
-    createInterface(child[stream]).on('line', (line) => options.onLine(line, stream));
+    readLines(child[stream], (line) => options.onLine(line, stream));
   }
-  const watchdog = startWatchdog(pid);
+  const watchdog = startWatchdog(pid, tag);
   const drained = new Promise((resolve) => child.once('close', resolve));
   let ending: Promise<void> | undefined;
-  const end = (): Promise<void> => (ending ??= endGroup(pid, options.graceMs ?? GRACE_MS));
+  const end = (): Promise<void> => (ending ??= endGroup(pid, options.graceMs ?? GRACE_MS).then(() => killTree(tag)));
 
   const ended = new Promise<Ending>((resolve) => {
     child.once('exit', async (code, signal) => {
       if (!WINDOWS) await end();
       watchdog.kill('SIGKILL');
-      // A daemon that left the group may hold the pipes open for ever.
+      // A daemon that left the group and the environment behind may hold the pipes open for ever.
       await Promise.race([drained, delay(1000, undefined, { ref: false })]);
       child.stdout.destroy();
       child.stderr.destroy();

@@ -1,6 +1,7 @@
 import type { Problem, Severity } from '../../../shared/model/problem';
 import { EXIT_PROBLEMS, EXIT_WRONG_CALL, type RegisterCommand } from '../command';
-import { describePlace, fileName, loadTarget, printable, type Target } from '../target';
+import { describePlace, fileName, loadTarget, type Target } from '../target';
+import { printable } from '../terminal';
 
 /** For a single file: its own problems and those of what it imports, but not of the app around it. */
 function concerns({ app, file }: Target, problem: Problem): boolean {

@@ -3,7 +3,8 @@ import type { App } from '../../../shared/model/app';
 import { statOf } from '../../workspace/disk';
 import { resolveUserPath } from '../../workspace/load';
 import { EXIT_PROBLEMS, type RegisterCommand } from '../command';
-import { graphsOf, loadTarget, printable } from '../target';
+import { graphsOf, loadTarget } from '../target';
+import { printable } from '../terminal';
 
 const MARKS: Record<Change, string> = { added: '+', removed: '-', changed: '~' };
 

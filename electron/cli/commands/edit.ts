@@ -11,13 +11,15 @@ import { isRemote, PROPERTY } from '../../../shared/model/file-key';
 import { formatPath, getOwn, type JsonPath, parsePath } from '../../../shared/model/json';
 import { parseDocument } from '../../../shared/model/json-text/document';
 import type { Problem } from '../../../shared/model/problem';
+import { readAppFile } from '../../workspace/app-file';
 import { loadApp } from '../../workspace/load';
 import { newProblems, previewApp } from '../../workspace/preview';
 import { ChangedOnDisk, saveFiles } from '../../workspace/save';
-import { pickFiles, readAppFile } from '../../workspace/source-file';
+import { pickFiles } from '../../workspace/source-file';
 import { assertEditable } from '../../workspace/write-guard';
 import type { RegisterCommand } from '../command';
-import { printable, refuseBrokenFile } from '../target';
+import { refuseBrokenFile } from '../target';
+import { printable, printDocument } from '../terminal';
 
 type Words = [string, string, string, string];
 
@@ -135,7 +137,7 @@ async function tryEdit(folder: string, operation: string, words: string[], optio
 function printOutcome({ app, changes, warnings }: Outcome): void {
   for (const warning of warnings) console.error(`warning: ${printable(warning)}`);
   if (changes.length === 0) console.error('Nothing to change.');
-  process.stdout.write(unifiedDiff(app.snapshot, changes));
+  printDocument(unifiedDiff(app.snapshot, changes));
 }
 
 async function edit(folder: string, operation: string, words: string[], options: Options): Promise<void> {

@@ -4,6 +4,7 @@ import { toMermaid } from '../../../shared/graph/mermaid';
 import type { Graph } from '../../../shared/model/app';
 import { EXIT_PROBLEMS, type RegisterCommand } from '../command';
 import { graphsOf, loadTarget } from '../target';
+import { printDocument } from '../terminal';
 
 function toJson(graphs: Graph[]): string {
   const listed = graphs.map(({ name, flat }) => {
@@ -27,7 +28,7 @@ const FORMATS = { json: toJson, mermaid: toMermaid, svg: graphsToSvg };
 
 async function graph(given: string, options: { graph?: string; format: keyof typeof FORMATS }): Promise<void> {
   const { graphs, complete } = graphsOf(await loadTarget(given), options.graph);
-  process.stdout.write(await FORMATS[options.format](graphs));
+  printDocument(await FORMATS[options.format](graphs));
   if (!complete) process.exitCode = EXIT_PROBLEMS;
 }
 

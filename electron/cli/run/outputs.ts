@@ -1,20 +1,48 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { joinAudio } from '../../../shared/audio/resample';
 import { encodeWav } from '../../../shared/audio/wav';
-import { errorMessage, UserError } from '../../../shared/model/errors';
+import { UserError } from '../../../shared/model/errors';
 import type { Audio, MessageEvent, RunEvent } from '../../../shared/model/run-events';
+import { causeOf } from '../../workspace/disk';
+import { EXIT_WRONG_CALL } from '../command';
 
 export interface Outputs {
   record(event: RunEvent): void;
   close(): void;
 }
 
-function create(file: string | undefined): number | undefined {
+interface OutputFile {
+  write(content: string | Uint8Array): void;
+  close(): void;
+}
+
+/** A failed write is reported once and sets the exit code. It is not thrown, as it happens while a message is routed. */
+function create(file: string): OutputFile {
+  const describe = (error: unknown): string => `${file} cannot be written: ${causeOf(error)}.`;
+  let descriptor: number;
   try {
-    return file === undefined ? undefined : openSync(file, 'w');
+    descriptor = openSync(file, 'w');
   } catch (error) {
-    throw new UserError(`${file} cannot be written: ${errorMessage(error)}`);
+    throw new UserError(describe(error));
   }
+  let failed = false;
+  function attempt(step: () => void): void {
+    try {
+      step();
+    } catch (error) {
+      if (!failed) console.error(`patchbay: ${describe(error)} The file is incomplete.`);
+      failed = true;
+    }
+  }
+  return {
+    write(content) {
+      if (!failed) attempt(() => writeFileSync(descriptor, content));
+    },
+    close() {
+      attempt(() => closeSync(descriptor));
+      if (failed) process.exitCode = EXIT_WRONG_CALL;
+    },
+  };
 }
 
 function traceLine(event: MessageEvent & { t: number }): string {
@@ -40,17 +68,17 @@ function traceLine(event: MessageEvent & { t: number }): string {
 
 /** The `--wav` and `--trace` files. They are opened first, so that a wrong path is told before anything runs. */
 export function openOutputs(files: { wav?: string; trace?: string }): Outputs {
-  const wav = create(files.wav);
-  const trace = create(files.trace);
+  const wav = files.wav === undefined ? undefined : create(files.wav);
+  const trace = files.trace === undefined ? undefined : create(files.trace);
   const played: Audio[] = [];
   return {
     record(event) {
-      if (trace !== undefined && event.type === 'message') writeFileSync(trace, traceLine(event));
+      if (event.type === 'message') trace?.write(traceLine(event));
       if (wav !== undefined && event.type === 'speaker' && event.action === 'play') played.push(event.audio);
     },
     close() {
-      if (wav !== undefined) writeFileSync(wav, encodeWav(joinAudio(played)));
-      for (const file of [wav, trace]) if (file !== undefined) closeSync(file);
+      wav?.write(encodeWav(joinAudio(played)));
+      for (const file of [wav, trace]) file?.close();
     },
   };
 }
