@@ -10,6 +10,7 @@ import {
   type JsonPath,
   type JsonText,
   parsePath,
+  valueAt,
 } from '../model/json';
 import { integerIn, numberSpelling } from '../model/json-text/spelling';
 import { maskSecrets } from '../model/secrets';
@@ -140,6 +141,14 @@ function speller({ snapshot }: DiffSide, node: GraphNode): Speller | undefined {
 /** Goes into objects, and into arrays of one length. Anything else that differs is shown whole. */
 function diffValues(before: JsonObject, after: JsonObject, spellBefore?: Speller, spellAfter?: Speller): ValueChange[] {
   const changes: ValueChange[] = [];
+  const maskedWholes = new Map<JsonObject, Json>();
+  // The whole is masked, because a value may be secret by what stands beside it.
+  const shown = (whole: JsonObject, path: JsonPath, spelling: JsonText | false | undefined): JsonText | undefined => {
+    const masked = maskedWholes.get(whole) ?? maskSecrets(whole);
+    maskedWholes.set(whole, masked);
+    const value = valueAt(masked, path);
+    return value === undefined ? undefined : (typeof value === 'number' && spelling) || JSON.stringify(value);
+  };
   function compare(old: Json | undefined, now: Json | undefined, path: JsonPath): void {
     if (isJsonObject(old) && isJsonObject(now)) {
       for (const key of new Set([...Object.keys(old), ...Object.keys(now)]))
@@ -152,17 +161,15 @@ function diffValues(before: JsonObject, after: JsonObject, spellBefore?: Speller
         typeof now === 'number' && spellAfter?.(path),
       ];
       if (old === now && (!oldText || !nowText || integerIn(oldText) === integerIn(nowText))) return;
-      changes.push({ path: formatPath(path), before: shown(old, path, oldText), after: shown(now, path, nowText) });
+      changes.push({
+        path: formatPath(path),
+        before: shown(before, path, oldText),
+        after: shown(after, path, nowText),
+      });
     }
   }
   compare(before, after, []);
   return changes;
-}
-
-function shown(value: Json | undefined, path: JsonPath, spelling: JsonText | false | undefined): JsonText | undefined {
-  if (value === undefined) return undefined;
-  const masked = maskSecrets(value, path);
-  return (masked === value && spelling) || JSON.stringify(masked);
 }
 
 /** One spelling for equal conversions. */

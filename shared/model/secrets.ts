@@ -1,48 +1,107 @@
-import { isJsonObject, type Json, type JsonPath } from './json';
+import type { Json, JsonPath } from './json';
+import { MAX_NESTING } from './limits';
 import { parsePlaceholder } from './placeholders';
+import { isSecretValue, type Secrecy, secrecyOf } from './secret-names';
+import { SECRET_MASK, secretSpans } from './secret-text';
 
-export const SECRET_MASK = '••••••••';
+export { SECRET_MASK };
 
-const SECRET_ENDING =
-  /(?:^|_)(?:(?:api|access|secret|private|app|auth|subscription|license)?key|(?:app|api|client)?secret|(?:access|auth|api)?token|password|passwd|passphrase|pwd|credentials?|certificate|cert|authorization|bearer|signature|cookie|connection_string|access_key_id|secret_id|ak|sk)$/;
-/** Keys and tokens of the kind that open nothing. */
-const HARMLESS =
-  /(?:^|_)(?:(?:public|cache|sort|partition|primary|hot|idempotency)_key|(?:max|min|num|per|stop|eos|bos|pad|end|start|first)_token)$/;
-
-/** Whether a property, header or variable of this name holds a credential: `api_key` does, `max_tokens` does not. */
+/** Says whether a setting, header or variable of this name holds a credential: `api_key` does, `max_tokens` does not. */
 export function isSecretKey(key: string): boolean {
-  const words = key
-    .replace(/([a-z0-9])([A-Z])/g, '$1_$2')
-    .toLowerCase()
-    .replace(/[^a-z0-9]+/g, '_')
-    .replace(/_?(?:\d+|json|base64|b64)$/, '');
-  return SECRET_ENDING.test(words) && !HARMLESS.test(words);
+  const secrecy = secrecyOf(key);
+  return secrecy === 'certain' || secrecy === 'usual';
 }
 
-/** Judged by the nearest key, so the items of a list of keys count too. */
+/** The nearest key decides, so the items of a list of keys count too. */
 export function isSecretPath(path: JsonPath): boolean {
   const key = path.findLast((step) => typeof step === 'string');
   return key !== undefined && isSecretKey(key);
 }
 
-const CREDENTIAL_SHAPES =
-  /\bsk[-_][\w-]{20,}|\bAKIA[A-Z0-9]{16}\b|\bAIza[\w-]{30,}|\bgh[pousr]_\w{30,}|\bBearer [\w.~+/-]{16,}|-----BEGIN [A-Z ]*PRIVATE KEY|:\/\/[^\s/:@]{1,200}:[^\s/@$]{1,200}@|[?&](?:api[-_]?key|key|token|access_token|secret|password)=[^&\s${]{8,}/;
-
-/** Whether a text gives itself away as holding a credential, whatever its key. */
+/** Says whether a text gives itself away as holding a credential, whatever its key. */
 export function looksLikeSecret(text: string): boolean {
-  return CREDENTIAL_SHAPES.test(text);
+  return secretSpans(text).some(([start, end]) => end - start >= 8 || text[end] === '@');
 }
 
-/** A copy that is safe to show. A placeholder keeps its variable's name, and loses a secret default. */
-export function maskSecrets(value: Json, path: JsonPath = []): Json {
-  if (Array.isArray(value)) return value.map((item) => maskSecrets(item, path));
-  if (isJsonObject(value)) {
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, maskSecrets(item, [...path, key])]));
+/** Settings name credentials more loosely than messages do. */
+export type DataKind = 'settings' | 'message';
+
+const PAIR_NAMES = ['name', 'key', 'header', 'path', 'Name', 'Key'];
+const HOLDS_SETTINGS = /^(?:params|property|(?:\w+_)?headers)$/;
+
+/** Gives the secrecy of what lies under `name`, in an object at `path` that has the secrecy `outer`. */
+function secrecyUnder(name: string, path: JsonPath, outer: Secrecy | undefined, kind: DataKind): Secrecy | undefined {
+  if (outer === 'certain') return outer;
+  const own = secrecyOf(name);
+  if (own !== 'usual') return own ?? (outer && 'possible');
+  const parent = path.findLast((step) => typeof step === 'string');
+  if (parent !== undefined && HOLDS_SETTINGS.test(parent)) return own;
+  return kind === 'settings' && (parent === undefined || !/^(?:key|token)$/i.test(name)) ? own : 'possible';
+}
+
+export interface LeafMapper {
+  kind: DataKind;
+  /** `path` is reused between calls. */
+  leaf(value: string | number, secrecy: Secrecy | undefined, path: JsonPath): unknown;
+  key?(key: string): string;
+}
+
+/** Copies plain data, passing each text and number through `mapper` with how secret its place says that it is. */
+export function mapLeaves(root: unknown, mapper: LeafMapper, rootPath: JsonPath = []): unknown {
+  const path: (string | number)[] = [];
+
+  function visitAt(step: string | number, value: unknown, secrecy: Secrecy | undefined): unknown {
+    path.push(step);
+    const mapped = visit(value, secrecy);
+    path.pop();
+    return mapped;
   }
-  if (value === null || value === '' || typeof value === 'boolean') return value;
-  const secret = path.some((step) => typeof step === 'string' && isSecretKey(step)) || looksLikeSecret(String(value));
-  if (!secret) return value;
-  const placeholder = parsePlaceholder(value);
-  if (!placeholder) return SECRET_MASK;
-  return placeholder.fallback ? `\${env:${placeholder.variable}|${SECRET_MASK}}` : value;
+
+  function visitList(list: unknown[], secrecy: Secrecy | undefined): unknown[] {
+    // `["Authorization", "…"]` is a header, but `["api_key", "model"]` only lists names.
+    const [name] = list;
+    const isPair = list.length === 2 && typeof name === 'string' && isSecretKey(name);
+    return list.map((item, index) => visitAt(index, item, secrecy ?? (isPair && index > 0 ? 'possible' : undefined)));
+  }
+
+  function visitObject(object: Record<string, unknown>, secrecy: Secrecy | undefined): unknown {
+    // In `{ name: "Authorization", value }`, the name that counts is itself a value.
+    const valueKey = ['value', 'Value'].find((key) => Object.hasOwn(object, key));
+    const nameKey = valueKey && PAIR_NAMES.find((key) => typeof object[key] === 'string');
+    return Object.fromEntries(
+      Object.entries(object).map(([key, item]) => {
+        const name = nameKey && key === valueKey ? String(object[nameKey]) : key;
+        const inner = secrecyUnder(name, path, secrecy, mapper.kind);
+        return [
+          mapper.key?.(key) ?? key,
+          visitAt(key, item, key === nameKey && inner === 'usual' ? 'possible' : inner),
+        ];
+      }),
+    );
+  }
+
+  function visit(value: unknown, secrecy: Secrecy | undefined): unknown {
+    if (typeof value === 'string' || typeof value === 'number') return mapper.leaf(value, secrecy, path);
+    if (typeof value !== 'object' || value === null || value instanceof Uint8Array) return value;
+    if (path.length > MAX_NESTING) return '…';
+    return Array.isArray(value) ? visitList(value, secrecy) : visitObject(value as Record<string, unknown>, secrecy);
+  }
+
+  let secrecy: Secrecy | undefined;
+  for (const step of rootPath) {
+    if (typeof step === 'string') secrecy = secrecyUnder(step, path, secrecy, mapper.kind);
+    path.push(step);
+  }
+  return visit(root, secrecy);
+}
+
+/** Gives a copy of settings that is safe to show. A placeholder keeps its variable's name, and loses a secret default. */
+export function maskSecrets(value: Json, path: JsonPath = []): Json {
+  function leaf(raw: string | number, secrecy: Secrecy | undefined): Json {
+    const placeholder = parsePlaceholder(raw);
+    const literal = placeholder ? (placeholder.fallback ?? '') : String(raw);
+    if (!isSecretValue(literal, secrecy) && secretSpans(literal).length === 0) return raw;
+    return placeholder ? `\${env:${placeholder.variable}|${SECRET_MASK}}` : SECRET_MASK;
+  }
+  return mapLeaves(value, { kind: 'settings', leaf }, path) as Json;
 }

@@ -1,120 +1,104 @@
 import type { App } from '../model/app';
-import { forEachLeaf, type JsonObject } from '../model/json';
+import type { JsonObject, JsonPath } from '../model/json';
 import { parsePlaceholder } from '../model/placeholders';
 import type { RunEvent } from '../model/run-events';
-import { isSecretKey, SECRET_MASK } from '../model/secrets';
+import { isSecretValue, type Secrecy, secrecyOf } from '../model/secret-names';
+import { maskSpans, SECRET_MASK, secretSpans } from '../model/secret-text';
+import { type DataKind, mapLeaves } from '../model/secrets';
+import type { Variables } from '../model/variables';
 import { SecretValues } from './secret-values';
+import { StreamedSecrets } from './streamed-secrets';
 
-type Variables = Readonly<Record<string, string | undefined>>;
-
-/** The one step that everything from a run passes before it is shown, stored or exported. */
+/** Everything from an app or a run passes this one step before it is shown, stored or exported. */
 export interface Redactor {
   text(text: string): string;
-  /** A copy of any plain data, such as a payload, a node's settings or a trial's results. Bytes pass as they are. */
+  /** Masks only the known secrets. It suits Patchbay's own sentences, in which a name like `api_key:` precedes no value. */
+  known(text: string): string;
+  /** Copies any plain data, such as a payload or a trial's results. Bytes pass as they are. */
   value<Value>(value: Value): Value;
+  settings(settings: JsonObject): JsonObject;
+  /** Call it once for each event and in their order, because a secret may be spread over several. */
   event(event: RunEvent): RunEvent;
   /** Takes in the secrets of settings that the app's files do not hold, and of variables that have changed since. */
   learn(settings: JsonObject, variables?: Variables): void;
 }
 
-const DEEPEST = 200;
-/** `api_key='…'`, `"token": "…"`, `?key=…` and `Authorization: Bearer …`. The lookahead lets a value hold further pairs. */
-const NAMED_VALUE =
-  /(?<![\w-])([\w-]{2,64})\\?["']?[ \t]{0,4}([:=])[ \t]{0,4}(?:b?(\\?["']))?((?:Bearer|Basic|Token) )?(?=[^\s"'])/g;
-const BARE_VALUE = /[^\s"'&,;)}\]\\]+/y;
-const URL_PASSWORD = /(:\/\/[^\s/:@]{0,200}:)([^\s/@]{1,200})@/g;
-const BEARER = /\bBearer [\w.~+/=-]{16,}/g;
+/** A local server takes any key, so people write a word such as `ollama` or `EMPTY`, which may also be said. */
+const ORDINARY_WORD =
+  /^(?:[A-Za-z][a-z]{0,8}|[A-Z]{1,9}|placeholder|not?[-_ ](?:needed|required|used|set|key)|lm-studio)$/;
 
-/** The values that a text itself names as secret, as `[start, end]`. */
-function* namedSecrets(text: string): Generator<[number, number]> {
-  let done = 0;
-  for (const { 0: lead, 1: key = '', 2: sign, 3: quoteMark, 4: scheme, index } of text.matchAll(NAMED_VALUE)) {
-    const start = index + lead.length;
-    if (start < done || !isSecretKey(key)) continue;
-    BARE_VALUE.lastIndex = start;
-    const closing = quoteMark ? text.indexOf(quoteMark, start) : -1;
-    const value = closing >= 0 ? text.slice(start, closing) : (BARE_VALUE.exec(text)?.[0] ?? '');
-    // "Invalid API key: please check" is prose, and `api_key=None` is the very thing that explains a failure.
-    const prose = !quoteMark && !scheme && sign === ':' && !(value.length >= 8 && /\d|^\S{20}/.test(value));
-    if (value && !prose && !/^(None|null|undefined|true|false)$|^\$\{env:/i.test(value)) {
-      done = start + value.length;
-      yield [start, done];
-    }
-  }
-}
-
-function maskNamed(text: string): string {
-  let result = '';
-  let done = 0;
-  for (const [start, end] of namedSecrets(text)) {
-    result += text.slice(done, start) + SECRET_MASK;
-    done = end;
-  }
-  return (result + text.slice(done))
-    .replace(URL_PASSWORD, `$1${SECRET_MASK}@`)
-    .replace(BEARER, `Bearer ${SECRET_MASK}`);
-}
+type Copy = <Value>(value: Value, field: string) => Value;
 
 export function createRedactor(app: App, firstVariables: Variables): Redactor {
   const secrets = new SecretValues();
+  const streamed = new StreamedSecrets(secrets);
   let variables = firstVariables;
 
-  function learnValue(value: string | undefined, secret: boolean): void {
+  function learnValue(value: string | undefined, secrecy: Secrecy | undefined, name: string): void {
     if (!value) return;
-    if (secret) secrets.add(value);
+    // A password or a secret may really be a word.
+    const isStandIn = ORDINARY_WORD.test(value) && !/pass|pwd|secret/i.test(name);
+    if (isSecretValue(value, secrecy) && !isStandIn) secrets.add(value);
     // A URL may carry a key, and a service account's JSON holds one that is logged by itself.
-    for (const [start, end] of namedSecrets(value)) secrets.add(value.slice(start, end));
-    for (const { 2: password = '' } of value.matchAll(URL_PASSWORD)) secrets.add(password);
+    for (const [start, end] of secretSpans(value)) {
+      const part = value.slice(start, end);
+      if (!ORDINARY_WORD.test(part) || value[end] === '@') secrets.add(part);
+    }
   }
 
   function learnVariables(): void {
-    // The shell's PWD is a folder, which tracebacks are full of.
-    for (const [name, value] of Object.entries(variables))
-      if (name !== 'PWD' && isSecretKey(name)) learnValue(value, true);
+    for (const [name, value] of Object.entries(variables)) {
+      // The shell's PWD is a folder, which tracebacks are full of.
+      const secrecy = name === 'PWD' ? undefined : secrecyOf(name);
+      if (secrecy) learnValue(value, secrecy, name);
+    }
   }
 
   function learnSettings(settings: JsonObject): void {
-    forEachLeaf(settings, (value, path) => {
-      if (typeof value !== 'string' && typeof value !== 'number') return;
-      const secret = path.some((step) => typeof step === 'string' && isSecretKey(step));
+    function leaf(value: string | number, secrecy: Secrecy | undefined, path: JsonPath): void {
       const placeholder = parsePlaceholder(value);
       const values = placeholder ? [variables[placeholder.variable], placeholder.fallback] : [String(value)];
-      for (const each of values) if (typeof each === 'string') learnValue(each, secret);
-    });
-  }
-
-  function text(raw: string): string {
-    // Known values go first: masking by name may take only a part of one, and the rest would then not be known.
-    const known = secrets.replace(raw, SECRET_MASK);
-    return /[:=]|Bearer/.test(known) ? maskNamed(known) : known;
-  }
-
-  function walk(value: unknown, secret: boolean, depth: number): unknown {
-    if (typeof value === 'string') {
-      const placeholder = secret ? parsePlaceholder(value) : undefined;
-      return secret && value !== '' && !(placeholder && !placeholder.fallback) ? SECRET_MASK : text(value);
+      for (const each of values) learnValue(each, secrecy, path.join('.'));
     }
-    if (typeof value === 'number') return secret ? SECRET_MASK : value;
-    if (typeof value !== 'object' || value === null || value instanceof Uint8Array) return value;
-    if (depth > DEEPEST) return '…';
-    if (Array.isArray(value)) return value.map((item) => walk(item, secret, depth + 1));
-    return Object.fromEntries(
-      Object.entries(value).map(([key, item]) => [text(key), walk(item, secret || isSecretKey(key), depth + 1)]),
-    );
+    mapLeaves(settings, { kind: 'settings', leaf });
   }
 
-  function value<Value>(raw: Value): Value {
-    return walk(raw, false, 0) as Value;
+  function known(raw: string): string {
+    return secrets.replace(raw, SECRET_MASK);
+  }
+
+  function maskByName(raw: string): string {
+    return maskSpans(raw, secretSpans(raw));
+  }
+
+  // Known values go first: masking by name may take only a part of one, and the rest would then not be known.
+  const text = (raw: string): string => maskByName(known(raw));
+
+  function copy<Value>(root: Value, kind: DataKind, stream?: string): Value {
+    function leaf(value: string | number, secrecy: Secrecy | undefined, path: JsonPath): string | number {
+      const placeholder = parsePlaceholder(value);
+      if (isSecretValue(placeholder ? (placeholder.fallback ?? '') : String(value), secrecy)) return SECRET_MASK;
+      if (typeof value === 'number') return secrets.has(String(value)) ? SECRET_MASK : value;
+      return stream === undefined ? text(value) : maskByName(streamed.mask(`${stream} ${path.join('.')}`, value));
+    }
+    return mapLeaves(root, { kind, leaf, key: text }) as Value;
   }
 
   learnVariables();
   for (const addon of app.addons.values()) learnSettings(addon.defaults);
-  for (const graph of app.graphs) for (const node of graph.flat.nodes) learnSettings(node.property);
+  // The copies of a subgraph's node share their settings.
+  const properties = new Set(app.graphs.flatMap(({ flat }) => flat.nodes.map(({ property }) => property)));
+  for (const property of properties) learnSettings(property);
 
   return {
     text,
-    value,
-    event: (event) => redactEvent(event, text, value),
+    known,
+    value: (raw) => copy(raw, 'message'),
+    settings: (raw) => copy(raw, 'settings'),
+    event(event) {
+      const stream = streamOf(event);
+      return redactEvent(event, (raw, field) => copy(raw, 'message', `${stream} ${field}`));
+    },
     learn(settings, changed) {
       variables = changed ?? variables;
       if (changed) learnVariables();
@@ -123,11 +107,17 @@ export function createRedactor(app: App, firstVariables: Variables): Redactor {
   };
 }
 
+/** Events with the same stream may each hold a piece of one text. */
+function streamOf(event: RunEvent): string {
+  if (event.type === 'message') return [event.from, event.to, event.name, event.result?.of].join(' ');
+  return event.type === 'log' ? `log ${event.node}` : event.type;
+}
+
 /** Only what an extension wrote is touched, so a key that happens to equal a node's name cannot garble the routing. */
-function redactEvent(event: RunEvent, text: Redactor['text'], value: Redactor['value']): RunEvent {
-  const only = <Event>(source: Event, ...fields: (keyof Event)[]): Event => {
+function redactEvent(event: RunEvent, redact: Copy): RunEvent {
+  const only = <Event>(source: Event, ...fields: (keyof Event & string)[]): Event => {
     const copy = { ...source };
-    for (const field of fields) if (source[field] !== undefined) copy[field] = value(source[field]);
+    for (const field of fields) if (source[field] !== undefined) copy[field] = redact(source[field], field);
     return copy;
   };
   switch (event.type) {
@@ -136,7 +126,7 @@ function redactEvent(event: RunEvent, text: Redactor['text'], value: Redactor['v
     case 'log':
       return only(event, 'text', 'category');
     case 'transcript':
-      return { ...event, text: text(event.text) };
+      return only(event, 'text');
     case 'node':
     case 'swap':
       return only(event, 'error');

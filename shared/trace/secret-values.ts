@@ -1,3 +1,5 @@
+import { maskSpans, type TextSpan } from '../model/secret-text';
+
 /** A shorter value is too likely to be an ordinary word, so it is hidden only where its key names it. */
 const SHORTEST_SECRET = 6;
 /** How much of a long key's start or end gives it away when a log or a chunked message has cut it. */
@@ -32,7 +34,7 @@ function formsOf(secret: string): string[] {
 }
 
 /** The stretch of `text` that agrees with `form`, around an anchor that is at `at` in one and `offset` in the other. */
-function widen(text: string, at: number, form: string, offset: number): [number, number] {
+function widen(text: string, at: number, form: string, offset: number): TextSpan {
   const shift = at - offset;
   let start = offset;
   let end = offset;
@@ -45,12 +47,18 @@ function widen(text: string, at: number, form: string, offset: number): [number,
 export class SecretValues {
   private readonly known = new Set<string>();
   private readonly anchors: { anchor: string; form: string; offset: number }[] = [];
+  private readonly byFirstCharacter = new Map<string, string[]>();
+  private longest = 0;
   private anyAnchor?: RegExp;
 
   add(value: string): void {
     const secret = value.trim().replace(/^(Bearer|Basic|Token) +/i, '');
     if (secret.length < SHORTEST_SECRET || this.known.has(secret)) return;
     this.known.add(secret);
+    this.longest = Math.max(this.longest, secret.length);
+    const alike = this.byFirstCharacter.get(secret.charAt(0)) ?? [];
+    alike.push(secret);
+    this.byFirstCharacter.set(secret.charAt(0), alike);
     for (const form of new Set(formsOf(secret))) {
       if (LONG_TOKEN.test(secret) && form.length > ANCHOR) {
         for (const offset of [0, form.length - ANCHOR]) {
@@ -63,25 +71,37 @@ export class SecretValues {
     this.anyAnchor = undefined;
   }
 
+  has(value: string): boolean {
+    return this.known.has(value);
+  }
+
   replace(text: string, mask: string): string {
-    if (this.anchors.length === 0 || text.length < SHORTEST_SECRET) return text;
+    return maskSpans(text, this.spansIn(text), mask);
+  }
+
+  /** Gives the longest end of the text that a secret starts with, short of the whole secret. */
+  startAtEndOf(text: string): string {
+    for (let at = Math.max(0, text.length - this.longest); at < text.length; at++) {
+      const candidates = this.byFirstCharacter.get(text.charAt(at));
+      const end = candidates ? text.slice(at) : '';
+      if (candidates?.some((secret) => secret.length > end.length && secret.startsWith(end))) return end;
+    }
+    return '';
+  }
+
+  spansIn(text: string): TextSpan[] {
+    if (this.anchors.length === 0 || text.length < SHORTEST_SECRET) return [];
     this.anyAnchor ??= new RegExp(
       this.anchors.map(({ anchor }) => anchor.slice(0, ANCHOR).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|'),
     );
-    if (!this.anyAnchor.test(text)) return text;
+    if (!this.anyAnchor.test(text)) return [];
 
-    const spans: [number, number][] = [];
+    const spans: TextSpan[] = [];
     for (const { anchor, form, offset } of this.anchors) {
       for (let at = text.indexOf(anchor); at >= 0; at = text.indexOf(anchor, at + anchor.length)) {
         spans.push(widen(text, at, form, offset));
       }
     }
-    let result = '';
-    let done = 0;
-    for (const [start, end] of spans.sort((a, b) => a[0] - b[0])) {
-      if (start >= done) result += text.slice(done, start) + mask;
-      done = Math.max(done, end);
-    }
-    return result + text.slice(done);
+    return spans;
   }
 }

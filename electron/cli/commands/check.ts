@@ -1,4 +1,5 @@
 import type { Problem, Severity } from '../../../shared/model/problem';
+import { redactorOf } from '../app-redactor';
 import { EXIT_PROBLEMS, EXIT_WRONG_CALL, type RegisterCommand } from '../command';
 import { describePlace, fileName, loadTarget, type Target } from '../target';
 import { printable } from '../terminal';
@@ -46,7 +47,10 @@ async function check(given: string, { json }: { json?: boolean }): Promise<void>
   const target = await loadTarget(given);
   // Loaded here, so that no other command pays for Ajv.
   const { checkApp } = await import('../../../shared/check/check-app');
-  const problems = checkApp(target.app).filter((problem) => concerns(target, problem));
+  const { known } = await redactorOf(target.app);
+  const problems = checkApp(target.app)
+    .filter((problem) => concerns(target, problem))
+    .map((problem) => ({ ...problem, message: known(problem.message) }));
   console.log((json ? asJson : asText)(target, problems));
   const refusal = problems.find(
     ({ rule, file, graph }) => rule === 'limit' && (graph !== undefined || !file.includes('/')),

@@ -63,3 +63,21 @@ test('numbers differ as they do to TEN', async () => {
     (await diff(path.join(folder, 'a.json'), path.join(folder, 'b.json'))).slice(2).map((line) => line.trim()),
   ).toEqual(['~ property.n: 1 → 1.0', '~ property.id: 9007199254740992 → 9007199254740993']);
 });
+
+test('no secret is printed, wherever in a setting it stands', async () => {
+  const settings = (key: string) => ({
+    url: `wss://host/v1?xi-api-key=${key}1`,
+    extra: JSON.stringify({ api_key: `${key}2` }),
+    headers: [{ name: 'Authorization', value: `${key}3` }],
+    api_keys: [`${key}4`],
+    note: `the same as ${key}4`,
+    steps: [{ key: key.length > 8 ? 'Enter' : 'Escape' }],
+  });
+  const [before, after] = ['hidden-a', 'hidden-bb'].map((key) =>
+    appWith({ nodes: [{ ...node('a'), property: settings(key) }] }),
+  );
+  const lines = (await diff(before!, after!)).slice(2).map((line) => line.trim());
+  expect(lines).toHaveLength(6);
+  expect(lines.join()).not.toContain('hidden');
+  expect(lines.at(-1)).toBe('~ property.steps[0].key: "Escape" → "Enter"');
+});

@@ -2,6 +2,7 @@ import { type Change, diffApps, type GraphChange, type ValueChange } from '../..
 import type { App } from '../../../shared/model/app';
 import { statOf } from '../../workspace/disk';
 import { resolveUserPath } from '../../workspace/load';
+import { redactorOf } from '../app-redactor';
 import { EXIT_PROBLEMS, type RegisterCommand } from '../command';
 import { graphsOf, loadTarget } from '../target';
 import { printable } from '../terminal';
@@ -55,7 +56,8 @@ async function diff(first: string, second: string): Promise<void> {
     const name = `${old[0]?.name} → ${now[0]?.name}`;
     for (const { app } of [before, after]) app.graphs = app.graphs.map((graph) => ({ ...graph, name }));
   }
-  const lines = diffApps(before.app, after.app).flatMap(describeGraph);
+  let lines = diffApps(before.app, after.app).flatMap(describeGraph);
+  for (const { app } of [before, after]) lines = lines.map((await redactorOf(app)).known);
   console.log(lines.map(printable).join('\n') || 'No differences.');
 }
 

@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { applyPatch } from 'diff';
-import { expect, test } from 'vitest';
+import { execaSync } from 'execa';
+import { describe, expect, test } from 'vitest';
 import { wires } from '../../../shared/edit/fixtures/apps';
 import { copySample, patchbay, writeFiles } from '../../../test/files';
+import { propertyWith, smallApp } from '../../workspace/fixtures/opened';
 import { loadApp } from '../../workspace/load';
 
 const edit = (app: string, ...words: string[]) => patchbay(['edit', app, '--graph', 'voice_agent', ...words]);
@@ -62,4 +64,32 @@ test('a value that TEN would refuse is saved with a warning when it is forced', 
 test('a broken file is refused at its fault', async () => {
   const { exitCode, stderr } = await edit(writeFiles({ 'property.json': '{\n  "ten": oops\n}' }), 'remove', 'a');
   expect([exitCode, stderr]).toEqual([2, expect.stringContaining('property.json:2:10')]);
+});
+
+describe('beside a literal secret', () => {
+  const settings = { first: 1, api_key: 'hidden-1', after: 1, middle: 1, before: 1, token: 'hidden-2' };
+  const text = propertyWith({ nodes: [{ type: 'extension', name: 'a', addon: 'a', property: settings }] });
+  const set = (app: string, ...words: string[]) => patchbay(['edit', app, '--graph', 'main', 'set', 'a', ...words]);
+
+  test.each(['first', 'after', 'before'])(
+    'the patch that sets "%s" leaves it out, and git applies it',
+    async (name) => {
+      const [app, copy] = [smallApp({ 'property.json': text }), smallApp({ 'property.json': text })];
+      const { stdout, stderr } = await set(app, name, '2');
+      expect(stdout).not.toMatch(/hidden|•/);
+      execaSync('git', ['apply', ...(stderr.match(/--unidiff-zero/) ?? [])], { cwd: copy, input: `${stdout}\n` });
+      expect([property(copy), property(app)]).toEqual(Array(2).fill(text.replace(`"${name}": 1`, `"${name}": 2`)));
+    },
+  );
+
+  test.each([
+    ['changes it', text, 'api_key'],
+    ['is on its line', text.replace(/\s/g, ''), 'api_keys'],
+  ])('an edit that %s masks it, and says so', async (_, before, name) => {
+    const app = smallApp({ 'property.json': before });
+    const { stdout, stderr } = await set(app, name, '"hidden-3"');
+    expect(stdout + stderr).not.toContain('hidden');
+    expect([stdout, stderr]).toEqual([expect.stringContaining('•'), expect.stringContaining('cannot be applied')]);
+    expect(property(app)).toContain('hidden-3');
+  });
 });

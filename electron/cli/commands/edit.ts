@@ -1,22 +1,24 @@
 import { IS_REQUIRED } from '../../../shared/check/value';
 import { locateNode, requireGraph } from '../../../shared/edit/lookup';
 import { planEdit } from '../../../shared/edit/plan-edit';
-import { unifiedDiff } from '../../../shared/edit/unified-diff';
+import { type Patch, unifiedDiff } from '../../../shared/edit/unified-diff';
 import { settingPlace } from '../../../shared/graph/body-index';
 import { MESSAGE_KINDS } from '../../../shared/model/api';
 import type { App, EdgeKey } from '../../../shared/model/app';
-import type { Edit, FileChange } from '../../../shared/model/edit';
+import type { Edit } from '../../../shared/model/edit';
 import { UserError } from '../../../shared/model/errors';
 import { isRemote, PROPERTY } from '../../../shared/model/file-key';
 import { formatPath, getOwn, type JsonPath, parsePath } from '../../../shared/model/json';
 import { parseDocument } from '../../../shared/model/json-text/document';
 import type { Problem } from '../../../shared/model/problem';
+import { redactFile } from '../../../shared/trace/redact-file';
 import { readAppFile } from '../../workspace/app-file';
 import { loadApp } from '../../workspace/load';
 import { newProblems, previewApp } from '../../workspace/preview';
 import { ChangedOnDisk, saveFiles } from '../../workspace/save';
 import { pickFiles } from '../../workspace/source-file';
 import { assertEditable } from '../../workspace/write-guard';
+import { redactorOf } from '../app-redactor';
 import type { RegisterCommand } from '../command';
 import { refuseBrokenFile } from '../target';
 import { printable, printDocument } from '../terminal';
@@ -103,8 +105,7 @@ function isWrongValue({ severity, message }: Problem): boolean {
 const MOST_ROUNDS = 50;
 
 interface Outcome {
-  app: App;
-  changes: FileChange[];
+  patch: Patch;
   warnings: string[];
 }
 
@@ -122,8 +123,12 @@ async function tryEdit(folder: string, operation: string, words: string[], optio
   const problems = (operation === 'rename' ? [] : newProblems(app, edited)).filter(
     ({ severity }) => severity !== 'info',
   );
+  const redactor = await redactorOf(app);
+  for (const { flat } of edited.graphs) for (const { property } of flat.nodes) redactor.learn(property);
   const wrong = operation === 'set' && !options.force ? problems.filter(isWrongValue) : [];
-  if (wrong.length > 0) throw new UserError(`${printable(wrong.map(describe).join(' '))} --force writes it anyway.`);
+  if (wrong.length > 0) {
+    throw new UserError(`${printable(redactor.known(wrong.map(describe).join(' ')))} --force writes it anyway.`);
+  }
   if (changes.length > 0 && !options.dryRun) {
     // An edit also rests on the graph files that it only read, as a new wire does on the node at its end.
     const graphFiles = [PROPERTY, ...[...app.imports].flatMap(([key, holds]) => (holds === 'graph' ? key : []))];
@@ -131,13 +136,19 @@ async function tryEdit(folder: string, operation: string, words: string[], optio
     saveFiles(root, pickFiles(edited.snapshot.files, changed), pickFiles(files, [...changed, ...read]));
   }
   const untold = problems.filter(({ message }) => !warnings.some((warning) => warning.includes(message)));
-  return { app, changes, warnings: [...warnings, ...untold.map(describe)] };
+  return {
+    patch: unifiedDiff(app.snapshot, changes, (text) => redactFile(text, redactor)),
+    warnings: [...warnings, ...untold.map(describe)].map(redactor.known),
+  };
 }
 
-function printOutcome({ app, changes, warnings }: Outcome): void {
+function printOutcome({ patch, warnings }: Outcome): void {
   for (const warning of warnings) console.error(`warning: ${printable(warning)}`);
-  if (changes.length === 0) console.error('Nothing to change.');
-  printDocument(unifiedDiff(app.snapshot, changes));
+  if (patch.text === '') console.error('Nothing to change.');
+  if (patch.masked) console.error('A changed line holds a secret. It is masked, so this patch cannot be applied.');
+  else if (patch.lacksContext)
+    console.error('A line with a secret is left out. Git takes this patch with --unidiff-zero.');
+  printDocument(patch.text);
 }
 
 async function edit(folder: string, operation: string, words: string[], options: Options): Promise<void> {

@@ -54,7 +54,7 @@ export function createTrace({ app, variables }: { app: App; variables: Variables
     return graph().nodes.map(({ name, addon, property }) => ({
       node: name,
       addon,
-      property: redactor.value(settingsOf(app, { addon, property })),
+      property: redactor.settings(settingsOf(app, { addon, property })),
     }));
   }
 
