@@ -39,3 +39,7 @@ export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
   }
   return joined;
 }
+
+export function sameFormat(one: Audio, other: Audio): boolean {
+  return (['sampleRate', 'channels', 'bytesPerSample'] as const).every((key) => one[key] === other[key]);
+}

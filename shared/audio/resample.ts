@@ -1,5 +1,5 @@
 import type { Audio } from '../model/run-events';
-import { fromMono, joinBytes, toMono } from './pcm';
+import { fromMono, joinBytes, sameFormat, toMono } from './pcm';
 
 /** Lobes of the windowed sinc on each side of a sample. */
 const LOBES = 8;
@@ -53,10 +53,7 @@ export function joinAudio(frames: readonly Audio[], sampleRate?: number): Audio 
   const runs: { format: Audio; parts: Uint8Array[] }[] = [];
   for (const frame of frames) {
     const run = runs.at(-1);
-    const alike = (['sampleRate', 'channels', 'bytesPerSample'] as const).every(
-      (key) => run?.format[key] === frame[key],
-    );
-    if (run && alike) run.parts.push(frame.pcm);
+    if (run && sameFormat(run.format, frame)) run.parts.push(frame.pcm);
     else if (frame.sampleRate > 0) runs.push({ format: frame, parts: [frame.pcm] });
   }
   const pcm = joinBytes(

@@ -7,7 +7,7 @@ import {
   SettingError,
   type Speech,
   type Voice,
-} from '../../tts_base/src/index.js';
+} from '../../tts_base/src/voice.js';
 
 const WORDS_PER_MINUTE = 175;
 const MIDDLE_PITCH = 50;

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { numberBetween, type Params, requiredText, SettingError, type Voice } from '../../tts_base/src/index.js';
+import { numberBetween, type Params, requiredText, SettingError, type Voice } from '../../tts_base/src/voice.js';
 import { OUTPUT_FILE, runForOutput } from './wasi.js';
 
 const VOICES = ['slt', 'rms', 'awb', 'kal16'];
