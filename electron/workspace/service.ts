@@ -83,6 +83,7 @@ export function createWorkspace(emit: Emit): Workspace & Service<typeof workspac
 
   const handlers: Handlers<typeof workspaceCalls> = {
     'workspace.current': () => current?.describe() ?? null,
+    'workspace.ping': () => undefined,
     'workspace.open': ({ path, discard }) => switchTo(discard, () => path),
     'workspace.create': ({ path, template, discard }) => switchTo(discard, () => trusting(createApp(path, template))),
     'workspace.openSample': ({ discard }) => switchTo(discard, () => trusting(scratchSample())),
@@ -98,8 +99,10 @@ export function createWorkspace(emit: Emit): Workspace & Service<typeof workspac
     'workspace.save': () => update((documents) => documents.save()),
     'workspace.revert': () => update((documents) => documents.revert()),
     'workspace.diskTexts': () => session().documents.diskTexts(),
-    'workspace.resolveConflict': ({ file, keep, seen }) =>
-      update((documents) => documents.resolveConflict(file, keep, seen)),
+    'workspace.resolveConflict'({ file, keep, seen }) {
+      update((documents) => documents.resolveConflict(file, keep, seen));
+      return !session().documents.conflicts.has(file);
+    },
     'workspace.problems': () => (current ? current.problems() : { version: lastVersion, problems: [] }),
     'workspace.saveLayout': (layout) => session().saveLayout(layout),
     'workspace.trust': () => session().trust(),

@@ -50,6 +50,8 @@ const positions = z.record(z.string(), z.object({ x: z.number(), y: z.number() }
 
 export const workspaceCalls = {
   'workspace.current': returns<OpenApp | null>()(nothing),
+  /** Does nothing, and so shows that the backend still answers. */
+  'workspace.ping': returns()(nothing),
   /** Refuses while there are unsaved edits, unless `discard` is set. So do `create` and `close`. */
   'workspace.open': returns()(z.object({ path: z.string().min(1), discard: z.boolean().optional() })),
   'workspace.create': returns()(
@@ -78,8 +80,8 @@ export const workspaceCalls = {
   'workspace.revert': returns()(nothing),
   /** The text on disk of each unsaved or conflicting file. */
   'workspace.diskTexts': returns<Record<FileKey, string>>()(nothing),
-  /** `seen` is the text on disk that the user was shown. If the file has changed since, the conflict stays. */
-  'workspace.resolveConflict': returns()(
+  /** `seen` is the text on disk that the user was shown. If the file has changed since, the conflict stays and this gives false. */
+  'workspace.resolveConflict': returns<boolean>()(
     z.object({ file: name, keep: z.enum(['mine', 'disk']), seen: z.string().optional() }),
   ),
   'workspace.problems': returns<{ version: number; problems: Problem[] }>()(nothing),

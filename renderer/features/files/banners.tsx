@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { call } from '../../core/backend/client';
 import { useDocument } from '../../core/document/store';
 import { Banner, Button, IconButton, showError, type Tone } from '../../ui';
+import { useBackendSilence } from './backend-silence';
 import { resolveConflict } from './conflict-dialog';
 import { reviewChanges } from './review-dialog';
 import { revert, save, useSaving } from './save';
@@ -41,13 +42,15 @@ function Notice({ tone, actions, dismissible, children }: NoticeProps): ReactNod
 /** Shows what the user should know about the app's files, worst first. */
 export function FileBanners(): ReactNode {
   const app = useDocument((state) => state.app);
-  const { conflicts, recovered, unsaved } = useDocument((state) => state.status);
+  const { conflicts, recovered, unsaved, crashCopyFailure } = useDocument((state) => state.status);
   const failure = useSaving((state) => state.failure);
+  const silent = useBackendSilence(app !== undefined);
   if (!app) return null;
   const { root, files } = app.snapshot;
   const unfetched = Object.keys(files).filter((file) => files[file]?.status === 'needs-consent');
   return (
     <div key={root}>
+      {silent && <Banner tone="danger">{t('notAnswering')}</Banner>}
       {failure && unsaved.length > 0 && conflicts.length === 0 && (
         <Notice tone="danger" actions={[[t('tryAgain'), save]]} dismissible>
           {t('saveFailed', { reason: failure })}
@@ -58,6 +61,11 @@ export function FileBanners(): ReactNode {
           {t('conflict', { file })}
         </Notice>
       ))}
+      {crashCopyFailure && unsaved.length > 0 && (
+        <Notice tone="warning" actions={[[t('saveNow'), save]]} dismissible>
+          {t('noCrashCopy', { reason: crashCopyFailure })}
+        </Notice>
+      )}
       {recovered && unsaved.length > 0 && (
         <Notice
           tone="info"

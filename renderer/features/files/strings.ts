@@ -72,6 +72,16 @@ export const t = defineStrings('files', {
   ],
   keepMine: ['Keep my version', '保留我的版本'],
   takeDisk: ['Take the version on disk', '使用磁盘上的版本'],
+  changedAgain: ['The file changed again. The comparison below is up to date.', '文件再次被更改。下面的比较已更新。'],
+  noCrashCopy: [
+    'Your unsaved edits would not survive a crash. {{reason}}',
+    '如果程序崩溃，未保存的编辑将会丢失。{{reason}}',
+  ],
+  saveNow: ['Save now', '立即保存'],
+  notAnswering: [
+    'Patchbay is not answering. Until it does, your latest edits exist only in this window and cannot be saved.',
+    'Patchbay 没有响应。在恢复之前，您最新的编辑只存在于此窗口中，无法保存。',
+  ],
   recovered: ['Unsaved edits from your last session were recovered.', '已恢复上次未保存的编辑。'],
   dismiss: ['Dismiss', '关闭'],
   consent: ['This app imports {{url}}, which has not been fetched.', '此应用导入了 {{url}}，尚未获取。'],
