@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { numberBetween, type Params, requiredText, SettingError, type Voice } from '../../tts_base/src/voice.js';
 import { OUTPUT_FILE, runForOutput } from './wasi.js';
 
-const VOICES = ['slt', 'rms', 'awb', 'kal16'];
+export const VOICES = ['slt', 'rms', 'awb', 'kal16'];
 const SAMPLE_RATE = 16_000;
 const WAV_HEADER_BYTES = 44;
 

@@ -22,9 +22,8 @@ function quote(line = 'nothing'): string {
   return line.trim().replace(/[.!?\s]+$/, '');
 }
 
-/** Says the first line of the script that has one of its `|`-separated phrases in what the user said last. */
-export async function* answerFromScript(request: ChatRequest, settings: Settings, signal: AbortSignal): Answer {
-  const lines = userLines(request);
+/** Gives the first line of the script that has one of its `|`-separated phrases in what the user said last. */
+export function scriptedReply(lines: string[], settings: Settings): string {
   const heard = words(lines.at(-1) ?? '');
   const match = settings.script?.find(({ when }) => when?.split('|').some((phrase) => heard.includes(words(phrase))));
   const values: Record<string, string> = {
@@ -33,8 +32,11 @@ export async function* answerFromScript(request: ChatRequest, settings: Settings
     first: quote(lines[0]),
     count: String(lines.length),
   };
-  const reply = (match?.say ?? settings.fallback ?? '').replace(/\{(\w+)\}/g, (all, key) => values[key] ?? all);
-  for (const word of reply.match(/\s*\S+/g) ?? []) {
+  return (match?.say ?? settings.fallback ?? '').replace(/\{(\w+)\}/g, (all, key) => values[key] ?? all);
+}
+
+export async function* answerFromScript(request: ChatRequest, settings: Settings, signal: AbortSignal): Answer {
+  for (const word of scriptedReply(userLines(request), settings).match(/\s*\S+/g) ?? []) {
     await delay(settings.word_delay_ms ?? 0, undefined, { signal });
     yield word;
   }

@@ -1,3 +1,4 @@
+import { audioFrame } from './audio-frame.js';
 import { randomUUID } from 'node:crypto';
 import { AudioFrame, AudioFrameDataFmt, Data, type TenEnv } from 'ten-runtime-nodejs';
 import { END_REASON, type EndReason, type Request } from './request.js';
@@ -20,18 +21,8 @@ export class Outlet {
   }
 
   audio(request: Request, samples: Int16Array, sampleRate: number): void {
-    const frame = AudioFrame.Create('pcm_frame');
-    frame.setSampleRate(sampleRate);
-    frame.setBytesPerSample(2);
-    frame.setNumberOfChannels(1);
-    frame.setDataFmt(AudioFrameDataFmt.INTERLEAVE);
-    frame.setSamplesPerChannel(samples.length);
+    const frame = audioFrame(samples, sampleRate, request.metadata);
     frame.setTimestamp(position(request));
-    frame.setPropertyFromJson('metadata', JSON.stringify(request.metadata));
-    frame.allocBuf(samples.byteLength);
-    const buffer = frame.lockBuf();
-    new Int16Array(buffer).set(samples);
-    frame.unlockBuf(buffer);
     void this.env.sendAudioFrame(frame);
   }
 

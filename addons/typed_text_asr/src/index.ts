@@ -25,8 +25,8 @@ class TypedText extends Extension {
     const input = JSON.parse(data.getPropertyToJson('')[0]);
     if (data.getName() === 'asr_finalize') await send(env, 'asr_finalize_end', input);
     if (data.getName() !== 'typed_text') return;
-    const { text, final = true, session_id = '0' } = input;
-    const [language] = await env.getPropertyString('language');
+    const { text, final = true, session_id = '0', speaker = 'S1' } = input;
+    const language = (await env.getPropertyString('language'))[0] || 'en-US';
     await send(env, 'asr_result', {
       id: randomUUID(),
       text,
@@ -35,7 +35,8 @@ class TypedText extends Extension {
       duration_ms: 0,
       language,
       words: [],
-      metadata: { session_id },
+      // A controller that tells speakers apart ignores a line that names none.
+      metadata: { session_id, speaker },
     });
   }
 }
