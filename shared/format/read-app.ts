@@ -1,6 +1,6 @@
 import type { Flattened } from '../graph/flatten';
 import { addInferredEdges } from '../graph/inferred';
-import { roleByName, rolesByWiring } from '../graph/roles';
+import { assignRoles } from '../graph/roles';
 import type { Addon, App, Graph, ImportKind, Place } from '../model/app';
 import { baseName, LOCK, MANIFEST } from '../model/file-key';
 import { valueIn } from '../model/files';
@@ -100,10 +100,6 @@ function completeGraph(
 ): Graph {
   const flat = { nodes, edges, dangling };
   addInferredEdges(body, flat, addons);
-  const unknown = nodes.filter((node) => node.role === 'other' && !addons.has(node.addon));
-  if (unknown.length > 0) {
-    const wired = rolesByWiring(edges, new Set(unknown.map(({ id }) => id)));
-    for (const node of unknown) node.role = wired.get(node.id) ?? roleByName(node.name) ?? 'other';
-  }
+  assignRoles(flat, addons);
   return { ...entry, body, flat };
 }

@@ -1,6 +1,7 @@
 import type { StandardInterface } from '../model/api';
 import { type Api, type Direction, findMessage, type MessageKind } from '../model/api';
-import type { Addon, Edge, Role } from '../model/app';
+import type { Addon, FlatGraph, Role } from '../model/app';
+import { MESSAGE } from '../model/message-names';
 import type { CodeFacts } from '../model/snapshot';
 
 const BY_INTERFACE: Record<StandardInterface, Role> = { asr: 'asr', llm: 'llm', mllm: 'realtime', tts: 'tts' };
@@ -32,50 +33,66 @@ export function roleByName(name: string): Role | undefined {
 type Has = (direction: Direction, kind: MessageKind, name: string) => boolean;
 
 function roleByMessages(has: Has): Role | undefined {
-  if (has('in', 'data', 'tts_text_input') && has('out', 'audio_frame', 'pcm_frame')) return 'tts';
-  if (has('out', 'data', 'asr_result') && has('in', 'audio_frame', 'pcm_frame')) return 'asr';
-  if (has('out', 'data', 'mllm_server_output_transcript')) return 'realtime';
-  if (has('in', 'cmd', 'chat_completion')) return 'llm';
-  if (has('out', 'cmd', 'tool_register')) return 'tool';
+  const [takesAudio, givesAudio] = [has('in', 'audio_frame', MESSAGE.audio), has('out', 'audio_frame', MESSAGE.audio)];
+  const directs =
+    has('out', 'data', MESSAGE.ttsText) ||
+    has('out', 'cmd', MESSAGE.chatCompletion) ||
+    has('out', 'data', MESSAGE.realtimeRespond);
+  const listens = has('in', 'data', MESSAGE.asrResult) || has('in', 'data', MESSAGE.realtimeHeard);
+  if (listens && (has('out', 'data', MESSAGE.ttsText) || (directs && has('in', 'cmd', MESSAGE.userJoined))))
+    return 'control';
+  if (has('in', 'data', MESSAGE.ttsText) && givesAudio) return 'tts';
+  // A transport may have a recogniser built in, as `agora_rtc` has, so it is asked about first.
+  if (has('out', 'cmd', MESSAGE.userJoined) && (takesAudio || givesAudio)) return 'transport';
+  if (has('out', 'data', MESSAGE.realtimeSaid)) return 'realtime';
+  if (has('out', 'data', MESSAGE.asrResult) && takesAudio) return 'asr';
+  if (has('in', 'cmd', MESSAGE.chatCompletion)) return 'llm';
+  if (has('out', 'cmd', MESSAGE.toolRegister)) return 'tool';
   return undefined;
 }
 
-/** What an addon declares counts for more than what it is called. */
+/** These names say more than a manifest, which lists all that a transport or a controller could ever do. */
+function roleByTellingName(name: string): Role | undefined {
+  const role = roleByName(name);
+  return role === 'control' || role === 'transport' ? role : undefined;
+}
+
+/** What an addon is by itself. An interface or a base class settles that, whatever graph it is put in. */
 export function addonRole(
   name: string,
   api: Api,
   standard: StandardInterface[],
   code: CodeFacts,
-): Pick<Addon, 'role' | 'legacyTts'> {
+): Pick<Addon, 'role' | 'fixedRole' | 'legacyTts'> {
   const has: Has = (direction, kind, message) => findMessage(api, direction, kind, message) !== undefined;
-  const role =
+  const fixed =
     (standard[0] && BY_INTERFACE[standard[0]]) ??
-    BY_BASE_CLASS.find(([pattern]) => code.baseClasses.some((base) => pattern.test(base)))?.[1] ??
-    (roleByName(name) === 'control' ? 'control' : roleByMessages(has)) ??
+    BY_BASE_CLASS.find(([pattern]) => code.baseClasses.some((base) => pattern.test(base)))?.[1];
+  const role =
+    fixed ??
+    roleByTellingName(name) ??
+    roleByMessages(has) ??
     roleByName(name) ??
     (new Set(code.routes.map((route) => route.to)).size > 1 ? 'control' : 'other');
   const legacy =
     role === 'tts' &&
-    !has('in', 'data', 'tts_text_input') &&
-    (has('in', 'data', 'text_data') || code.baseClasses.includes('AsyncTTSBaseExtension'));
-  return legacy ? { role, legacyTts: true } : { role };
+    !has('in', 'data', MESSAGE.ttsText) &&
+    (has('in', 'data', MESSAGE.text) || code.baseClasses.includes('AsyncTTSBaseExtension'));
+  return { role, ...(fixed && { fixedRole: true }), ...(legacy && { legacyTts: true }) };
 }
 
-/** For nodes whose addon is missing: the role that their wires give away, by node id. */
-export function rolesByWiring(edges: Edge[], ids: ReadonlySet<string>): Map<string, Role> {
-  const ports = new Map<string, Set<string>>();
-  const note = (id: string, direction: Direction, { kind, name }: Edge): void => {
-    if (ids.has(id)) ports.set(id, (ports.get(id) ?? new Set<string>()).add(`${direction} ${kind} ${name}`));
-  };
-  for (const edge of edges) {
-    note(edge.from, 'out', edge);
-    note(edge.to, 'in', edge);
+/** Gives each node the role that it has in this graph. Its wires count for more than its addon's manifest or name. */
+export function assignRoles({ nodes, edges }: FlatGraph, addons: ReadonlyMap<string, Addon>): void {
+  const open = nodes.filter(({ addon }) => !addons.get(addon)?.fixedRole && !roleByTellingName(addon));
+  const ports = new Map(open.map(({ id }) => [id, new Set<string>()]));
+  for (const { from, to, kind, name } of edges) {
+    ports.get(from)?.add(`out ${kind} ${name}`);
+    ports.get(to)?.add(`in ${kind} ${name}`);
   }
-  const roles = new Map<string, Role>();
-  for (const [id, used] of ports) {
-    const has: Has = (direction, kind, name) => used.has(`${direction} ${kind} ${name}`);
-    const role = roleByMessages(has) ?? (has('out', 'cmd', 'on_user_joined') ? 'transport' : undefined);
-    if (role) roles.set(id, role);
+  for (const node of open) {
+    const has: Has = (direction, kind, name) => ports.get(node.id)?.has(`${direction} ${kind} ${name}`) ?? false;
+    node.role = roleByMessages(has) ?? node.role;
+    if (node.role !== 'other' || addons.has(node.addon)) continue;
+    node.role = has('out', 'cmd', MESSAGE.userJoined) ? 'transport' : (roleByName(node.name) ?? 'other');
   }
-  return roles;
 }

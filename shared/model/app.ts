@@ -18,6 +18,8 @@ export interface Addon extends AddonFolder {
   version?: string;
   description?: string;
   role: Role;
+  /** It imports a standard interface or extends a base class, so no wiring gives it another role. */
+  fixedRole?: boolean;
   /** Speaks the `text_data` TTS protocol that came before `tts_text_input`. */
   legacyTts?: boolean;
   api: Api;
@@ -55,7 +57,7 @@ export interface ExtensionNode extends NodeBase {
   group?: string;
   /** The node's own settings, without the addon's defaults. */
   property: JsonObject;
-  /** Known even when the addon is missing, where its name or wiring gives it away. */
+  /** What it does in this graph, which its wires or its name tell even when the addon is missing. */
   role: Role;
   /** In a flattened graph, on a node that came from a subgraph: the id of the root graph's node that holds it. */
   within?: string;
