@@ -1,3 +1,5 @@
+import type { Lack } from '../../shared/contract/readiness';
+import { importsOf, reachableCode } from './python/source';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Addon, App } from '../../shared/model/app';
@@ -7,6 +9,24 @@ import { findEntry } from './node/compile';
 import { installNodePackages, missingNodePackages } from './node/packages';
 import { type PythonNeeds, pythonAddon, pythonNeeds } from './python/needs';
 
+/** The names that TEN's Python binding had before `ten_runtime`. */
+const OLD_BINDING = /^(ten|rte|rte_runtime_python|nyra)(\.|$)/;
+
+function whyPythonCannotLoad(name: string, folder: string): Lack | undefined {
+  if (!existsSync(path.join(folder, '__init__.py'))) {
+    return { what: 'addon', message: `${name} has no code to run: its folder has no __init__.py.` };
+  }
+  const code = reachableCode(folder).join('\n');
+  const old = importsOf(code).find(({ module, always }) => always && OLD_BINDING.test(module));
+  if (old) {
+    const message = `${name} is written for an older generation of TEN (from ${old.module} import …), which Patchbay can open and edit but not run.`;
+    return { what: 'old-api', message };
+  }
+  if (/register_addon|AddonManager|import_module/.test(code)) return undefined;
+  const message = `${name} registers no addon: its code never calls register_addon_as_extension, so TEN's runtime cannot load it either.`;
+  return { what: 'unloadable', message };
+}
+
 /** What an addon's host lacks, in either language, and how to install it. */
 export async function hostNeeds(
   app: App,
@@ -15,8 +35,8 @@ export async function hostNeeds(
 ): Promise<Pick<PythonNeeds, 'lacks' | 'prepare'>> {
   const folder = path.resolve(app.snapshot.root, addon.folder);
   if (addon.language === 'python') {
-    if (existsSync(path.join(folder, '__init__.py'))) return pythonNeeds(pythonAddon(app, addon), variables);
-    return { lacks: [{ what: 'addon', message: `${addon.name} has no code to run: its folder has no __init__.py.` }] };
+    const lack = whyPythonCannotLoad(addon.name, folder);
+    return lack ? { lacks: [lack] } : pythonNeeds(pythonAddon(app, addon), variables);
   }
   if (addon.language !== 'nodejs') return { lacks: [] };
   try {

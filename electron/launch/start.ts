@@ -1,11 +1,13 @@
 import type { Graph } from '../../shared/model/app';
 import { UserError } from '../../shared/model/errors';
 import { DEFAULT_SERVER_URL } from '../../shared/model/run-requests';
-import { mergeProperty } from '../../shared/model/settings';
+import { mergeProperty, settingsOf } from '../../shared/model/settings';
+import type { Variables } from '../../shared/model/variables';
 import type { Agent, AgentOptions } from '../runner/agent';
+import { variablesDiffer } from '../runner/nodes/variables';
 import { graphToRun, nodeNamed } from '../runner/plan-nodes';
 import { appTarget } from './app-target';
-import { createConversation } from './conversation';
+import { createClient } from './client';
 import { planLaunch, warningsOf } from './plan';
 import { changedApp } from './property-file';
 import { startWithRestarts } from './restarts';
@@ -31,6 +33,14 @@ async function targetFor(options: LaunchOptions, graph: Graph, emit: EmitRunEven
   }
   const plan = await planLaunch(app, graph, variables);
   return [appTarget({ app, graph, plan, variables, emit, startLimitMs }), warningsOf(plan)];
+}
+
+/** The wires and the nodes of a graph, as text that can be compared. Addons and settings follow through swaps. */
+function shapeOf(graph: Graph | undefined): string {
+  return JSON.stringify([
+    graph?.flat.nodes.map(({ name }) => name),
+    graph?.flat.edges.map(({ id, conversion }) => [id, conversion]),
+  ]);
 }
 
 function onlyEmbedded(what: string): () => Promise<never> {
@@ -62,7 +72,9 @@ export async function startLaunched(given: LaunchOptions): Promise<Agent> {
   });
   for (const text of warnings) emit({ type: 'log', level: 'warn', category: 'launch', text });
 
-  const { join, ...talking } = createConversation(options, emit);
+  const startedWithOther = (now: Variables): boolean =>
+    graph.flat.nodes.some((node) => variablesDiffer(settingsOf(app, node), given.variables, now));
+  const { join, ...talking } = createClient(options, emit);
   const restarts = await startWithRestarts({
     app,
     graph,
@@ -75,7 +87,11 @@ export async function startLaunched(given: LaunchOptions): Promise<Agent> {
   return {
     ...talking,
     ...restarts,
-    refresh: (_, now) => void Object.assign(variables, now),
+    async refresh(edited, now) {
+      Object.assign(variables, now);
+      const same = shapeOf(edited.graphs.find(({ name }) => name === graph.name)) === shapeOf(graph);
+      return same && !startedWithOther(now) ? undefined : { why: 'not-embedded' };
+    },
     retrySpeech: onlyEmbedded('Retry'),
     send: onlyEmbedded('Sending a message'),
   };

@@ -1,62 +1,90 @@
-import type { NodeReadiness } from '../../shared/contract/readiness';
-import type { App } from '../../shared/model/app';
-import { UserError } from '../../shared/model/errors';
+import { type Lack, type NodeReadiness, preventsRun } from '../../shared/contract/readiness';
+import type { App, ExtensionNode, FlatGraph } from '../../shared/model/app';
+import { getOwn } from '../../shared/model/json';
+import { MESSAGE } from '../../shared/model/message-names';
+import { resolvePlaceholders } from '../../shared/model/placeholders';
 import type { RunRequest } from '../../shared/model/run-requests';
-import { mergeProperty } from '../../shared/model/settings';
+import { mergeProperty, withDefaults } from '../../shared/model/settings';
 import type { Variables } from '../../shared/model/variables';
-import type { Progress } from '../platform/run-tool';
+import { graphToRun } from '../runner/plan-nodes';
 import { standInFor, unchosenStandIn } from '../runner/stand-ins';
+import { isWithoutKey } from './keys';
 import { lacksOf } from './lacks';
-import { preparePackages } from './prepare';
+import { outsideCalls } from './outside-calls';
 
-type Request = Pick<RunRequest, 'graph' | 'standIns' | 'overrides'>;
+export type ReadinessRequest = Pick<RunRequest, 'graph' | 'standIns' | 'overrides'>;
 
-/** Each node of a graph with what it lacks. One that gets a stand-in lacks nothing. */
-export async function graphReadiness(app: App, request: Request, variables: Variables): Promise<NodeReadiness[]> {
-  const graph = app.graphs.find(({ name }) => name === request.graph);
-  if (!graph) throw new UserError(`The app has no graph named ${request.graph}.`);
-  return Promise.all(
-    graph.flat.nodes.map(async (node) => {
-      const always = unchosenStandIn(app, node) === standInFor(node);
-      const property = mergeProperty(node.property, request.overrides?.[node.name] ?? {});
-      const replaced = always || request.standIns?.includes(node.name);
-      const lacks = replaced ? [] : await lacksOf(app, node.addon, property, variables);
-      return {
-        node: node.name,
-        addon: node.addon,
-        role: node.role,
-        lacks,
-        standIn: standInFor(node),
-        alwaysStandIn: always,
-      };
-    }),
+/** Whether the node decides what the agent says. Nothing can stand in for that. */
+function directs({ id, role }: ExtensionNode, { edges }: FlatGraph): boolean {
+  return (
+    role === 'control' || (role === 'other' && edges.some(({ from, name }) => from === id && name === MESSAGE.ttsText))
   );
 }
 
-/**
- * For the command line: installs the packages that the graph and `laterAddons` need,
- * or throws one `UserError` that lists all that the user must supply.
- */
-export async function prepareRun(
+/** Older agents have no controller, and their models and voices hand each other `text_data`, which no stand-in speaks. */
+export function passesOlderText({ id, role }: ExtensionNode, { nodes, edges }: FlatGraph): boolean {
+  if ((role !== 'asr' && role !== 'llm' && role !== 'tts') || nodes.some((node) => node.role === 'control'))
+    return false;
+  const names = edges.filter(({ from, to }) => from === id || to === id).map(({ name }) => name);
+  const current: string[] = [MESSAGE.asrResult, MESSAGE.chatCompletion, MESSAGE.ttsText];
+  return names.includes(MESSAGE.text) && !names.some((name) => current.includes(name));
+}
+
+/** Whether Patchbay can supply it by installing packages. */
+export function isInstallable({ what, fixedByVariable }: Lack): boolean {
+  return what === 'packages' && !fixedByVariable;
+}
+
+async function nodeReadiness(
   app: App,
-  request: Request & { laterAddons?: string[] },
+  graph: FlatGraph,
+  node: ExtensionNode,
+  request: ReadinessRequest,
   variables: Variables,
-  progress: Progress,
-): Promise<void> {
-  const nodes = await graphReadiness(app, request, variables);
-  const lacks = nodes.flatMap(({ node, role, lacks }) => lacks.map((lack) => ({ ...lack, node, role })));
-  const forUser = lacks.filter(({ what, fixedByVariable }) => what !== 'packages' || fixedByVariable);
-  if (forUser.some(({ what }) => what !== 'newer-ten-ai-base' && what !== 'host')) {
-    const flags = [...new Set(forUser.map(({ node }) => `--stand-in ${node}`))].join(' ');
-    // An inert controller makes a silent agent.
-    const otherWay = forUser.some(({ role }) => role === 'control') ? [] : [`Or run it with ${flags}`];
-    const lines = forUser.map(({ node, message }) => `  ${node}: ${message}`);
-    throw new UserError([`${request.graph} is not ready to run.`, ...lines, ...otherWay].join('\n'));
+): Promise<NodeReadiness> {
+  const standIn = standInFor(node, graph);
+  const isController = directs(node, graph);
+  const alwaysStandIn = unchosenStandIn(app, node) === standIn && !isController;
+  const replaced = alwaysStandIn || request.standIns?.includes(node.name);
+  const property = mergeProperty(node.property, getOwn(request.overrides ?? {}, node.name) ?? {});
+  const lacks = replaced ? [] : await lacksOf(app, node.addon, property, variables);
+  const addon = replaced ? undefined : app.addons.get(node.addon);
+  const settings = withDefaults(addon, property);
+  const standInHelps = !isController && !passesOlderText(node, graph);
+
+  function keyless(): NodeReadiness['keyless'] {
+    const forUser = lacks.filter((lack) => !isInstallable(lack));
+    if (standInHelps)
+      return forUser.length > 0 || (addon && isWithoutKey(app, addon, settings, variables)) ? 'stand-in' : 'keep';
+    const beyondDummies = forUser.filter(({ what }) => what !== 'variable' || !isController);
+    if (beyondDummies.some((lack) => preventsRun(lack) || lack.what === 'host')) return 'stuck';
+    return forUser.length > beyondDummies.length ? 'dummies' : 'keep';
   }
-  for (const { node, what, message } of forUser) {
-    const advice = what === 'host' ? ` It is inert here, unless you add --stand-in ${node}.` : '';
-    progress.onLine(`Warning: ${node}: ${message}${advice}`);
-  }
-  const addons = nodes.filter((node) => node.lacks.some(({ what }) => what !== 'host')).map(({ addon }) => addon);
-  await preparePackages(app, [...addons, ...(request.laterAddons ?? [])], variables, progress);
+
+  const calls =
+    isController && addon
+      ? outsideCalls(
+          app,
+          addon,
+          resolvePlaceholders(settings, variables, () => ''),
+        )
+      : undefined;
+  const callsOut = calls && (calls.hosts.length > 0 ? calls.hosts : calls.clients);
+  return {
+    node: node.name,
+    addon: node.addon,
+    role: node.role,
+    lacks,
+    standIn,
+    alwaysStandIn,
+    standInHelps,
+    keyless: keyless(),
+    ...(callsOut?.length && { callsOut }),
+  };
+}
+
+/** Each node of a graph with what it lacks. One that gets a stand-in lacks nothing. */
+export function graphReadiness(app: App, request: ReadinessRequest, variables: Variables): Promise<NodeReadiness[]> {
+  const { flat } = graphToRun(app, request.graph);
+  return Promise.all(flat.nodes.map((node) => nodeReadiness(app, flat, node, request, variables)));
 }

@@ -16,7 +16,7 @@ import { findPython, venvPython } from '../hosts/python/interpreter';
 import { pythonLaunch } from '../hosts/python/launch';
 import { addonRequirementsOf, packageNames, requirementsOf } from '../hosts/python/requirements';
 import { loadApp } from '../workspace/load';
-import { prepareRun } from './graph-readiness';
+import { prepareRun } from './prepare-run';
 import { lacksOf } from './lacks';
 import { preparePackages } from './prepare';
 
@@ -118,7 +118,7 @@ test('a run that is not ready lists every lack, and stand-ins answer them', asyn
   };
   const app = await loadApp(writePythonApp({ ...voice, ...keyed }, nodes));
   await expect(prepareRun(app, { graph: 'main' }, variables, quiet)).rejects.toThrow(
-    /a: voice needs ten_ai_base.*\n {2}b: key needs the variable KEY_7.*\n {2}c: The app has no addon named gone.\n.*--stand-in a --stand-in b --stand-in c$/,
+    /a: voice needs ten_ai_base.*\n {2}b: key needs the variable KEY_7.*\n {2}c: The app has no addon named gone.\nOr run it with --keyless$/,
   );
   await prepareRun(app, { graph: 'main', standIns: ['a', 'c'], overrides: { b: { key: 'k' } } }, variables, quiet);
 });

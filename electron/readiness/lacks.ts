@@ -1,24 +1,13 @@
 import type { Lack } from '../../shared/contract/readiness';
+import { isHopeless } from '../../shared/contract/readiness';
 import type { Addon, App } from '../../shared/model/app';
-import { formatPath, getOwn, type JsonObject } from '../../shared/model/json';
-import { findPlaceholders } from '../../shared/model/placeholders';
-import { isSecretKey } from '../../shared/model/secrets';
+import type { JsonObject } from '../../shared/model/json';
 import { withDefaults } from '../../shared/model/settings';
 import type { Variables } from '../../shared/model/variables';
 import { hostNeeds } from '../hosts/needs';
+import { variableLacks } from './keys';
 
 const LANGUAGES = { go: 'is written in Go', cpp: 'is native code', unknown: 'has no Python or Node.js code' };
-
-function variableLacks(property: JsonObject, variables: Variables): Lack[] {
-  const lacks = new Map<string, Lack>();
-  for (const { variable, fallback, path } of findPlaceholders(property)) {
-    if (fallback !== undefined || getOwn(variables, variable) !== undefined || lacks.has(variable)) continue;
-    const secret = isSecretKey(variable) || path.some((step) => typeof step === 'string' && isSecretKey(step));
-    const message = `${formatPath(path)} needs the variable ${variable}. Set it in the environment or in .env.`;
-    lacks.set(variable, { what: 'variable', variable, secret, message });
-  }
-  return [...lacks.values()];
-}
 
 /** What keeps an addon from running on the embedded runner with these settings over its defaults. */
 export async function lacksOf(
@@ -40,5 +29,6 @@ export async function lacksOf(
     return [{ what: 'host', message: `${name} ${LANGUAGES[addon.language]}, so only TEN's own runtime can run it.` }];
   }
   const { lacks } = await hostNeeds(app, addon, variables);
-  return [...lacks, ...variableLacks(withDefaults(addon, property), variables)];
+  if (lacks.some(isHopeless)) return lacks;
+  return [...lacks, ...variableLacks(app, addon, withDefaults(addon, property), variables)];
 }

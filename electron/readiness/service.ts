@@ -1,3 +1,4 @@
+import { prepareKeyless } from './prepare-run';
 import type { NodeReadiness, readinessCalls } from '../../shared/contract/readiness';
 import { UserError } from '../../shared/model/errors';
 import type { Variables } from '../../shared/model/variables';
@@ -60,6 +61,11 @@ export function createReadinessService({ emit, workspace }: ServiceContext): Ser
         alone(async (progress) =>
           preparePackages(workspace.trustedApp(), addons, await workspace.variables(), progress),
         ),
+      'readiness.prepareKeyless': ({ graph }) =>
+        alone(async (progress) => {
+          const { standIns, dummies } = await prepareKeyless(workspace.trustedApp(), { graph }, await workspace.variables(), progress);
+          return { standIns, dummies };
+        }),
       'readiness.useTenAiBase': ({ path }) => useAiBase(path),
       'readiness.cloneTenAiBase': () => alone(cloneAiBase),
       'readiness.testAddon': ({ addon: name }) =>

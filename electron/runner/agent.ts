@@ -1,6 +1,7 @@
 import type { App } from '../../shared/model/app';
-import type { Audio, RunEvent, TurnOutcome } from '../../shared/model/run-events';
+import type { Audio, RunEvent, TurnResult } from '../../shared/model/run-events';
 import type { ActiveSwap, ManualMessage, RunRequest, SwapRequest } from '../../shared/model/run-requests';
+import type { OutOfDate } from '../../shared/model/run-status';
 import type { Variables } from '../../shared/model/variables';
 
 export interface AgentOptions extends RunRequest {
@@ -13,12 +14,6 @@ export interface AgentOptions extends RunRequest {
   realTime: boolean;
   /** Calls off a start that is under way. */
   signal?: AbortSignal;
-}
-
-export interface TurnResult {
-  turn: number;
-  outcome: TurnOutcome;
-  detail?: string;
 }
 
 /** A running agent, on the embedded runner or on TEN's runtime. What a target cannot do rejects with a `UserError`. */
@@ -45,8 +40,11 @@ export interface Agent {
   swaps(): ActiveSwap[];
   restartNode(node: string): Promise<void>;
   send(message: ManualMessage): Promise<void>;
-  /** Lets later swaps and restarts use addons and variables that were added since the run began. */
-  refresh?(app: App, variables: Variables): void;
+  /**
+   * Brings the app and the variables as they are now into the run, and gives what it could not apply. It resolves once
+   * the nodes that it has restarted are up or have failed.
+   */
+  refresh(app: App, variables: Variables): Promise<OutOfDate | undefined>;
   /** Resolves when every process of the run has ended. */
   stop(): Promise<void>;
 }

@@ -4,7 +4,7 @@ import { getOwn } from '../../shared/model/json';
 import type { RunRequest } from '../../shared/model/run-requests';
 import { mergeProperty } from '../../shared/model/settings';
 import type { NodeSpec } from './nodes/spec';
-import { STAND_IN_ADDONS, standInByNature, standInFor, unchosenStandIn } from './stand-ins';
+import { standInByNature, standInFor, standInSetup, unchosenStandIn } from './stand-ins';
 
 export interface PlannedNode {
   node: ExtensionNode;
@@ -38,11 +38,11 @@ export function nodeNamed({ name: graph, flat }: Graph, name: string): Extension
 export function planNodes(
   app: App,
   graph: Graph,
-  { standIns = [], overrides = {} }: Pick<RunRequest, 'standIns' | 'overrides'>,
+  { standIns = [], dummies = [], overrides = {} }: Pick<RunRequest, 'standIns' | 'dummies' | 'overrides'>,
 ): PlannedNode[] {
   const { nodes } = graph.flat;
   if (nodes.length === 0) throw new UserError(`The graph ${graph.name} has no nodes to run.`);
-  for (const name of [...standIns, ...Object.keys(overrides)]) nodeNamed(graph, name);
+  for (const name of [...standIns, ...dummies, ...Object.keys(overrides)]) nodeNamed(graph, name);
 
   return nodes.map((node) => {
     const { name, addon, place } = node;
@@ -52,12 +52,16 @@ export function planNodes(
       );
     }
     const override = getOwn(overrides, name) ?? {};
-    const standIn = standIns.includes(name) ? standInFor(node) : unchosenStandIn(app, node);
+    const standIn = standIns.includes(name) ? standInFor(node, graph.flat) : unchosenStandIn(app, node);
     if (standIn) {
       // The node's own settings are for another addon, and may hold its keys.
-      return { node, spec: { name, addon: STAND_IN_ADDONS[standIn], property: override, standIn } };
+      const setup = standInSetup(app, graph.flat, standIn);
+      return { node, spec: { name, addon: setup.addon, property: mergeProperty(setup.property, override), standIn } };
     }
     const property = mergeProperty(node.property, override);
-    return { node, spec: { name, addon, property, place, standIn: standInByNature(addon) } };
+    return {
+      node,
+      spec: { name, addon, property, place, standIn: standInByNature(addon), dummies: dummies.includes(name) },
+    };
   });
 }

@@ -33,6 +33,7 @@ export class RunView {
     const { nodes, swapping } = this.status;
     if (event.type === 'speaker') this.emit('run.speaker', event);
     else if (event.type === 'node') this.update({ nodes: { ...nodes, [event.name]: event } });
+    else if (event.type === 'graph') this.update({ nodes: Object.fromEntries(Object.entries(nodes).filter(([name]) => event.nodes.some((node) => node.name === name))) });
     else if (event.type === 'run')
       this.update({ state: event.state, error: event.state === 'failed' ? event.error : undefined });
     else if (event.type === 'swap') this.update({ swapping: { ...swapping, [event.node]: event } });

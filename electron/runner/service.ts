@@ -3,6 +3,7 @@ import type { runCalls } from '../../shared/contract/run';
 import { errorMessage, UserError } from '../../shared/model/errors';
 import type { RunEvent } from '../../shared/model/run-events';
 import type { RunRequest } from '../../shared/model/run-requests';
+import { settingsOf } from '../../shared/model/settings';
 import { deferred } from '../platform/deferred';
 import type { Service } from '../platform/service';
 import type { ServiceContext } from '../workspace/workspace';
@@ -11,6 +12,9 @@ import { RunView } from './run-view';
 import { keepSwap } from './swap/keep';
 import type { TraceService } from './trace/service';
 import type { Trace } from './trace/trace';
+
+/** Typing in the source view changes the graph at every key, and a half-typed name must not end a node. */
+const EDIT_QUIET_MS = 400;
 
 export interface RunService extends Service<typeof runCalls> {
   /** Gets each event after redaction. Returns the function that stops listening. */
@@ -36,6 +40,8 @@ export function createRunService(
   let run: Run | undefined;
   /** Rises with each Run and Stop, so that one that was overtaken while it waited does nothing. */
   let latestRequest = 0;
+  let editTimer: NodeJS.Timeout | undefined;
+  let refreshing: Promise<unknown> = Promise.resolve();
 
   function subscribe(listener: (event: RunEvent) => void): () => void {
     listeners.add(listener);
@@ -50,6 +56,7 @@ export function createRunService(
 
   async function stop(): Promise<void> {
     latestRequest++;
+    forgetEdits();
     const ending = run;
     ending?.abort.abort();
     const agent = await ending?.starting.catch(() => undefined);
@@ -71,8 +78,8 @@ export function createRunService(
     const onEvent = (raw: RunEvent): void => {
       if (view.status.id !== id) return;
       const event = trace.record(raw);
-      if (event.type === 'swap' || (event.type === 'run' && event.state === 'stopped')) {
-        view.update({ swaps: event.type === 'swap' ? (run?.agent?.swaps() ?? []) : [] });
+      if (event.type === 'swap' || event.type === 'graph' || (event.type === 'run' && event.state === 'stopped')) {
+        view.update({ swaps: event.type === 'run' ? [] : (run?.agent?.swaps() ?? []) });
       }
       view.show(event);
       for (const listener of listeners) listener(event);
@@ -83,6 +90,8 @@ export function createRunService(
     run = current;
     try {
       current.agent = await starting;
+      // The graph may have been edited while its nodes were starting.
+      onAppChanged();
     } catch (error) {
       if (abort.signal.aborted) return view.update({ state: 'stopped' });
       const message = trace.redact(errorMessage(error));
@@ -101,14 +110,51 @@ export function createRunService(
     }
   }
 
-  /** For whatever starts a process, which may need a key or an addon that was added since Run. */
+  /** Brings the graph and the variables as they are now into the run, one refresh after another. */
+  function refresh(agent: Agent): Promise<void> {
+    forgetEdits();
+    const done = refreshing.then(async () => {
+      const variables = await workspace.variables();
+      if (run?.agent !== agent) return;
+      const app = workspace.trustedApp();
+      const { trace, graph } = run;
+      trace.learn({}, variables);
+      for (const node of app.graphs.find(({ name }) => name === graph)?.flat.nodes ?? [])
+        trace.learn(settingsOf(app, node));
+      const outOfDate = await agent.refresh(app, variables);
+      const changed = JSON.stringify(outOfDate) !== JSON.stringify(view.status.outOfDate);
+      if (changed && run?.agent === agent) view.update({ outOfDate });
+    });
+    refreshing = done.catch(() => undefined);
+    return done;
+  }
+
+  function forgetEdits(): void {
+    clearTimeout(editTimer);
+    editTimer = undefined;
+  }
+
+  function onAppChanged(): void {
+    forgetEdits();
+    const agent = run?.agent;
+    if (!agent || view.status.state !== 'running') return;
+    editTimer = setTimeout(() => {
+      refresh(agent).catch((error: unknown) => {
+        if (run?.agent !== agent || view.status.state !== 'running') return;
+        view.update({ outOfDate: { why: 'invalid', detail: run.trace.redact(errorMessage(error)) } });
+      });
+    }, EDIT_QUIET_MS);
+  }
+
+  /** Acts on the agent as the app is now, since an action may need a wire, a key or an addon that was just added. */
   function change(action: (agent: Agent) => Promise<void>, settings = {}): Promise<void> {
     return act(async (agent) => {
-      const variables = await workspace.variables();
-      run?.trace.learn(settings, variables);
-      agent.refresh?.(workspace.trustedApp(), variables);
+      run?.trace.learn(settings);
+      await refresh(agent);
       await action(agent);
-      if (run?.agent === agent) view.update({ swaps: agent.swaps() });
+      if (run?.agent !== agent) return;
+      view.update({ swaps: agent.swaps() });
+      onAppChanged();
     });
   }
 
@@ -119,6 +165,7 @@ export function createRunService(
     return act((agent) => Promise.race([begun.promise, speak(agent)])).finally(unsubscribe);
   }
 
+  workspace.onChange(onAppChanged);
   workspace.onLeave(async () => {
     await stop();
     if (view.status.state !== 'idle') view.reset({ state: 'idle' });
@@ -131,7 +178,10 @@ export function createRunService(
       'run.current': () => ({ status: view.status, conversation: view.conversation }),
       'run.start': start,
       'run.stop': stop,
-      'run.say': ({ text }) => beginTurn((agent) => agent.say(text)),
+      async 'run.say'({ text }) {
+        if (editTimer) await act(refresh);
+        await beginTurn((agent) => agent.say(text));
+      },
       'run.sayWav': ({ name, wav }) => beginTurn((agent) => agent.sayAudio(decodeWav(wav, name))),
       'run.microphone': (audio) => {
         // The page's last frames may come after Stop.
@@ -148,7 +198,7 @@ export function createRunService(
         const { agent, graph } = running();
         const swap = agent.swaps().find((candidate) => candidate.node === node);
         if (!swap) throw new UserError(`${node} runs as it is written, so there is no swap to keep.`);
-        const notes = await keepSwap(workspace, graph, swap);
+        const notes = keepSwap(workspace, graph, swap);
         agent.keep(node);
         view.update({ swaps: agent.swaps() });
         return { notes };

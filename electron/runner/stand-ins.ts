@@ -1,11 +1,15 @@
-import type { App, ExtensionNode, Role } from '../../shared/model/app';
+import type { App, ExtensionNode, FlatGraph, Role } from '../../shared/model/app';
+import type { JsonObject } from '../../shared/model/json';
+import { MESSAGE } from '../../shared/model/message-names';
 import type { StandInKind } from '../../shared/model/run-events';
+import { voiceForGraph } from './language';
 
 const BY_ROLE: Partial<Record<Role, StandInKind>> = {
   transport: 'transport',
   asr: 'typed-text',
   llm: 'scripted-llm',
   tts: 'voice',
+  realtime: 'realtime',
 };
 
 /** The transport is part of the runner. The others are bundled TEN packages. */
@@ -14,12 +18,38 @@ export const STAND_IN_ADDONS: Record<StandInKind, string> = {
   'typed-text': 'typed_text_asr',
   'scripted-llm': 'scripted_llm',
   voice: 'flite_tts',
+  realtime: 'scripted_realtime',
+  'pass-through': 'pass_through',
   inert: 'inert_extension',
 };
 
+/** Whether text or audio goes through the node and on under the same name, as with a turn detector or a filter. */
+function passesOn({ id }: ExtensionNode, { edges }: FlatGraph): boolean {
+  return edges.some(
+    (into) =>
+      into.to === id &&
+      (into.kind === 'audio_frame' || into.name === MESSAGE.text) &&
+      edges.some(({ from, kind, name }) => from === id && kind === into.kind && name === into.name),
+  );
+}
+
 /** What would stand in for the node. */
-export function standInFor(node: Pick<ExtensionNode, 'role'>): StandInKind {
-  return BY_ROLE[node.role] ?? 'inert';
+export function standInFor(node: ExtensionNode, graph: FlatGraph): StandInKind {
+  return BY_ROLE[node.role] ?? (node.role === 'other' && passesOn(node, graph) ? 'pass-through' : 'inert');
+}
+
+/** The addon and the settings of a stand-in. One that speaks does so in the graph's language. */
+export function standInSetup(app: App, graph: FlatGraph, kind: StandInKind): { addon: string; property: JsonObject } {
+  const usual = { addon: STAND_IN_ADDONS[kind], property: {} };
+  if (kind !== 'voice' && kind !== 'realtime') return usual;
+  const { addon, voice } = voiceForGraph(app, graph.nodes);
+  if (addon === STAND_IN_ADDONS.voice) return usual;
+  return { addon: kind === 'voice' ? addon : usual.addon, property: { params: { voice } } };
+}
+
+/** These addons cannot hear, and are sent the user's line as text. */
+export function takesTypedText(addon: string | undefined): boolean {
+  return addon === STAND_IN_ADDONS['typed-text'] || addon === STAND_IN_ADDONS.realtime;
 }
 
 /** The stand-in of a node for which the user has chosen none: a transport's, or the inert one where no host fits. */
@@ -29,7 +59,7 @@ export function unchosenStandIn(app: App, node: Pick<ExtensionNode, 'role' | 'ad
   return addon && !addon.broken && addon.language !== 'python' && addon.language !== 'nodejs' ? 'inert' : undefined;
 }
 
-/** These two addons are labelled as stand-ins even where the graph names them. */
+/** These addons are labelled as stand-ins even where the graph names them. */
 export function standInByNature(addon: string): StandInKind | undefined {
-  return (['typed-text', 'inert'] as const).find((kind) => STAND_IN_ADDONS[kind] === addon);
+  return (['typed-text', 'realtime', 'inert'] as const).find((kind) => STAND_IN_ADDONS[kind] === addon);
 }

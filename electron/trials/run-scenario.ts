@@ -1,3 +1,5 @@
+import { inEnglish } from '../../shared/diagnosis/causes';
+import { diagnoseHiddenFault } from '../../shared/diagnosis/diagnose';
 import { EventEmitter, once } from 'node:events';
 import type { ScenarioFile } from '../../shared/contract/trials';
 import type { App, Graph } from '../../shared/model/app';
@@ -11,7 +13,7 @@ import { graphToRun } from '../runner/plan-nodes';
 import { startEmbedded } from '../runner/start-embedded';
 import type { TrialContext } from './voice-tester';
 
-interface Turn {
+interface HeardTurn {
   began: number;
   /** By transcript line. */
   text: Map<string, string>;
@@ -19,33 +21,29 @@ interface Turn {
   firstAudioMs?: number;
   outcome?: TurnOutcome;
   detail?: string;
+  partly?: boolean;
 }
 
 /** What the user would have read and heard, turn by turn. */
 class Listener extends EventEmitter {
-  private readonly turns = new Map<number, Turn>();
-  latest?: Turn;
-  /** The last turn that gave its voice some text. Audio in a later one is left over from a reply that was cut off. */
-  private voiced?: Turn;
+  private readonly turns = new Map<number, HeardTurn>();
+  latest?: HeardTurn;
+  /** Why the agent would be deaf or mute on TEN's runtime. */
+  hiddenFault?: string;
 
   hear(event: RunEvent): void {
     if (event.type === 'turn' && event.phase === 'start') {
       this.latest = { began: event.t, text: new Map(), voices: new Set() };
       this.turns.set(event.turn, this.latest);
     }
-    if (event.type === 'message' && event.name === 'tts_text_input') this.voiced = this.latest;
+    const [hidden] = event.type === 'run' && event.state === 'starting' ? (event.hiddenFaults ?? []) : [];
+    if (hidden) this.hiddenFault = inEnglish(diagnoseHiddenFault(hidden));
     const turn = 'turn' in event ? this.turns.get(event.turn) : undefined;
     if (!turn) return;
     if (event.type === 'transcript' && event.role === 'assistant') turn.text.set(event.id, event.text);
     if (event.type === 'turn' && event.phase === 'end')
-      Object.assign(turn, { outcome: event.outcome, detail: event.detail });
-    const leftOver = this.voiced !== undefined && this.voiced !== turn;
-    if (
-      event.type === 'speaker' &&
-      event.action === 'play' &&
-      !leftOver &&
-      event.audio.pcm.some((byte) => byte !== 0)
-    ) {
+      Object.assign(turn, { outcome: event.outcome, detail: event.detail, partly: event.partly });
+    if (event.type === 'speaker' && event.action === 'play' && event.audio.pcm.some((byte) => byte !== 0)) {
       turn.firstAudioMs ??= Math.round(event.t - turn.began);
       turn.voices.add(event.addon);
     }
@@ -58,14 +56,14 @@ function normalize(text: string): string {
 }
 
 /** Gives what it found, or throws what it missed. */
-function verify(turn: Turn | undefined, { text, audio, voice, firstAudioWithinMs }: Expectation): string {
+function verify(turn: HeardTurn | undefined, { text, audio, voice, firstAudioWithinMs }: Expectation): string {
   const reply = [...(turn?.text.values() ?? [])].join(' ');
   const voices = [...(turn?.voices ?? [])].join(' and ');
   if (text && !normalize(reply).includes(normalize(text))) {
     throw new UserError(reply ? `The reply was "${reply}".` : 'There was no reply.');
   }
   if (audio === false && voices) throw new UserError(`${voices} spoke.`);
-  if ((audio || voice || firstAudioWithinMs) && (!voices || turn?.outcome !== 'spoken')) {
+  if ((audio || voice || firstAudioWithinMs) && (!voices || turn?.outcome !== 'spoken' || turn.partly)) {
     const what = voices ? 'The reply was not spoken to its end' : 'No audio came';
     throw new UserError(`${what}. ${turn?.detail ?? `The turn ended as ${turn?.outcome ?? 'silent'}.`}`);
   }
@@ -79,7 +77,7 @@ function verify(turn: Turn | undefined, { text, audio, voice, firstAudioWithinMs
 function stepPlayer(agent: Agent, listener: Listener, signal: AbortSignal): (step: Step) => Promise<string> {
   let turn: Promise<unknown> = agent.idle();
   /** The turn before the one that is under way. */
-  let before: Turn | undefined;
+  let before: HeardTurn | undefined;
   const say = (text: string): void => {
     before = listener.latest;
     turn = agent.say(text);
@@ -165,6 +163,8 @@ export async function runScenario(
       Object.assign(current ?? {}, { detail: await play(step), result: 'pass' });
     }
     await agent.idle();
+    current = undefined;
+    if (listener.hiddenFault) throw new UserError(listener.hiddenFault);
     result.detail = scenario.steps.length === 1 ? 'Its one step passed.' : `All ${scenario.steps.length} steps passed.`;
   } catch (error) {
     const detail = errorMessage(error);

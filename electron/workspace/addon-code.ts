@@ -21,7 +21,7 @@ const MOST_SOURCE_BYTES = 512 * 1024;
 const factsByFolder = new Map<string, { stamp: string; code: CodeFacts }>();
 
 /** Paths relative to `folder`, the shallow ones first. */
-function listFiles(folder: string): string[] {
+export function listFiles(folder: string): string[] {
   const files: string[] = [];
   const queue = [''];
   for (const prefix of queue) {

@@ -63,6 +63,24 @@ export class Documents {
     if (save) this.settle();
   }
 
+  /** `plan` is asked twice, because unsaved edits may have moved the text that it changes. */
+  saveAlone(label: string, plan: (app: App) => FileChange[]): void {
+    this.reread();
+    const edited = (app: App): FileStates => {
+      const changes = plan(app);
+      const after = applyChanges(app.snapshot, changes);
+      for (const { file } of changes) assertEditable(file, this.disk[file] ?? MISSING, app, () => readApp(after));
+      return pickFiles(
+        after.files,
+        changes.map(({ file }) => file),
+      );
+    };
+    const shown = edited(this.app);
+    this.write(edited(readApp({ ...this.app.snapshot, files: { ...this.disk } })));
+    this.change(label, shown);
+    this.settle();
+  }
+
   undoOrRedo(direction: 'undo' | 'redo'): Restored['moved'] {
     const { files, moved } = this.history[direction]();
     if (!moved) this.show(files);

@@ -20,6 +20,10 @@ import type { Workspace } from './workspace';
 
 export function createWorkspace(emit: Emit): Workspace & Service<typeof workspaceCalls> {
   const leaveListeners: (() => Promise<void> | void)[] = [];
+  const changeListeners: (() => void)[] = [];
+  const notifyChange = (): void => {
+    for (const listener of changeListeners) listener();
+  };
   let current: Session | undefined;
   /** Goes on rising from app to app, so that a late change meant for one never lands in the next. */
   let lastVersion = 0;
@@ -56,7 +60,7 @@ export function createWorkspace(emit: Emit): Workspace & Service<typeof workspac
         lastVersion = current.version;
         current = undefined;
       }
-      current = next && new Session(new Documents(next, remote), lastVersion + 1, emit);
+      current = next && new Session(new Documents(next, remote), lastVersion + 1, emit, notifyChange);
       if (next) rememberApp(next.snapshot.root, next.name);
       emit('workspace.replaced', current?.describe() ?? null);
     });
@@ -134,10 +138,12 @@ export function createWorkspace(emit: Emit): Workspace & Service<typeof workspac
     open: (folder) => switchTo(false, () => folder),
     apply: (label, changes) => session().apply(label, changes),
     applyAndSave: (label, changes) => session().apply(label, changes, { save: true }),
+    saveAlone: (label, plan) => update((documents) => documents.saveAlone(label, plan)),
     save: async () => update((documents) => documents.save()),
     rescan,
     hasUnsavedEdits,
     variables: async () => loadVariables(root()),
+    onChange: (listener) => void changeListeners.push(listener),
     onLeave: (listener) => void leaveListeners.push(listener),
     async dispose() {
       await switching;

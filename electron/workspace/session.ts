@@ -31,6 +31,8 @@ export class Session {
     readonly documents: Documents,
     public version: number,
     private readonly emit: Emit,
+    /** This is also called when nothing that a window shows has changed, as for a new value in `.env`. */
+    private readonly onChange: () => void,
   ) {
     this.trusted = isTrusted(documents.root);
     this.announced = { snapshot: documents.app.snapshot, status: this.status() };
@@ -136,6 +138,7 @@ export class Session {
       this.watcher.follow(snapshot);
     } else if (!isDeepStrictEqual(status, statusBefore)) this.emit('workspace.changed', { changes, status });
     if (!toldByEdits || changes.length > 0) this.checkSoon();
+    this.onChange();
   }
 
   private checkSoon(delay = 0): void {

@@ -15,11 +15,15 @@ export interface Workspace {
   apply(label: string, changes: FileChange[]): void;
   /** Applies and saves in one step. If the save fails, the changes are not applied. */
   applyAndSave(label: string, changes: FileChange[]): void;
+  /** Makes one edit both in the files and in what is shown. Other unsaved edits stay unsaved. */
+  saveAlone(label: string, plan: (app: App) => FileChange[]): void;
   save(): Promise<void>;
   rescan(): Promise<void>;
   hasUnsavedEdits(): boolean;
   /** The environment with the nearest `.env` under it. */
   variables(): Promise<Variables>;
+  /** Fires when the app or its variables may have changed. */
+  onChange(listener: () => void): void;
   /** Fires before another app takes this one's place, or it closes. */
   onLeave(listener: () => Promise<void> | void): void;
 }

@@ -93,6 +93,8 @@ export const t = defineStrings('canvas', {
   'standIn.typed-text': ['typed text', '键入文本'],
   'standIn.scripted-llm': ['script', '脚本回复'],
   'standIn.voice': ['offline voice', '离线语音'],
+  'standIn.realtime': ['scripted model', '脚本模型'],
+  'standIn.pass-through': ['pass-through', '直通'],
   'standIn.inert': ['inert', '空节点'],
   swapped: ['Swapped', '已替换'],
   swappedHint: ['The file still has {{addon}}.', '文件中仍是 {{addon}}。'],

@@ -1,4 +1,4 @@
-import type { Lack } from '../../shared/contract/readiness';
+import type { KeylessPlan, Lack } from '../../shared/contract/readiness';
 import type { Place } from '../../shared/model/app';
 import type { JsonObject } from '../../shared/model/json';
 import type { Span } from '../../shared/model/json-text/document';
@@ -23,7 +23,7 @@ export interface Services {
   /** Puts addons on trial and shows the panel. Nothing runs until the user says so. */
   'trials.open'(request: TrialRequest): void;
   /** Shows a graph's checklist if anything is lacking, or if `always` is set. Resolves to undefined on cancel. */
-  'readiness.ensureGraph'(graph: string, always?: boolean): Promise<{ standIns: string[] } | undefined>;
+  'readiness.ensureGraph'(graph: string, always?: boolean): Promise<KeylessPlan | undefined>;
   /** Shows an addon's checklist if it lacks something that `matters`. Resolves to false on cancel. */
   'readiness.ensureAddon'(addon: string, property?: JsonObject, matters?: (lack: Lack) => boolean): Promise<boolean>;
 }

@@ -8,6 +8,7 @@ import { createReport, inside, type Report, removeFix, withDetails } from '../mo
 import { checkEdges, checkRepeatedEdges } from './edges';
 import { checkFiles } from './files';
 import { checkGeneration } from './generation';
+import { checkHearing } from './hearing';
 import { repeatsIn } from './manifest';
 import { checkAddons, checkNodeNames, checkRoutes } from './nodes';
 import { checkAppProperties, checkSettings } from './settings';
@@ -61,6 +62,7 @@ function checkGraph(app: App, graph: Graph, variables: ReadonlySet<string>, repo
   checkSyncStop(app, graph, report);
   if (!complete) return;
   checkRoutes(app, graph, report);
+  checkHearing(app, graph, report);
   if (graph.flat.nodes.length === 0 && !app.readProblems.some((problem) => explainsEmptiness(problem, graph))) {
     report(
       'no-extension',

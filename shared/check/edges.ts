@@ -4,14 +4,22 @@ import { type Api, type Conversion, findMessage, type MessageKind, type MessageS
 import type { App, Edge, EdgeOrigin, Graph, Place } from '../model/app';
 import { valueIn } from '../model/files';
 import { integerIn, numberSpelling } from '../model/json-text/spelling';
+import { MESSAGE } from '../model/message-names';
 import { nearMatch } from '../model/near-match';
 import { inside, type Report, removeFix, setFix } from '../model/report';
 import { type Misfit, messageMisfits } from './compatibility';
 
 /** Messages of the registry's transport and of tools, whose manifests a checkout lacks. */
 const COMMON: Partial<Record<MessageKind, string[]>> = {
-  cmd: ['on_user_joined', 'on_user_left', 'on_connection_failure', 'flush', 'tool_register', 'tool_call'],
-  data: ['text_data'],
+  cmd: [
+    MESSAGE.userJoined,
+    MESSAGE.userLeft,
+    MESSAGE.connectionFailure,
+    MESSAGE.flush,
+    MESSAGE.toolRegister,
+    MESSAGE.toolCall,
+  ],
+  data: [MESSAGE.text],
   video_frame: ['video_frame'],
 };
 

@@ -3,6 +3,7 @@ import type { App, ExtensionNode, Graph } from '../model/app';
 import { baseName, MANIFEST, PROPERTY } from '../model/file-key';
 import { valueIn } from '../model/files';
 import { asObject, asString, itemsOf } from '../model/json';
+import { MESSAGE } from '../model/message-names';
 import { createSuggester } from '../model/near-match';
 import { inside, type Report, setFix } from '../model/report';
 import { belongsToApp } from '../model/snapshot';
@@ -95,7 +96,7 @@ export function checkRoutes(app: App, { name: graphName, flat, body }: Graph, re
     }
     if (node.role !== 'tts' || heard.has(node.id) || heard.has(drawnId(node))) continue;
     const to = transports.length === 1 && !node.within ? transports[0] : undefined;
-    const edge = to && ({ from: node.id, to: to.id, kind: 'audio_frame', name: 'pcm_frame' } as const);
+    const edge = to && ({ from: node.id, to: to.id, kind: 'audio_frame', name: MESSAGE.audio } as const);
     const message = `The audio of "${node.name}" goes nowhere, so the agent will be silent. Connect its pcm_frame to ${to ? `"${to.name}"` : 'the transport'}.`;
     report('tts-audio-unrouted', inside(node.place, 'name'), message, {
       node: drawnId(node),

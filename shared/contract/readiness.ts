@@ -11,6 +11,8 @@ export type Lack = {
   fixedByVariable?: boolean;
 } & (
   | { what: 'addon' | 'host' | 'python' | 'ten-ai-base' | 'newer-ten-ai-base' }
+  /** Nothing that Patchbay or the user installs would make this addon run. */
+  | { what: 'old-api' | 'unloadable' }
   | { what: 'packages'; packages: string[] }
   | { what: 'variable'; variable: string; secret: boolean }
 );
@@ -24,6 +26,28 @@ export interface NodeReadiness {
   standIn: StandInKind;
   /** It gets the stand-in whatever the user chooses. */
   alwaysStandIn: boolean;
+  /** The agent can still speak with the stand-in. That is not so for a controller, or in a graph of the older kind. */
+  standInHelps: boolean;
+  /** What a run without keys does with it. It is `stuck` if neither a stand-in nor dummy values would make up for its lacks. */
+  keyless: 'keep' | 'stand-in' | 'dummies' | 'stuck';
+  /** For a controller that calls outside services itself, their hosts or packages. No stand-in replaces those. */
+  callsOut?: string[];
+}
+
+/** What a run without keys is started with. */
+export interface KeylessPlan {
+  standIns: string[];
+  dummies: string[];
+}
+
+/** No key or package would help such an addon, so none is asked for. */
+export function isHopeless({ what }: Lack): boolean {
+  return what === 'old-api' || what === 'unloadable';
+}
+
+/** A base that is too old may lack only what a run never reaches, and a node with no host runs inert, so the user may try. */
+export function preventsRun({ what }: Lack): boolean {
+  return what !== 'newer-ten-ai-base' && what !== 'host';
 }
 
 export interface SuiteResult {
@@ -40,6 +64,8 @@ export const readinessCalls = {
   ),
   /** Installs, into the cache, the Python or npm packages that these addons need. */
   'readiness.preparePackages': returns()(z.object({ addons: z.array(name) })),
+  /** Chooses the stand-ins for a run without keys, and installs what the other nodes need. */
+  'readiness.prepareKeyless': returns<KeylessPlan>()(z.object({ graph: name })),
   'readiness.useTenAiBase': returns()(z.object({ path: z.string().min(1) })),
   'readiness.cloneTenAiBase': returns()(nothing),
   /** Runs the addon's own pytest suite. */

@@ -8,6 +8,7 @@ export const runRequest = z.object({
   graph: name,
   target: z.enum(['embedded', 'app', 'server']),
   standIns: z.array(name).optional(),
+  dummies: z.array(name).optional(),
   overrides: z.record(z.string(), jsonObject).optional(),
   serverUrl: z.url().optional(),
 });

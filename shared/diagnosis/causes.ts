@@ -24,6 +24,14 @@ export const CAUSES = {
     'The chain stopped at {{node}}, whose vendor refused its key: {{error}}.',
     '链路在 {{node}} 处中断：服务商拒绝了它的密钥（{{error}}）。',
   ],
+  regionRefused: [
+    'The chain stopped at {{node}}, whose vendor does not serve this country or region: {{error}}.',
+    '链路在 {{node}} 处中断：服务商不支持当前国家或地区（{{error}}）。',
+  ],
+  warned: [
+    'The chain stopped at {{node}}, which logged a warning: {{error}}.',
+    '链路在 {{node}} 处中断：节点在日志中记录了警告（{{error}}）。',
+  ],
   reported: [
     'The chain stopped at {{node}}, which reported an error: {{error}}.',
     '链路在 {{node}} 处中断：节点报告了错误（{{error}}）。',
@@ -47,6 +55,10 @@ export const CAUSES = {
   notWired: [
     'The chain stopped at {{node}}, whose {{name}} is not connected to anything.',
     '链路在 {{node}} 处中断：它的 {{name}} 没有连接到任何节点。',
+  ],
+  notWiredTo: [
+    'The chain stopped at {{node}}, whose {{name}} is not connected to {{to}}.',
+    '链路在 {{node}} 处中断：它的 {{name}} 没有连接到 {{to}}。',
   ],
   audioNotWired: [
     'The chain stopped at {{node}}, whose audio ({{name}}) is not connected to {{to}}.',
@@ -105,6 +117,42 @@ export const CAUSES = {
     'The chain stopped at {{node}}, whose reply had no text.',
     '链路在 {{node}} 处中断：它的回复没有任何文字。',
   ],
+  filtered: [
+    'The chain stopped at {{node}}, whose vendor’s content filter withheld the reply (finish reason {{reason}}).',
+    '链路在 {{node}} 处中断：服务商的内容过滤器拦截了回复（结束原因 {{reason}}）。',
+  ],
+  outOfTokens: [
+    'The chain stopped at {{node}}, which reached its token limit before it gave any text (finish reason {{reason}}); raise max_tokens.',
+    '链路在 {{node}} 处中断：尚未给出文字就达到了 token 上限（结束原因 {{reason}}），请调高 max_tokens。',
+  ],
+  tokensSpentReasoning: [
+    'The chain stopped at {{node}}, which spent all its tokens on reasoning (finish reason {{reason}}); raise max_tokens or ask for less reasoning.',
+    '链路在 {{node}} 处中断：token 全部用在了推理上（结束原因 {{reason}}），请调高 max_tokens 或减少推理。',
+  ],
+  onlyReasoning: [
+    'The chain stopped at {{node}}, whose reply had reasoning but no text; it may have spent all its tokens on reasoning.',
+    '链路在 {{node}} 处中断：回复只有推理而没有文字，token 可能全部用在了推理上。',
+  ],
+  textHeld: [
+    'The chain stopped at {{node}}, which got the user’s words from {{from}} but never gave them back as a finished turn.',
+    '链路在 {{node}} 处中断：它从 {{from}} 收到了用户的话，但始终没有作为完整的一轮交回。',
+  ],
+  noAudioWire: [
+    'On TEN’s runtime the agent would be deaf, because no connection takes audio (pcm_frame) from {{from}} to {{node}}.',
+    '在 TEN 运行时上智能体将听不到声音：没有连线把音频（pcm_frame）从 {{from}} 送到 {{node}}。',
+  ],
+  noAudioSource: [
+    'On TEN’s runtime the agent would be deaf, because no connection takes audio (pcm_frame) to {{node}}.',
+    '在 TEN 运行时上智能体将听不到声音：没有连线把音频（pcm_frame）送到 {{node}}。',
+  ],
+  notSubscribed: [
+    'On TEN’s runtime the agent would be deaf, because subscribe_audio is off on {{node}}.',
+    '在 TEN 运行时上智能体将听不到声音：{{node}} 的 subscribe_audio 已关闭。',
+  ],
+  notPublished: [
+    'On TEN’s runtime the agent would be mute, because publish_audio is off on {{node}}.',
+    '在 TEN 运行时上智能体将无法发声：{{node}} 的 publish_audio 已关闭。',
+  ],
   noSentence: [
     'The chain stopped at {{node}}, which got the reply but sent no text to be spoken.',
     '链路在 {{node}} 处中断：它收到了回复，但没有发出要朗读的文字。',
@@ -137,6 +185,8 @@ export interface Diagnosis {
   evidence?: { type: 'message' | 'log'; seq: number };
   /** It says where, but no fault was seen there. */
   vague?: boolean;
+  /** The wire or the node that it blames has changed since, so it may no longer hold. */
+  changedSince?: boolean;
 }
 
 export function inEnglish({ cause, values }: Diagnosis): string {

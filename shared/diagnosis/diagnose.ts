@@ -1,3 +1,7 @@
+import type { Milestone } from '../conversation/milestones';
+import { audioReach } from '../graph/speech-path';
+import { MESSAGE } from '../model/message-names';
+import type { HiddenFault } from '../model/run-events';
 import type { Role } from '../model/app';
 import type { MessageEntry } from '../trace/entry';
 import type { Cause, Diagnosis } from './causes';
@@ -8,7 +12,18 @@ import { at, dropFault, failureOf, faultOf, waitingFault } from './faults';
 export function diagnoseTurn(evidence: Evidence): Diagnosis {
   const found = followChain(evidence);
   if (!found.vague) return found;
-  return anyNode(evidence, failureOf) ?? runFailure(evidence) ?? found;
+  // A node that is down off the path, or past the place where the chain stopped, has not caused the silence.
+  const down = evidence.path.controllers.map((node) => failureOf(evidence, node)).find(Boolean);
+  return down ?? runFailure(evidence) ?? found;
+}
+
+/** Says why the agent would be deaf or mute on TEN's runtime. */
+export function diagnoseHiddenFault(hidden: HiddenFault): Diagnosis {
+  const { node } = hidden;
+  if (hidden.fault !== 'no-audio-wire') {
+    return { cause: hidden.fault === 'not-subscribed' ? 'notSubscribed' : 'notPublished', values: { node } };
+  }
+  return hidden.from ? { cause: 'noAudioWire', values: { node, from: hidden.from } } : { cause: 'noAudioSource', values: { node } };
 }
 
 /** Why a run failed, for when no turn tells. */
@@ -23,11 +38,12 @@ export function diagnoseHearing(evidence: Evidence): Diagnosis {
   const node = listener.name;
   const fault = faultOf(evidence, node);
   if (fault) return fault;
-  const transport = evidence.withRole('transport')?.name;
-  if (listener.standIn === 'typed-text' && evidence.voice) return { cause: 'typedOnly', values: { node } };
-  if (transport && listener.standIn !== 'typed-text') {
+  const [transport] = evidence.path.microphones;
+  const typed = listener.standIn === 'typed-text' || listener.standIn === 'realtime';
+  if (typed && evidence.voice) return { cause: 'typedOnly', values: { node } };
+  if (transport && !typed) {
     if (!evidence.audioOut.has(transport)) return { cause: 'noMicrophone', values: { node: transport }, vague: true };
-    const broken = followAudio(evidence, transport, ['asr', 'realtime']);
+    const broken = followAudio(evidence, transport, evidence.path.ears);
     if (broken) return broken;
   }
   return { cause: 'noTranscript', values: { node }, vague: true };
@@ -60,71 +76,110 @@ function anyNode(
 
 function followChain(evidence: Evidence): Diagnosis {
   const { joined, transcript, request, token, sentence, audio } = evidence.turn.passages;
+  const { speakers, voices } = evidence.path;
   const spoken = audio?.delivered ?? audio?.lost;
   if (spoken) {
-    const node = evidence.withRole('transport')?.name ?? spoken.to ?? spoken.from;
-    return (
-      followAudio(evidence, spoken.from, ['transport']) ?? {
-        cause: 'notPlayed',
-        values: { node },
-        evidence: at(spoken),
-      }
-    );
+    const values = { node: speakers[0] ?? spoken.to ?? spoken.from };
+    return followAudio(evidence, spoken.from, speakers) ?? { cause: 'notPlayed', values, evidence: at(spoken) };
   }
-  if (sentence) return stoppedAfter(evidence, sentence, 'noAudio');
+  if (sentence) return stoppedAfter(evidence, 'sentence', 'noAudio');
 
   // A realtime model hears, thinks and speaks in one, so the messages between those steps are not there to miss.
-  const realtime = evidence.withRole('tts') ? undefined : evidence.withRole('realtime')?.name;
+  const realtime = voices.every((node) => evidence.roleOf(node) === 'realtime') ? voices[0] : undefined;
   const realtimeFault = realtime === undefined ? undefined : faultOf(evidence, realtime);
   if (realtimeFault) return realtimeFault;
-  const heard = transcript?.delivered ?? transcript?.lost;
-  if (realtime && heard) return { cause: 'noAudio', values: { node: realtime, name: 'pcm_frame' }, vague: true };
+  if (realtime && (transcript || token)) {
+    return toolFault(evidence) ?? { cause: 'noAudio', values: { node: realtime, name: MESSAGE.audio }, vague: true };
+  }
 
-  if (token) return stoppedAfter(evidence, token, 'noSentence');
-  if (request) {
-    const found = stoppedAfter(evidence, request, 'emptyReply');
-    // The LLM may not have finished, or may have asked for a tool that has not.
-    return (found.vague && request.delivered && waitingFault(evidence, request.delivered.from)) || found;
-  }
-  if (transcript) {
-    const found = stoppedAfter(evidence, transcript, 'noRequest');
-    return (found.vague && faultOf(evidence, evidence.turn.inertReader ?? '')) || found;
-  }
+  if (token) return orElse(stoppedAfter(evidence, 'token', 'noSentence'), () => replyFault(evidence));
+  if (request) return orElse(stoppedAfter(evidence, 'request', 'emptyReply'), () => replyFault(evidence));
+  if (transcript) return detourFault(evidence) ?? stoppedAfter(evidence, 'transcript', 'noRequest');
   if (evidence.turn.turn > 0) return diagnoseHearing(evidence);
-  return joined ? stoppedAfter(evidence, joined, 'noGreeting') : { cause: 'noJoin', values: {}, vague: true };
+  if (!joined) return { cause: 'noJoin', values: {}, vague: true };
+  const { unheardSession } = evidence;
+  return orElse(stoppedAfter(evidence, 'joined', 'noGreeting'), () => unheardSession && dropFault(evidence, unheardSession));
 }
 
-function stoppedAfter(evidence: Evidence, { delivered, lost }: Passage, otherwise: Cause): Diagnosis {
-  if (!delivered) return dropFault(evidence, lost as MessageEntry);
+/** A guess gives way to a fault that was seen. A mere warning does so too, since it may be about something else. */
+function orElse(found: Diagnosis, other: () => Diagnosis | undefined): Diagnosis {
+  return ((found.vague || found.cause === 'warned') && other()) || found;
+}
+
+/** Says why the LLM's reply did not come to an end that could be spoken. */
+export function replyFault(evidence: Evidence): Diagnosis | undefined {
+  const { passages, finish, reasoning, refusals } = evidence.turn;
+  const request = passages.request?.delivered;
+  if (!request?.to) return undefined;
+  if (refusals.has(request.to)) return faultOf(evidence, request.to);
+  const values = { node: request.to, reason: finish?.reason ?? '' };
+  const cutShort = /length|max_?(output_)?tokens/.test(values.reason);
+  if (/filter|safety|refus|prohibited|block|recitation|guardrail|sensitive/.test(values.reason)) {
+    return { cause: 'filtered', values, evidence: finish?.at };
+  }
+  const waiting = toolFault(evidence) ?? waitingFault(evidence, request.from);
+  if (waiting || passages.token) return waiting;
+  if (reasoning) return { cause: cutShort ? 'tokensSpentReasoning' : 'onlyReasoning', values, evidence: at(reasoning) };
+  return cutShort ? { cause: 'outOfTokens', values, evidence: finish?.at } : undefined;
+}
+
+function toolFault(evidence: Evidence): Diagnosis | undefined {
+  const { toolCall: call, refusals } = evidence.turn;
+  if (call?.dropped) return dropFault(evidence, call);
+  if (!call?.to) return undefined;
+  return refusals.has(call.to) ? faultOf(evidence, call.to) : waitingFault(evidence, call.from);
+}
+
+/** Says why the user's words did not come back from the turn detector that the controller gave them to. */
+function detourFault(evidence: Evidence): Diagnosis | undefined {
+  const { out, back } = evidence.turn.detour ?? {};
+  if (!out?.to || (back && !back.dropped)) return undefined;
+  const lost = [out, back].find((message) => message?.dropped);
+  if (lost) return dropFault(evidence, lost);
+  const values = { node: out.to, from: out.from };
+  return faultOf(evidence, out.to) ?? { cause: 'textHeld', values, evidence: at(out), vague: true };
+}
+
+function stoppedAfter(evidence: Evidence, milestone: Milestone, otherwise: Cause): Diagnosis {
+  const { delivered, lost } = evidence.turn.passages[milestone] ?? {};
+  const meant = evidence.receiversOf(milestone);
+  const arrived = meant.includes(delivered?.to ?? '');
+  if (!delivered || (lost && !arrived)) return dropFault(evidence, lost as MessageEntry);
   const node = delivered.to ?? delivered.from;
+  const [to] = meant;
+  const passesOn = evidence.edges.some((edge) => edge.from === node && meant.includes(edge.to));
+  if (to && !arrived && !passesOn && evidence.roleOf(node) !== 'llm') {
+    return { cause: 'notWiredTo', values: { node: delivered.from, name: delivered.name, to }, evidence: at(delivered) };
+  }
   return (
-    faultOf(evidence, node) ??
-    (lost && dropFault(evidence, lost)) ?? {
-      cause: otherwise,
-      values: { node, name: delivered.name },
-      evidence: at(delivered),
-      vague: true,
-    }
+    faultOf(evidence, node) ?? { cause: otherwise, values: { node, name: delivered.name }, evidence: at(delivered), vague: true }
   );
 }
 
-/** Follows audio from node to node. Gives nothing when it gets to a node with one of these roles. */
-function followAudio(evidence: Evidence, start: string, goal: Role[]): Diagnosis | undefined {
-  const target = evidence.withRole(...goal)?.name;
+/** Follows audio from node to node. Gives nothing when it gets to one of the goals. */
+function followAudio(evidence: Evidence, start: string, goals: string[]): Diagnosis | undefined {
+  const [target] = goals;
+  const leadsThere = (node: string): boolean =>
+    goals.some((goal) => audioReach({ nodes: [...evidence.nodes.values()], edges: evidence.edges }, node).has(goal));
   const visited = new Set<string>();
   let last: MessageEntry | undefined;
   for (let node = start; !visited.has(node); node = last.to ?? node) {
     visited.add(node);
     const { delivered, lost, receivers = [] } = evidence.audioOut.get(node) ?? {};
-    if (receivers.some((receiver) => goal.includes(evidence.roleOf(receiver) ?? 'other'))) return undefined;
-    if (lost && (!delivered || lost.to === target)) {
+    if (receivers.some((receiver) => goals.includes(receiver))) return undefined;
+    if (lost && (!delivered || goals.includes(lost.to ?? '') || leadsThere(lost.to ?? ''))) {
       const found = dropFault(evidence, lost);
       return found.cause === 'notWired' && target
         ? { ...found, cause: 'audioNotWired', values: { ...found.values, to: target } }
         : found;
     }
     if (!delivered) break;
-    last = delivered;
+    const onward = receivers.find((receiver) => leadsThere(receiver) || evidence.audioOut.has(receiver));
+    // A node that only listens in, such as a recorder, was never going to pass the audio on.
+    if (!onward && target && evidence.edges.length > 0) {
+      return { cause: 'audioNotWired', values: { node, name: delivered.name, to: target }, evidence: at(delivered) };
+    }
+    last = { ...delivered, to: onward ?? delivered.to };
   }
   if (!last?.to) return undefined;
   const values = { node: last.to, from: last.from };

@@ -1,19 +1,24 @@
+import { refusalIn } from './complaints';
+import { type Milestone, milestoneOf } from '../conversation/milestones';
 import type { Role } from '../model/app';
 import type { MessageEntry } from '../trace/entry';
-import { quote } from '../trace/payloads';
+import { quote, TRACEBACK } from '../conversation/quote';
 import type { Cause, Diagnosis } from './causes';
-import type { Evidence } from './evidence';
-import { type Milestone, milestoneOf } from './milestones';
+import type { Evidence, NodeEvidence } from './evidence';
 
-const KEY_REFUSED = /\b40[13]\b|unauthori[sz]ed|(invalid|incorrect)[ _]api[ _]?key/i;
-const RECEIVER_ROLE: Partial<Record<Milestone, Role>> = { request: 'llm', sentence: 'tts' };
 
 /** An audio frame is listed under the first of its stretch. */
 export function at({ seq, stream }: { seq: number; stream?: number }): Diagnosis['evidence'] {
   return { type: 'message', seq: stream ?? seq };
 }
 
-/** That the node is down, if it is. */
+/** A process that died by itself may have printed why. */
+function crashWords(error: NodeEvidence['error']): string {
+  const { message = 'no reason given', traceback = '' } = error ?? {};
+  return quote(message.startsWith('Its process') && traceback.includes(TRACEBACK) ? traceback : message);
+}
+
+/** Says that the node is down, if it is. */
 export function failureOf(evidence: Evidence, name: string): Diagnosis | undefined {
   const node = evidence.nodes.get(name);
   if (node?.state !== 'failed') return undefined;
@@ -23,7 +28,7 @@ export function failureOf(evidence: Evidence, name: string): Diagnosis | undefin
     ? { cause: 'unsetVariable', values: { node: name, variable }, evidence: where }
     : {
         cause: 'crashed',
-        values: { node: name, error: quote(node.error?.message ?? 'no reason given') },
+        values: { node: name, error: crashWords(node.error) },
         evidence: where,
       };
 }
@@ -36,25 +41,27 @@ export function faultOf(evidence: Evidence, name: string, visited: string[] = []
   if (failure) return failure;
   if (node.standIn === 'inert') return { cause: 'inert', values: { node: name } };
 
-  const complaint = (cause: Cause, error: string, where: Diagnosis['evidence'], command = ''): Diagnosis => ({
-    cause: KEY_REFUSED.test(error) ? 'keyRefused' : cause,
+  const quoting = (cause: Cause, error: string, where: Diagnosis['evidence'], command = ''): Diagnosis => ({
+    cause: refusalIn(error) ?? cause,
     values: { node: name, error, name: command },
     evidence: where,
   });
-  const { reported, logged } = node;
-  if (reported) return complaint('reported', reported.text, at(reported));
+  const { complaint, passedAt = -1 } = node;
+  const complained =
+    complaint && quoting(complaint.how, complaint.text, { type: complaint.how === 'reported' ? 'message' : 'log', seq: complaint.seq });
+  if (complaint?.how === 'reported') return complained;
   const refusal = evidence.turn.refusals.get(name);
   if (refusal) {
     // TEN's LLM base class answers a failure with an empty result, and puts the reason in the log.
-    const reason = refusal.text || (logged?.during === evidence.turn.turn ? logged.text : '');
-    return complaint(reason ? 'commandFailed' : 'commandFailedBare', reason, at(refusal), refusal.name);
+    const reason = refusal.text || (complaint?.text ?? '');
+    return quoting(reason ? 'commandFailed' : 'commandFailedBare', reason, at(refusal), refusal.name);
   }
 
   const blocked = waitingFault(evidence, name, visited);
   if (blocked) return blocked;
   const drop = evidence.turn.drops.get(name);
-  if (drop) return dropFault(evidence, drop);
-  if (logged) return complaint('logged', logged.text, { type: 'log', seq: logged.seq });
+  if (drop && drop.seq >= passedAt) return dropFault(evidence, drop);
+  if (complained) return complained;
   if (node.state === 'starting') return { cause: 'starting', values: { node: name } };
   // A realtime model announces its session, and may report nothing when the vendor closes the socket instead.
   return node.role === 'realtime' && !node.worked
@@ -62,10 +69,11 @@ export function faultOf(evidence: Evidence, name: string, visited: string[] = []
     : undefined;
 }
 
-/** That the node waits for the answer to a command of this turn, or of the speech that began it. */
+/** Says whose answer the node is waiting for. It has not waited for a command if it has carried the turn on since. */
 export function waitingFault(evidence: Evidence, name: string, visited: string[] = []): Diagnosis | undefined {
+  const passedAt = evidence.nodes.get(name)?.passedAt ?? -1;
   const command = [...evidence.pending.values()].findLast(
-    ({ from, during }) => from === name && during >= evidence.turn.turn - 1,
+    ({ from, during, seq }) => from === name && during >= evidence.turn.turn - 1 && seq >= passedAt,
   );
   if (!command?.to) return undefined;
   return (
@@ -89,9 +97,9 @@ export function dropFault(evidence: Evidence, message: MessageEntry): Diagnosis 
   switch (dropped?.reason) {
     case 'no-such-node': {
       const milestone = milestoneOf(message, evidence.roleOf);
-      const role = milestone && RECEIVER_ROLE[milestone];
-      const [actual, ...others] = [...evidence.nodes.values()].filter((node) => node.role === role);
-      return actual && others.length === 0 ? found('renamed', { actual: actual.name }) : found('noSuchNode');
+      const forModel = name.startsWith('mllm_') ? evidence.path.voices : [];
+      const [actual, ...others] = milestone ? evidence.receiversOf(milestone) : forModel;
+      return actual && others.length === 0 ? found('renamed', { actual }) : found('noSuchNode');
     }
     case 'node-down':
       return failureOf(evidence, to) ?? found('nodeDown', { node: to });

@@ -1,9 +1,11 @@
+import { changesBlame } from './changed-since';
+import { MESSAGE } from '../model/message-names';
 import type { JsonObject } from '../model/json';
 import type { RunTarget, TurnOutcome } from '../model/run-events';
 import { asLog, type Entry, type EntryOf } from '../trace/entry';
 import { type LivePicture, LiveState } from '../trace/live';
 import type { Diagnosis } from './causes';
-import { diagnoseFromLogs, diagnoseHearing, diagnoseRun, diagnoseTurn } from './diagnose';
+import { diagnoseFromLogs, diagnoseHearing, diagnoseHiddenFault, diagnoseRun, diagnoseTurn, replyFault } from './diagnose';
 import { Evidence, SPEECH_MS } from './evidence';
 import { faultOf } from './faults';
 
@@ -29,6 +31,8 @@ export interface TurnSummary {
   start: number;
   end?: number;
   outcome?: TurnOutcome;
+  /** Only part of the reply was heard. */
+  partly?: boolean;
   /** When each stage was first reached. */
   stages: Partial<Record<Stage, number>>;
   notes: TurnNote[];
@@ -49,7 +53,9 @@ export interface TraceOverview extends LivePicture {
   turns: TurnSummary[];
   /** What is wrong outside any turn: the run failed, speech goes unheard, or the greeting never began. */
   diagnosis?: Diagnosis;
-  /** Those seen so far, for the filters. */
+  /** Why the agent would be deaf or mute on TEN's runtime, though it may not be here. */
+  hiddenFaults: Diagnosis[];
+  /** These have been seen so far, and fill the filters. */
   names: string[];
   categories: string[];
   errorLogs: number;
@@ -65,15 +71,16 @@ export class Summary {
   private run: Pick<TraceOverview, 'graph' | 'target' | 'state'> = {};
   private unheard?: Diagnosis;
   private greets = false;
+  private withGreeting: string[] = [];
   private runningSince = 0;
   private missedGreeting?: TurnSummary;
   private listenedAt = 0;
   private size = 0;
   private errorLogs = 0;
 
-  /** An agent that has no greeting set is right to start in silence. */
-  useSettings(settings: { property: JsonObject }[]): void {
-    this.greets = settings.some(({ property }) => property.greeting);
+  /** Tells from the settings whether a greeting is due, for an older recording whose run does not say. */
+  useSettings(settings: { node: string; property: JsonObject }[]): void {
+    this.withGreeting = settings.filter(({ property }) => property.greeting).map(({ node }) => node);
   }
 
   add(entry: Entry): void {
@@ -83,11 +90,12 @@ export class Summary {
     this.live.add(entry);
     this.evidence.add(entry);
     const current = this.turns.get(entry.during);
+    if (entry.type === 'graph' || entry.type === 'node' || entry.type === 'swap') this.noteChange(entry);
     switch (entry.type) {
       case 'run':
         this.run.state = entry.state;
         if (entry.state === 'running') this.runningSince = entry.t;
-        if (entry.state === 'starting') this.run = { graph: entry.graph, target: entry.target, state: entry.state };
+        if (entry.state === 'starting') this.startRun(entry);
         break;
       case 'message':
         if (this.names.size < MOST_NAMES) this.names.add(entry.name);
@@ -112,7 +120,7 @@ export class Summary {
         break;
     }
     // The reason often comes a moment after the silence. Stopping makes errors of its own, which are not it.
-    if (current?.diagnosis?.vague && this.run.state === 'running' && tellsOfFault(entry)) {
+    if (current?.diagnosis?.vague && !current.diagnosis.changedSince && this.run.state === 'running' && tellsOfFault(entry)) {
       current.diagnosis = this.diagnosePresent();
     }
   }
@@ -127,17 +135,31 @@ export class Summary {
   overview(now: number): TraceOverview {
     this.awaitGreeting(now);
     const onlyTurn = this.turns.size === 1 ? this.turns.get(0) : undefined;
-    const ungreeted = onlyTurn === this.missedGreeting ? onlyTurn?.diagnosis : undefined;
+    const ungreeted = onlyTurn === this.missedGreeting && !onlyTurn?.diagnosis?.changedSince ? onlyTurn?.diagnosis : undefined;
     return {
       ...this.run,
       ...this.live.picture(now),
       size: this.size,
       turns: [...this.turns.values()],
       diagnosis: diagnoseRun(this.evidence) ?? this.unheard ?? ungreeted,
+      hiddenFaults: this.evidence.hiddenFaults.map(diagnoseHiddenFault),
       names: [...this.names].sort(),
       categories: [...this.categories].sort(),
       errorLogs: this.errorLogs,
     };
+  }
+
+  private startRun({ graph, target, state, greets }: Extract<Entry, { type: 'run'; state: 'starting' }>): void {
+    this.run = { graph, target, state };
+    const { controllers } = this.evidence.path;
+    this.greets = greets ?? this.withGreeting.some((node) => controllers.length === 0 || controllers.includes(node));
+  }
+
+  private noteChange(entry: Entry): void {
+    for (const turn of this.turns.values()) {
+      if (turn.diagnosis && changesBlame(entry, turn.diagnosis)) turn.diagnosis = { ...turn.diagnosis, changedSince: true };
+    }
+    if (this.unheard && changesBlame(entry, this.unheard)) this.unheard = this.evidence.voice = undefined;
   }
 
   /** A greeting that never begins starts no turn, so it is entered as one here. */
@@ -146,7 +168,7 @@ export class Summary {
     if (!greets || turns.size > 0 || run.state !== 'running' || run.target !== 'embedded') return;
     if (now - start < GREETING_WAIT_MS.blocked) return;
     const diagnosis = this.diagnosePresent();
-    const mayStillCome = ['noGreeting', 'noSession', 'unanswered'].includes(diagnosis.cause);
+    const mayStillCome = ['noGreeting', 'noSession', 'unanswered', 'logged', 'warned'].includes(diagnosis.cause);
     if (mayStillCome && now - start < GREETING_WAIT_MS.unexplained) return;
     this.missedGreeting = { turn: 0, start, end: now, outcome: 'silent', stages: {}, notes: [], diagnosis };
     turns.set(0, this.missedGreeting);
@@ -163,17 +185,20 @@ export class Summary {
     if (this.turns.size > MOST_TURNS) this.turns.delete(this.turns.keys().next().value ?? 0);
   }
 
-  private endTurn({ turn, t, outcome }: Extract<Entry, { phase: 'end' }>): void {
+  private endTurn({ turn, t, outcome, partly }: Extract<Entry, { phase: 'end' }>): void {
     const summary = this.turns.get(turn);
     if (!summary) return;
     summary.end = t;
     summary.outcome = outcome;
+    if (partly) summary.partly = true;
     if (outcome === 'interrupted' || outcome === 'stopped') note(summary, { kind: 'interrupted', t });
-    if (!WITHOUT_AUDIO.includes(outcome) || turn !== this.evidence.turn.turn) return;
+    if (turn !== this.evidence.turn.turn) return;
+    if (outcome === 'spoken' && partly) summary.diagnosis = replyFault(this.evidence);
+    if (!WITHOUT_AUDIO.includes(outcome)) return;
     const voice = this.evidence.turn.passages.audio?.delivered?.from;
     // A reply that broke off has been heard in part, so only a fault that was seen is worth a sentence.
     const brokeOff = summary.stages.audio !== undefined && voice !== undefined;
-    summary.diagnosis = brokeOff ? faultOf(this.evidence, voice) : this.diagnosePresent();
+    summary.diagnosis = brokeOff ? (faultOf(this.evidence, voice) ?? replyFault(this.evidence)) : this.diagnosePresent();
   }
 
   private markStages(summary: TurnSummary): void {
@@ -218,7 +243,7 @@ function note(summary: TurnSummary | undefined, entry: TurnNote): void {
 }
 
 function tellsOfFault(entry: Entry): boolean {
-  if (entry.type === 'log') return entry.level === 'error';
+  if (entry.type === 'log') return entry.level === 'error' || entry.level === 'warn';
   if (entry.type === 'node') return entry.state === 'failed';
-  return entry.type === 'message' && (entry.name === 'error' || entry.result?.status === 'error');
+  return entry.type === 'message' && (entry.name === MESSAGE.error || entry.result?.status === 'error');
 }

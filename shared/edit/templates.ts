@@ -1,6 +1,7 @@
 import type { MessageKind } from '../model/api';
 import type { App, ExtensionNode, Role } from '../model/app';
 import type { JsonText } from '../model/json';
+import { MESSAGE } from '../model/message-names';
 import { inside } from '../model/report';
 import { Draft } from './draft';
 import { arrayText, objectText } from './text/style';
@@ -30,22 +31,22 @@ const TRANSPORT: Part = {
 const REALTIME: Part = { name: 'v2v', addon: REALTIME_ADDON, property: '{"api_key": "${env:OPENAI_API_KEY}"}' };
 
 const SHARED_ROUTES: Route[] = [
-  ['agora_rtc', 'cmd', 'on_user_joined', 'main_control'],
-  ['agora_rtc', 'cmd', 'on_user_left', 'main_control'],
+  ['agora_rtc', 'cmd', MESSAGE.userJoined, 'main_control'],
+  ['agora_rtc', 'cmd', MESSAGE.userLeft, 'main_control'],
   ['message_collector', 'data', 'data', 'agora_rtc'],
 ];
 const CASCADE_ROUTES: Route[] = [
-  ['agora_rtc', 'audio_frame', 'pcm_frame', 'stt'],
-  ['stt', 'data', 'asr_result', 'main_control'],
-  ['main_control', 'cmd', 'chat_completion', 'llm'],
-  ['main_control', 'cmd', 'abort', 'llm'],
-  ['main_control', 'data', 'tts_text_input', 'tts'],
-  ['main_control', 'data', 'tts_flush', 'tts'],
-  ['tts', 'audio_frame', 'pcm_frame', 'agora_rtc'],
+  ['agora_rtc', 'audio_frame', MESSAGE.audio, 'stt'],
+  ['stt', 'data', MESSAGE.asrResult, 'main_control'],
+  ['main_control', 'cmd', MESSAGE.chatCompletion, 'llm'],
+  ['main_control', 'cmd', MESSAGE.abort, 'llm'],
+  ['main_control', 'data', MESSAGE.ttsText, 'tts'],
+  ['main_control', 'data', MESSAGE.ttsFlush, 'tts'],
+  ['tts', 'audio_frame', MESSAGE.audio, 'agora_rtc'],
 ];
 const REALTIME_ROUTES: Route[] = [
-  ['agora_rtc', 'audio_frame', 'pcm_frame', 'v2v'],
-  ['v2v', 'audio_frame', 'pcm_frame', 'agora_rtc'],
+  ['agora_rtc', 'audio_frame', MESSAGE.audio, 'v2v'],
+  ['v2v', 'audio_frame', MESSAGE.audio, 'agora_rtc'],
   ...['session_ready', 'input_transcript', 'output_transcript', 'interrupted', 'function_call'].map(
     (event): Route => ['v2v', 'data', `mllm_server_${event}`, 'main_control'],
   ),

@@ -1,4 +1,5 @@
 import type { Api, Block, Direction, MessageKind, MessageSchema, StandardInterface, ValueType } from '../model/api';
+import { MESSAGE } from '../model/message-names';
 
 type Fields = Record<string, ValueType>;
 
@@ -25,8 +26,8 @@ const port =
 const answers = port('cmd', 'in');
 const takes = port('data', 'in');
 const gives = port('data', 'out');
-const hears = (fields: Fields): MessageSchema => port('audio_frame', 'in')('pcm_frame', fields);
-const speaks = (fields: Fields): MessageSchema => port('audio_frame', 'out')('pcm_frame', fields);
+const hears = (fields: Fields): MessageSchema => port('audio_frame', 'in')(MESSAGE.audio, fields);
+const speaks = (fields: Fields): MessageSchema => port('audio_frame', 'out')(MESSAGE.audio, fields);
 
 const ofSession = { metadata: object({ session_id: string }) };
 const ofTurn = { metadata: object({ session_id: string, turn_id: int }) };
@@ -57,10 +58,10 @@ export const STANDARD_INTERFACES: Record<StandardInterface, Api> = {
     property: block({ ...endpoint, ...dumping, auto_connect: bool }),
     messages: [
       hears(ofSession),
-      takes('asr_finalize', { finalize_id: string, ...ofSession }),
+      takes(MESSAGE.asrFinalize, { finalize_id: string, ...ofSession }),
       takes('trigger_connect'),
       reconfigures(),
-      gives('asr_result', {
+      gives(MESSAGE.asrResult, {
         id: string,
         text: string,
         final: bool,
@@ -69,7 +70,7 @@ export const STANDARD_INTERFACES: Record<StandardInterface, Api> = {
         words: listOf(object({ word: string, ...timing, stable: bool })),
         metadata: object({ session_id: string, asr_info: object() }),
       }),
-      gives('asr_finalize_end', { finalize_id: string, ...ofSession }),
+      gives(MESSAGE.asrFinalizeEnd, { finalize_id: string, ...ofSession }),
       ...['connected', 'disconnected'].map((name) => gives(name, { ...fromModule, vendor: string, ...ofSession })),
       ...health(ofSession),
     ],
@@ -78,7 +79,7 @@ export const STANDARD_INTERFACES: Record<StandardInterface, Api> = {
     property: block(),
     messages: [
       answers(
-        'chat_completion',
+        MESSAGE.chatCompletion,
         {
           ...request,
           messages: listOf(object()),
@@ -88,7 +89,7 @@ export const STANDARD_INTERFACES: Record<StandardInterface, Api> = {
         },
         { response_id: string, created: int },
       ),
-      answers('abort', request),
+      answers(MESSAGE.abort, request),
       answers('retrieve_prompt', request, { prompt: string }),
       ...health(ofTurn),
     ],
@@ -105,30 +106,30 @@ export const STANDARD_INTERFACES: Record<StandardInterface, Api> = {
         'function_call_output',
       ].map((name) => takes(`mllm_client_${name}`)),
       speaks(ofSession),
-      gives('mllm_server_session_ready', ofSession),
-      gives('mllm_server_interrupted', ofSession),
-      gives('mllm_server_input_transcript', transcript),
-      gives('mllm_server_output_transcript', transcript),
-      gives('mllm_server_function_call', { call_id: string, name: string, arguments: string, ...ofSession }),
+      gives(MESSAGE.realtimeReady, ofSession),
+      gives(MESSAGE.realtimeInterrupted, ofSession),
+      gives(MESSAGE.realtimeHeard, transcript),
+      gives(MESSAGE.realtimeSaid, transcript),
+      gives(MESSAGE.realtimeToolCall, { call_id: string, name: string, arguments: string, ...ofSession }),
       ...health(ofTurn),
     ],
   },
   tts: {
     property: block({ ...endpoint, ...dumping, enable_words: bool }),
     messages: [
-      takes('tts_text_input', { ...request, text: string, text_input_end: bool, ...ofTurn }),
-      takes('tts_flush', { flush_id: string, ...ofSession }),
+      takes(MESSAGE.ttsText, { ...request, text: string, text_input_end: bool, ...ofTurn }),
+      takes(MESSAGE.ttsFlush, { flush_id: string, ...ofSession }),
       reconfigures({ enable_words: bool }),
       speaks(ofTurn),
-      gives('tts_audio_start', { ...request, ...ofTurn }),
-      gives('tts_audio_end', {
+      gives(MESSAGE.ttsAudioStart, { ...request, ...ofTurn }),
+      gives(MESSAGE.ttsAudioEnd, {
         ...request,
         request_event_interval_ms: int,
         request_total_audio_duration_ms: int,
         reason: int,
         ...ofTurn,
       }),
-      gives('tts_text_result', {
+      gives(MESSAGE.ttsTextResult, {
         ...request,
         text: string,
         ...timing,
@@ -136,7 +137,7 @@ export const STANDARD_INTERFACES: Record<StandardInterface, Api> = {
         text_result_end: bool,
         ...ofTurn,
       }),
-      gives('tts_flush_end', { flush_id: string, ...ofSession }),
+      gives(MESSAGE.ttsFlushEnd, { flush_id: string, ...ofSession }),
       ...health(ofTurn),
     ],
   },

@@ -49,6 +49,8 @@ export const RULES = {
   'placeholder-embedded': 'warning',
   'secret-literal': 'warning',
   'tts-audio-unrouted': 'warning',
+  'asr-audio-unrouted': 'warning',
+  'transport-audio-off': 'warning',
   'message-misspelt': 'warning',
   'message-unspoken': 'warning',
   'selector-empty': 'warning',

@@ -4,9 +4,21 @@ import type { JsonObject } from './json';
 
 export type RunTarget = 'embedded' | 'app' | 'server';
 export type NodeState = 'starting' | 'running' | 'failed' | 'stopped';
-export type StandInKind = 'transport' | 'typed-text' | 'scripted-llm' | 'voice' | 'inert';
+export const STAND_IN_KINDS = [
+  'transport',
+  'typed-text',
+  'scripted-llm',
+  'voice',
+  'realtime',
+  'pass-through',
+  'inert',
+] as const;
+export type StandInKind = (typeof STAND_IN_KINDS)[number];
 export type LogLevel = 'debug' | 'info' | 'warn' | 'error';
 export type DropReason = 'no-route' | 'no-such-node' | 'schema' | 'conversion' | 'node-down' | 'muted';
+
+/** Messages that the user or the runner itself puts into the graph come from this name. */
+export const PATCHBAY_NODE = 'patchbay';
 
 /** Interleaved little-endian PCM. */
 export interface Audio {
@@ -22,6 +34,10 @@ export interface RunNode {
   addon: string;
   role: Role;
   standIn?: StandInKind;
+  /** For a stand-in, the addon that the file names. */
+  replaces?: string;
+  /** The variables for which it got dummy values. */
+  dummies?: string[];
 }
 
 /** One message on its way to one receiver, or dropped. */
@@ -29,6 +45,8 @@ export interface MessageEvent {
   type: 'message';
   /** Unique in the run, and rising. */
   id: number;
+  /** A message with several receivers makes an event for each. The later ones have the first one's id here. */
+  copyOf?: number;
   from: string;
   /** Absent when it had nowhere to go. */
   to?: string;
@@ -75,10 +93,16 @@ export interface TranscriptEvent {
 /** `interrupted` is a barge-in, `stopped` the user's own Stop, and `deadline` a turn that hung. */
 export type TurnOutcome = 'spoken' | 'silent' | 'audio-unavailable' | 'interrupted' | 'stopped' | 'deadline';
 
+export interface TurnResult {
+  turn: number;
+  outcome: TurnOutcome;
+  detail?: string;
+  /** Only part of the reply was heard, because the voice or the LLM failed in the middle of it. */
+  partly?: boolean;
+}
+
 /** Turn 0 is the greeting. Any later turn starts when the user has finished speaking. */
-export type TurnEvent =
-  | { type: 'turn'; turn: number; phase: 'start' }
-  | { type: 'turn'; turn: number; phase: 'end'; outcome: TurnOutcome; detail?: string };
+export type TurnEvent = { type: 'turn'; turn: number; phase: 'start' } | ({ type: 'turn'; phase: 'end' } & TurnResult);
 
 export interface SwapEvent {
   type: 'swap';
@@ -90,8 +114,24 @@ export interface SwapEvent {
   error?: string;
 }
 
+/** Something that would keep the agent from hearing or speaking on TEN's runtime, though not with stand-ins. */
+export type HiddenFault =
+  { fault: 'no-audio-wire'; node: string; from?: string } | { fault: 'not-subscribed' | 'not-published'; node: string };
+
+/** The graph as it runs. */
+export interface RunGraph {
+  nodes: RunNode[];
+  edges: EdgeKey[];
+  hiddenFaults?: HiddenFault[];
+  /** The settings promise a greeting. Older recordings do not say. */
+  greets?: boolean;
+}
+
+/** An edit of the graph has reached the running agent. */
+export type GraphEvent = { type: 'graph' } & RunGraph;
+
 export type RunStateEvent =
-  | { type: 'run'; state: 'starting'; target: RunTarget; graph: string; nodes: RunNode[]; edges: EdgeKey[] }
+  | ({ type: 'run'; state: 'starting'; target: RunTarget; graph: string } & RunGraph)
   | { type: 'run'; state: 'running' | 'stopping' | 'stopped' }
   | { type: 'run'; state: 'failed'; error: string };
 
@@ -100,7 +140,15 @@ export type SpeakerEvent =
   { type: 'speaker'; action: 'play'; turn: number; addon: string; audio: Audio } | { type: 'speaker'; action: 'flush' };
 
 export type RunEventBody =
-  RunStateEvent | NodeEvent | MessageEvent | LogEvent | TranscriptEvent | TurnEvent | SwapEvent | SpeakerEvent;
+  | RunStateEvent
+  | GraphEvent
+  | NodeEvent
+  | MessageEvent
+  | LogEvent
+  | TranscriptEvent
+  | TurnEvent
+  | SwapEvent
+  | SpeakerEvent;
 
 /** All that happens in a run, on any target. `t` is in milliseconds since it began. */
 export type RunEvent = RunEventBody & { t: number };

@@ -9,6 +9,8 @@ export interface RunRequest {
   target: RunTarget;
   /** Nodes that get their role's stand-in. Transports and addons that cannot be hosted always do. */
   standIns?: string[];
+  /** Nodes that get a dummy value for each variable that they lack. */
+  dummies?: string[];
   /** Deep-merged over each named node's settings, for this run only. */
   overrides?: Record<string, JsonObject>;
   /** The agent server, for target `server`. */

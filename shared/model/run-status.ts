@@ -1,6 +1,12 @@
 import type { NodeEvent, RunEvent, RunTarget, SwapEvent } from './run-events';
 import type { ActiveSwap } from './run-requests';
 
+/** Why an edit of the graph could not be brought into the running agent. */
+export type OutOfDate =
+  | { why: 'transport' | 'graph-gone' | 'not-embedded' }
+  | { why: 'addon'; node: string }
+  | { why: 'invalid'; detail: string };
+
 export interface RunStatus {
   /** Rises with each run. 0 before the first. */
   id: number;
@@ -9,6 +15,7 @@ export interface RunStatus {
   target?: RunTarget;
   error?: string;
   nodes: Record<string, NodeEvent>;
+  outOfDate?: OutOfDate;
   swaps: ActiveSwap[];
   /** The last swap's progress, by node. */
   swapping: Record<string, SwapEvent>;

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { MESSAGE_KINDS } from '../model/api';
 import { ROLES } from '../model/app';
 import { isJsonObject, type JsonObject } from '../model/json';
+import { STAND_IN_KINDS } from '../model/run-events';
 import type { KeptEvent } from '../trace/entry';
 import { LOG_LEVELS, TRAFFIC_KINDS } from '../trace/filter';
 import { RECORDING_LIMITS } from './limits';
@@ -21,8 +22,15 @@ const payload = z.custom<JsonObject>(
   (value) => isJsonObject(value) && isShallow(value, RECORDING_LIMITS.depth),
   `expected an object at most ${RECORDING_LIMITS.depth} levels deep`,
 );
-const standIn = z.enum(['transport', 'typed-text', 'scripted-llm', 'voice', 'inert']).optional();
-const node = z.object({ name, addon: name, role: z.enum(ROLES), standIn });
+const standIn = z.enum(STAND_IN_KINDS).optional();
+const node = z.object({
+  name,
+  addon: name,
+  role: z.enum(ROLES),
+  standIn,
+  replaces: name.optional(),
+  dummies: z.array(name).optional(),
+});
 const audio = z.object({
   sampleRate: count.max(768_000),
   channels: count.max(64),
@@ -39,6 +47,18 @@ function event<Type extends string>(type: Type): z.ZodObject<{ type: z.ZodLitera
 const edges = z
   .array(z.object({ from: name, to: name, kind: z.enum(MESSAGE_KINDS), name }))
   .max(RECORDING_LIMITS.edges);
+
+const hiddenFault = z.discriminatedUnion('fault', [
+  z.object({ fault: z.literal('no-audio-wire'), node: name, from: name.optional() }),
+  z.object({ fault: z.enum(['not-subscribed', 'not-published']), node: name }),
+]);
+
+const runGraph = {
+  nodes: z.array(node).max(RECORDING_LIMITS.nodes),
+  edges,
+  hiddenFaults: z.array(hiddenFault).max(RECORDING_LIMITS.nodes).optional(),
+  greets: z.boolean().optional(),
+};
 
 export const recordingHeader = z.object({
   format: z.literal(RECORDING_FORMAT),
@@ -60,12 +80,12 @@ export const recordedEvent = z.discriminatedUnion('type', [
       state: z.literal('starting'),
       target: z.enum(['embedded', 'app', 'server']),
       graph: name,
-      nodes: z.array(node).max(RECORDING_LIMITS.nodes),
-      edges,
+      ...runGraph,
     }),
     event('run').extend({ state: z.enum(['running', 'stopping', 'stopped']) }),
     event('run').extend({ state: z.literal('failed'), error: text }),
   ]),
+  event('graph').extend(runGraph),
   event('node').extend({
     ...node.shape,
     state: z.enum(['starting', 'running', 'failed', 'stopped']),
@@ -73,6 +93,7 @@ export const recordedEvent = z.discriminatedUnion('type', [
   }),
   event('message').extend({
     id: z.int(),
+    copyOf: z.int().optional(),
     from: name,
     to: name.optional(),
     addon: name,
@@ -106,6 +127,7 @@ export const recordedEvent = z.discriminatedUnion('type', [
       phase: z.literal('end'),
       outcome: z.enum(['spoken', 'silent', 'audio-unavailable', 'interrupted', 'stopped', 'deadline']),
       detail: text.optional(),
+      partly: z.boolean().optional(),
     }),
   ]),
   event('swap').extend({

@@ -51,6 +51,10 @@ export class LiveState {
       for (const { name, addon, standIn } of entry.nodes) {
         this.nodes.set(name, { state: 'starting', addon, standIn, dropped: {} });
       }
+    } else if (entry.type === 'graph') {
+      const names = new Set(entry.nodes.map(({ name }) => name));
+      for (const name of this.nodes.keys()) if (!names.has(name)) this.nodes.delete(name);
+      for (const [id, { from, to }] of this.edges) if (!names.has(from) || !names.has(to)) this.edges.delete(id);
     } else if (entry.type === 'node') {
       const { name, state, addon, standIn } = entry;
       const before = this.nodes.get(name);

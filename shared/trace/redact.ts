@@ -134,6 +134,7 @@ function redactEvent(event: RunEvent, redact: Copy): RunEvent {
       return event.phase === 'end' ? only(event, 'detail') : event;
     case 'run':
       return event.state === 'failed' ? only(event, 'error') : event;
+    case 'graph':
     case 'speaker':
       return event;
   }

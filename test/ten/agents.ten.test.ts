@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { findAiBases } from '../../electron/hosts/python/ai-base';
-import { prepareRun } from '../../electron/readiness/graph-readiness';
+import { prepareRun } from '../../electron/readiness/prepare-run';
 import { lacksOf } from '../../electron/readiness/lacks';
 import { runApp } from '../../electron/runner/fixtures/test-agent';
 import { loadApp } from '../../electron/workspace/load';

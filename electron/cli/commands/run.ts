@@ -1,7 +1,8 @@
+import { getReady } from '../run/get-ready';
 import { type Command, Option } from 'commander';
 import { UserError } from '../../../shared/model/errors';
 import type { RunTarget } from '../../../shared/model/run-events';
-import { prepareRun } from '../../readiness/graph-readiness';
+import { prepareRun } from '../../readiness/prepare-run';
 import type { AgentOptions } from '../../runner/agent';
 import { graphToRun, nodeNamed } from '../../runner/plan-nodes';
 import { createTrace } from '../../runner/trace/trace';
@@ -19,15 +20,17 @@ interface Options {
   server?: string;
   set?: string[];
   standIn?: string[];
+  keyless?: boolean;
   wav?: string;
   trace?: string;
 }
 
 async function run(folder: string, steps: Step[], options: Options): Promise<void> {
-  const { on: target, server: serverUrl, standIn: standIns = [] } = options;
+  const { on: target, server: serverUrl, standIn: standIns = [], keyless } = options;
   if (serverUrl !== undefined && target !== 'server') throw new UserError('--server goes with --on server.');
   if (serverUrl !== undefined && !/^https?:\/\/./.test(serverUrl))
     throw new UserError('--server takes a URL, such as http://127.0.0.1:8080.');
+  if (keyless && target !== 'embedded') throw new UserError('--keyless needs the embedded runner, where stand-ins run.');
   const app = await loadApp(folder);
   const graph = graphToRun(app, options.graph);
   const overrides = parseOverrides(graph, options.set ?? []);
@@ -50,13 +53,10 @@ async function run(folder: string, steps: Step[], options: Options): Promise<voi
   };
   try {
     const request = { graph: graph.name, target, serverUrl, standIns, overrides };
-    if (target === 'embedded') {
-      const laterAddons = swaps.map(({ addon }) => addon);
-      await prepareRun(app, { ...request, laterAddons }, variables, {
-        onLine: (line) => console.error(trace.redact(line)),
-      });
-    }
-    await play({ ...request, app, variables, onEvent, realTime: false }, steps, narrator);
+    const needs = { ...request, keyless, laterAddons: swaps.map(({ addon }) => addon) };
+    const onLine = (line: string): void => console.error(trace.redact(line));
+    const plan = target === 'embedded' ? await getReady(app, needs, variables, onLine) : {};
+    await play({ ...request, ...plan, app, variables, onEvent, realTime: false }, steps, narrator);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     narrator.fail(error.message);
@@ -83,6 +83,7 @@ export function register(program: Command): void {
     .option('--server <url>', 'the agent server, for --on server')
     .option('--set <node.path=json>', 'change a setting for this run; repeatable', collect)
     .option('--stand-in <node>', "use the stand-in for this node's role; repeatable", collect)
+    .option('--keyless', 'choose the stand-ins that the graph needs in order to speak with no key')
     .option('--say <text>', 'step: say a line and wait for the reply', (text) => steps.push(parseSay(text)))
     .option('--swap <node=addon>', 'step: replace a running node', (text) => steps.push(parseSwap(text)))
     .option('--wav <file>', 'write what the agent said')

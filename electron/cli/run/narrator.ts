@@ -1,7 +1,13 @@
-import type { RunEvent, TranscriptEvent } from '../../../shared/model/run-events';
+import { MESSAGE } from '../../../shared/model/message-names';
+import { speechPath } from '../../../shared/graph/speech-path';
+import { inEnglish } from '../../../shared/diagnosis/causes';
+import { diagnoseHiddenFault } from '../../../shared/diagnosis/diagnose';
+import type { RunEvent, TranscriptEvent, TurnOutcome } from '../../../shared/model/run-events';
 import type { Trace } from '../../runner/trace/trace';
 
 const SPEAKERS = { user: 'You', assistant: 'Agent', reasoning: 'Reasoning', tool: 'Tool' } as const;
+
+const FAILURES: Partial<Record<TurnOutcome, string>> = { silent: 'gave no audio', 'audio-unavailable': 'has text but no audio', deadline: 'hung' };
 
 export interface Narrator {
   /** Takes only events that have been redacted. */
@@ -58,20 +64,18 @@ export function createNarrator(trace: Trace): Narrator {
 
   function tell(event: RunEvent): void {
     anyTurn ||= event.type === 'turn';
-    meantToSpeak ||= event.type === 'message' && event.name === 'tts_text_input';
+    meantToSpeak ||= event.type === 'message' && event.name === MESSAGE.ttsText;
     if (event.type === 'transcript' && !printed.has(event.id)) {
       lines.set(event.id, event);
     } else if (event.type === 'turn' && event.phase === 'end' && event.outcome !== 'interrupted') {
       finish();
-      if (event.outcome === 'spoken' || event.outcome === 'stopped') return;
+      if ((event.outcome === 'spoken' && !event.partly) || event.outcome === 'stopped') return;
       if (event.outcome === 'silent' && !meantToSpeak && !event.detail && !trace.sawFault(event.turn)) {
         note(`Turn ${event.turn} gave no audio, as the graph has no voice.`);
         return;
       }
       failed = true;
-      const what = { silent: 'gave no audio', 'audio-unavailable': 'has text but no audio', deadline: 'hung' }[
-        event.outcome
-      ];
+      const what = event.partly ? 'was spoken only in part' : FAILURES[event.outcome];
       const why = trace.diagnose(event.turn) ?? event.detail ?? '';
       note(`${event.turn === 0 ? 'The greeting' : `Turn ${event.turn}`} ${what}. ${why}`);
     } else if (event.type === 'run' && event.state === 'starting') {
@@ -79,6 +83,13 @@ export function createNarrator(trace: Trace): Narrator {
       launched = event.target !== 'embedded';
       note(`Starting ${event.graph}`);
       for (const { name, addon, standIn } of event.nodes) if (standIn) note(`  ${name} is a stand-in (${addon})`);
+      const standIns = event.nodes.filter(({ standIn }) => standIn === 'transport').map(({ name }) => name);
+      for (const name of launched ? [] : speechPath(event).speakers) {
+        if (!standIns.includes(name)) note(`  Audio is played where it reaches ${name}. What ${name} does with it is not heard.`);
+      }
+      const hiddenFaults = (event.hiddenFaults ?? []).map((fault) => inEnglish(diagnoseHiddenFault(fault)));
+      for (const fault of hiddenFaults) note(fault);
+      failed ||= hiddenFaults.length > 0;
     } else if (event.type === 'run' && event.state === 'failed') {
       failed = true;
       runError = event.error;

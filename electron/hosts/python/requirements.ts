@@ -8,10 +8,11 @@ const imports = (module: string): RegExp => new RegExp(`^\\s*(from|import) ${mod
  * Each comes with the sign, in code, that it is used.
  */
 const OFTEN_UNDECLARED: [string, RegExp][] = [
-  ...['aiohttp', 'certifi', 'fastapi', 'httpx', 'numpy', 'openai', 'pydantic', 'requests', 'uvicorn', 'websockets'].map(
+  ...['aiohttp', 'certifi', 'fastapi', 'httpx', 'numpy', 'openai', 'plivo', 'pydantic', 'requests', 'telnyx', 'twilio', 'uvicorn', 'websockets'].map(
     (name): [string, RegExp] => [name, imports(name)],
   ),
   ['h2', /\bhttp2\s*=\s*True/],
+  ['python-multipart', /\brequest\.form\(/],
   ['pillow', imports('PIL')],
   ['typing-extensions', imports('typing_extensions')],
   ['pytest-asyncio', /mark\.asyncio|pytest_asyncio/],

@@ -3,7 +3,9 @@ import type { Api } from '../../../shared/model/api';
 import type { App } from '../../../shared/model/app';
 import { errorMessage, UserError } from '../../../shared/model/errors';
 import type { JsonText } from '../../../shared/model/json';
+import { MESSAGE } from '../../../shared/model/message-names';
 import type { LogEvent, NodeEvent, NodeState, StandInKind } from '../../../shared/model/run-events';
+import { settingsOf } from '../../../shared/model/settings';
 import type { Variables } from '../../../shared/model/variables';
 import type { Host } from '../../hosts/host';
 import type { FromHost, Stage, WireError, WireResult } from '../../hosts/protocol';
@@ -16,6 +18,7 @@ import type { Router } from '../router/router';
 import { misfit } from '../router/schema';
 import { effectiveSettings, type Settings, UnsetVariableError } from './settings';
 import type { NodeSpec } from './spec';
+import { dummyVariables, variablesDiffer } from './variables';
 
 const STOP_LIMIT_MS = 3000;
 /** Some extensions do their work inside `on_start` and never return from it, as TEN's realtime models do. */
@@ -49,6 +52,8 @@ export class Instance implements Receiver {
   readonly addon: string;
   readonly standIn?: StandInKind;
   readonly api?: Api;
+  /** The variables for which it has dummy values. */
+  readonly dummies?: string[];
   state: NodeState = 'starting';
   failure?: Failure;
   /** The names of the commands that it has yet to answer, by `ref`. */
@@ -56,6 +61,8 @@ export class Instance implements Receiver {
   /** Resolves when `on_start` is done, goes on for good, or waits for its trigger. Rejects if it fails or is stopped first. */
   readonly started: Promise<void>;
 
+  /** The run's variables as they were when it started. */
+  private readonly variables: Variables;
   private readonly ready = deferred();
   private readonly atWork = deferred();
   private readonly stages = new Map<string, Deferred<JsonText | undefined>>();
@@ -78,9 +85,12 @@ export class Instance implements Receiver {
     this.addon = spec.addon;
     this.standIn = spec.standIn;
     this.api = context.app.addons.get(spec.addon)?.api;
+    this.variables = context.variables;
+    const dummies = spec.dummies ? dummyVariables(settingsOf(context.app, spec), this.variables) : {};
+    if (Object.keys(dummies).length > 0) this.dummies = Object.keys(dummies);
     this.started = this.ready.promise;
     Promise.resolve()
-      .then(() => this.start())
+      .then(() => this.start({ ...this.variables, ...dummies }))
       .catch((error: unknown) => {
         const unsetVariable = error instanceof UnsetVariableError ? error.variable : undefined;
         this.fail({ message: errorMessage(error), unsetVariable });
@@ -89,6 +99,12 @@ export class Instance implements Receiver {
 
   get pathTimeoutMs(): number | undefined {
     return this.settings?.pathTimeoutMs;
+  }
+
+  /** A variable that its settings read has changed since it started. */
+  get outdated(): boolean {
+    const { app, variables } = this.context;
+    return variablesDiffer(settingsOf(app, this.spec), this.variables, variables);
   }
 
   refuse({ wire }: Packet): Drop | undefined {
@@ -120,8 +136,8 @@ export class Instance implements Receiver {
     return this.stopping;
   }
 
-  private async start(): Promise<void> {
-    const { app, variables, graphId, startHost } = this.context;
+  private async start(variables: Variables): Promise<void> {
+    const { app, graphId, startHost } = this.context;
     const addon = app.addons.get(this.addon);
     if (!addon) throw new UserError(`The addon ${this.addon} is not in this app. Install it, or use a stand-in.`);
     if (addon.broken) throw new UserError(`The addon ${this.addon} cannot be read: ${addon.broken}`);
@@ -207,7 +223,7 @@ export class Instance implements Receiver {
     };
     if (frame.op === 'send') {
       const { message, id, stream = false } = frame;
-      if (message.name === 'mllm_server_session_ready') this.atWork.resolve();
+      if (message.name === MESSAGE.realtimeReady) this.atWork.resolve();
       const reply: Reply | undefined =
         message.kind === 'cmd' && id !== undefined
           ? {
@@ -250,7 +266,7 @@ export class Instance implements Receiver {
   }
 
   /** Whether the stage went well. The node is going anyway, so trouble is only logged. */
-  private async windUp(stage: Stage): Promise<boolean> {
+  private async finishStage(stage: Stage): Promise<boolean> {
     const trouble = await within(STOP_LIMIT_MS, this.stage(stage)).then(
       (inTime) => (inTime ? undefined : `did not finish on_${stage} within ${STOP_LIMIT_MS / 1000} s, and was ended.`),
       (error: unknown) => `failed in on_${stage}: ${errorMessage(error)}`,
@@ -264,9 +280,9 @@ export class Instance implements Receiver {
     this.ready.reject(new UserError(`${this.name} was stopped while it started.`));
     this.atWork.resolve();
     const host = await this.hosting?.catch(() => undefined);
-    const stopped = this.stages.has('init') && !this.failure && (await this.windUp('stop'));
+    const stopped = this.stages.has('init') && !this.failure && (await this.finishStage('stop'));
     this.closing = true;
-    if (stopped) await this.windUp('deinit');
+    if (stopped) await this.finishStage('deinit');
     const detail = this.state === 'failed' ? `${this.name} has failed.` : `${this.name} has stopped.`;
     for (const ref of this.owed.keys()) this.context.router.answer(this, ref, resultOf('error', detail));
     this.owed.clear();

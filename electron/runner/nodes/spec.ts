@@ -8,6 +8,8 @@ export interface NodeSpec {
   addon: string;
   property: JsonObject;
   standIn?: StandInKind;
+  /** Variables that it lacks get dummy values. */
+  dummies?: boolean;
   place?: Place;
 }
 

@@ -61,7 +61,7 @@ export class StartedGraphs implements Receiver {
       if (spec.standIn === 'transport') throw new UserError(`${spec.name} cannot have the microphone and speaker.`);
     }
     const graphId = randomUUID();
-    const slots = planned.map(({ node, spec }) => new Slot(spec, node.role, { ...this.context, graphId }));
+    const slots = planned.map(({ node, spec }) => new Slot(spec, node.role, node.addon, { ...this.context, graphId }));
     this.running.set(graphId, slots);
     router.connect(graph.flat.edges);
     for (const slot of slots) router.attach(slot);

@@ -1,6 +1,8 @@
 import type { Api, MessageKind } from '../../../shared/model/api';
 import { asObject, type JsonObject, type JsonText } from '../../../shared/model/json';
+import { MESSAGE } from '../../../shared/model/message-names';
 import type { Audio, MessageEvent, StandInKind } from '../../../shared/model/run-events';
+import { PATCHBAY_NODE } from '../../../shared/model/run-events';
 import { type Body, splitBody } from '../../hosts/body';
 import { NO_BYTES } from '../../hosts/frames';
 import type { WireMessage, WireResult } from '../../hosts/protocol';
@@ -55,7 +57,7 @@ export function audioPacket({ pcm, ...format }: Audio, property: JsonObject = {}
   const samplesPerChannel = Math.floor(pcm.length / (format.channels * format.bytesPerSample));
   const audio = { ...format, samplesPerChannel, dataFmt: 1, lineSize: 0, timestamp: Date.now(), eof: false };
   return new Packet<WireMessage>(
-    { kind: 'audio_frame', name: 'pcm_frame', json: JSON.stringify(property), audio },
+    { kind: 'audio_frame', name: MESSAGE.audio, json: JSON.stringify(property), audio },
     pcm,
   );
 }
@@ -78,10 +80,10 @@ export interface Sender {
 /** What stands behind a node's name. */
 export interface Receiver extends Sender {
   /** Why it cannot take this message now. */
-  refuse(packet: Packet): Drop | undefined;
+  refuse(packet: Packet, from: Sender): Drop | undefined;
   /** A command comes with the `ref` that its results must quote. */
   deliver(packet: Packet, from: Sender, ref?: number): void;
 }
 
 /** The sender of what the user or the runner itself puts into the graph. */
-export const PATCHBAY: Sender = { name: 'patchbay', addon: 'patchbay' };
+export const PATCHBAY: Sender = { name: PATCHBAY_NODE, addon: PATCHBAY_NODE };

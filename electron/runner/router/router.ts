@@ -45,6 +45,12 @@ export class Router {
     }
   }
 
+  /** Replaces the connections that leave these nodes. */
+  rewire(senders: ReadonlySet<string>, edges: readonly Edge[]): void {
+    for (const [key, [edge]] of this.routes) if (senders.has(edge?.from ?? '')) this.routes.delete(key);
+    this.connect(edges);
+  }
+
   attach(receiver: Receiver): void {
     this.receivers.set(receiver.name, receiver);
   }
@@ -52,7 +58,7 @@ export class Router {
   /** Its connections go with it. */
   detach(name: string): void {
     this.receivers.delete(name);
-    for (const [key, [edge]] of this.routes) if (edge?.from === name) this.routes.delete(key);
+    this.rewire(new Set([name]), []);
   }
 
   has(name: string): boolean {
@@ -80,9 +86,11 @@ export class Router {
 
     const packet = adjustNumbers(sent, block);
     const collect = kind === 'cmd' ? collectResults(targets.length, reply) : undefined;
+    const first = this.lastId + 1;
     for (const [index, to] of targets.entries()) {
       const conversion = edges.find((edge) => edge.to === to)?.conversion;
-      this.carry(sender, packet, to, conversion, collect && ((result) => collect(index, result)));
+      const copyOf = index > 0 ? first : undefined;
+      this.carry(sender, packet, { to, conversion, copyOf }, collect && ((result) => collect(index, result)));
     }
     return undefined;
   }
@@ -152,8 +160,7 @@ export class Router {
   private carry(
     sender: Sender,
     packet: Packet,
-    to: string,
-    conversion: Conversion | undefined,
+    { to, conversion, copyOf }: { to: string; conversion?: Conversion; copyOf?: number },
     pass?: Path['pass'],
   ): void {
     const { kind, name } = packet.wire;
@@ -161,6 +168,7 @@ export class Router {
     const converted = name.startsWith('ten:') ? packet : convert(packet, conversion);
     const block = findMessage(receiver?.api, 'in', kind, converted.wire.name)?.property;
     const event = this.eventOf(sender, packet, to);
+    if (copyOf !== undefined) event.copyOf = copyOf;
     if (converted !== packet) event.converted = { name: converted.wire.name, property: converted.property };
 
     const fault = misfit(converted.property, block, converted.wire.bufs);
@@ -171,7 +179,7 @@ export class Router {
       const conversionBrokeIt = converted !== packet && !misfit(packet.property, block, packet.wire.bufs);
       event.dropped = { reason: conversionBrokeIt ? 'conversion' : 'schema', detail };
     } else {
-      event.dropped = receiver.refuse(converted);
+      event.dropped = receiver.refuse(converted, sender);
     }
     const deliver = (): void =>
       receiver?.deliver(

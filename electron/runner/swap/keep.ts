@@ -1,5 +1,6 @@
 import { planEdit } from '../../../shared/edit/plan-edit';
 import type { App, GraphBody, GraphRef } from '../../../shared/model/app';
+import type { EditPlan } from '../../../shared/model/edit';
 import { UserError } from '../../../shared/model/errors';
 import { jsonEqual } from '../../../shared/model/json';
 import type { ActiveSwap } from '../../../shared/model/run-requests';
@@ -31,23 +32,26 @@ function bundledNote(app: App, name: string): string[] {
   ];
 }
 
-/** Writes a live swap to the app's files as one undo step, and gives what the user should know about it. */
-export async function keepSwap(
-  workspace: Workspace,
-  graph: string,
-  { node, addon, property }: ActiveSwap,
-): Promise<string[]> {
-  const app = workspace.app();
+/** Writes a live swap, and nothing else, to the app's files as one undo step. Gives what the user should know about it. */
+export function keepSwap(workspace: Workspace, graph: string, { node, addon, property }: ActiveSwap): string[] {
   const label = `Keep ${addon} as ${node}`;
-  const { changes, warnings } = planEdit(app, {
-    op: 'batch',
-    label,
-    edits: [
-      { op: 'replace-node', ...locate(app, graph, node), addon, property: JSON.stringify(property) },
-      { op: 'add-dependency', addon },
-    ],
+  const plan = (app: App): EditPlan =>
+    planEdit(app, {
+      op: 'batch',
+      label,
+      edits: [
+        { op: 'replace-node', ...locate(app, graph, node), addon, property: JSON.stringify(property) },
+        { op: 'add-dependency', addon },
+      ],
+    });
+  const app = workspace.app();
+  const { warnings } = plan(app);
+  workspace.saveAlone(label, (version) => {
+    if (version.graphs.find(({ name }) => name === graph)?.flat.nodes.some(({ name }) => name === node))
+      return plan(version).changes;
+    throw new UserError(
+      `${node} is not in the saved file yet, so its swap cannot be written alone. Save first, then keep it.`,
+    );
   });
-  if (changes.length > 0) workspace.apply(label, changes);
-  await workspace.save();
   return [...warnings, ...bundledNote(app, addon)];
 }

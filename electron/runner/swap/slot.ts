@@ -1,38 +1,42 @@
 import { randomUUID } from 'node:crypto';
+import { traitsAfter, type Voice, type VoiceTraits } from '../../../shared/conversation/voice';
 import type { Api } from '../../../shared/model/api';
-import type { Role } from '../../../shared/model/app';
+import type { EdgeKey, Role } from '../../../shared/model/app';
 import { errorMessage, UserError } from '../../../shared/model/errors';
+import { MESSAGE } from '../../../shared/model/message-names';
 import type { RunEventBody, StandInKind, SwapEvent } from '../../../shared/model/run-events';
 import type { SwapRequest } from '../../../shared/model/run-requests';
 import type { WireError } from '../../hosts/protocol';
 import { type Deferred, deferred } from '../../platform/deferred';
 import { within } from '../../platform/within';
+import type { Conversation } from '../conversation';
 import { Instance, type RunContext } from '../nodes/instance';
 import { type NodeSpec, sameSpec } from '../nodes/spec';
 import type { Reply } from '../router/command';
 import { type Drop, PATCHBAY, type Packet, packetOf, type Receiver, type Sender } from '../router/packet';
-import type { Speaker } from '../transport/speaker';
+import { Replays } from './replays';
 import { SwapTest } from './swap-test';
-import { VoiceLine } from './voice-line';
 
 export const START_LIMIT_MS = 60_000;
-/** Others may hold a port or a timer, and so are stopped when they are replaced. */
+/** Nodes of other roles may hold a port or a timer, and so are stopped when they are replaced. */
 const KEPT_WARM: Role[] = ['tts', 'llm', 'asr'];
-/** Sent once, while the graph starts. A controller that comes later needs them too. */
-const INTRODUCTIONS = ['tool_register', 'mllm_server_session_ready'];
+
+/** Tools and realtime models introduce themselves once, when they start. A controller that comes later needs that too. */
+function introductionKey({ wire: { name, json } }: Packet): string | undefined {
+  if (name === MESSAGE.toolRegister) return json;
+  return name === MESSAGE.realtimeReady ? name : undefined;
+}
 
 export interface SlotContext extends RunContext {
-  speaker: Speaker;
+  conversation: Conversation;
   emit(event: RunEventBody): void;
-  /** The reply was cut off, so no more of it may be spoken. */
-  isSilenced(): boolean;
   onReplaced(slot: Slot): void;
 }
 
 /** An instance on its way to taking over. */
 interface Incoming {
   instance: Instance;
-  probe?: SwapTest;
+  test?: SwapTest;
   /** It has been shown to work. */
   ready?: boolean;
   tookOver: Deferred<void>;
@@ -41,7 +45,6 @@ interface Incoming {
 /** A node's name in the graph. One instance answers to it, while another may be starting or kept warm. */
 export class Slot implements Receiver {
   readonly name: string;
-  readonly voice?: VoiceLine;
   active: Instance;
   warm?: Instance;
   /** What it was before the last swap. */
@@ -49,19 +52,25 @@ export class Slot implements Receiver {
 
   private incoming?: Incoming;
   private readonly instances = new Set<Instance>();
+  private readonly replays = new Replays();
+  /** What is known of each voice that is not in place, which the reader of turns does not hear. */
+  private readonly traits = new WeakMap<Instance, VoiceTraits>();
   private readonly introductions = new Map<string, { packet: Packet; from: Sender }>();
+  private readonly sentIntroductions = new Map<string, Packet>();
   /** The recogniser is in the middle of a line. */
   private midLine = false;
   private stopped = false;
+  private removed = false;
 
   constructor(
     /** What Revert goes back to. */
     public original: NodeSpec,
-    readonly role: Role,
+    public role: Role,
+    /** The addon that the file names. */
+    public written: string,
     private readonly context: SlotContext,
   ) {
     this.name = original.name;
-    this.voice = role === 'tts' ? new VoiceLine() : undefined;
     this.active = this.create(original);
     this.announce();
   }
@@ -82,30 +91,30 @@ export class Slot implements Receiver {
     return this.active.api;
   }
 
+  private get voice(): Voice | undefined {
+    return this.context.conversation.state.voiceOf(this.name);
+  }
+
   refuse(packet: Packet): Drop | undefined {
-    if (packet.wire.name === 'tts_text_input' && this.context.isSilenced()) {
+    if (packet.wire.name === MESSAGE.ttsText && this.context.conversation.state.silenced) {
       return { reason: 'muted', detail: 'Its reply was cut off.' };
     }
-    const drop = this.active.refuse(packet);
-    // Whichever voice comes next says what this one has missed.
-    if (drop) this.voice?.inbound(this.active, packet);
-    return drop;
+    return this.active.refuse(packet);
   }
 
   deliver(packet: Packet, from: Sender, ref?: number): void {
-    const { name, json } = packet.wire;
-    if (INTRODUCTIONS.includes(name))
-      this.introductions.set(`${from.name} ${name === 'tool_register' ? json : name}`, { packet, from });
+    const { name } = packet.wire;
+    const introduction = introductionKey(packet);
+    if (introduction) this.introductions.set(`${from.name} ${introduction}`, { packet, from });
     // An LLM that was replaced in the middle of a reply is still the one to abort it.
     const { warm, active } = this;
-    const target = name === 'abort' && warm && isReplying(warm) && !isReplying(active) ? warm : active;
-    target.deliver(this.voice?.inbound(target, packet) ?? packet, from, ref);
+    const target = name === MESSAGE.abort && warm && isReplying(warm) && !isReplying(active) ? warm : active;
+    target.deliver(this.replays.inbound(packet), from, ref);
     this.takeOverIfIdle();
   }
 
   /** The turn is over, so a waiting swap need wait no longer. */
   settle(): void {
-    this.voice?.settle();
     this.midLine = false;
     this.takeOverIfIdle();
   }
@@ -120,24 +129,24 @@ export class Slot implements Receiver {
     if (sameSpec(spec, this.spec) && this.active.state === 'running') return report('done');
 
     const warm = this.warm && sameSpec(spec, this.warm.spec) ? this.warm : undefined;
-    const probe = warm ? undefined : new SwapTest(this.context, this.role);
-    const incoming: Incoming = { instance: warm ?? this.create(spec), probe, tookOver: deferred() };
+    const test = warm ? undefined : new SwapTest(this.context, this.role);
+    const incoming: Incoming = { instance: warm ?? this.create(spec), test, tookOver: deferred() };
     const unlessCalledOff = (step: Promise<unknown>): Promise<unknown> =>
       Promise.race([step, incoming.tookOver.promise]);
     this.incoming = incoming;
     try {
-      if (probe) {
+      if (test) {
         report('starting');
         if (!(await within(START_LIMIT_MS, unlessCalledOff(incoming.instance.started)))) {
           throw new UserError(`It did not start within ${START_LIMIT_MS / 1000} s.`);
         }
         report('probing');
-        await unlessCalledOff(probe.run(incoming.instance));
-        if (probe.startError) {
-          const text = `${spec.addon} works, though it reported an error while it started: ${probe.startError}`;
+        await unlessCalledOff(test.run(incoming.instance));
+        if (test.startError) {
+          const text = `${spec.addon} works, though it reported an error while it started: ${test.startError}`;
           this.context.emit({ type: 'log', node: this.name, level: 'warn', text });
         }
-        if (this.voice) this.voice.habitsOf(incoming.instance).msPerLetter = probe.msPerLetter;
+        this.traits.set(incoming.instance, { ...this.traits.get(incoming.instance), msPerLetter: test.msPerLetter });
       }
       if (this.incoming === incoming) {
         incoming.ready = true;
@@ -164,10 +173,33 @@ export class Slot implements Receiver {
     });
   }
 
+  /** Restarts the node if one of its variables has changed, and drops a warm one of which that is true. */
+  async followVariables(): Promise<void> {
+    if (this.warm?.outdated && this.warm !== this.incoming?.instance) {
+      this.retire(this.warm);
+      this.warm = undefined;
+    }
+    if (this.active.outdated) await this.restart();
+  }
+
+  /** Tells a node that has only now been wired to it what it told the graph when it started. */
+  introduceTo({ to, kind, name }: EdgeKey): void {
+    for (const packet of this.sentIntroductions.values()) {
+      if (packet.wire.kind === kind && packet.wire.name === name)
+        this.context.router.send(this.active, packet.with({ dests: [to] }));
+    }
+  }
+
   async stop(): Promise<void> {
     this.stopped = true;
     this.callOff('The agent was stopped.');
     await Promise.all([...this.instances].map((instance) => instance.stop()));
+  }
+
+  /** Stops the node for good while the agent goes on. Its name is free at once, so nothing more is told under it. */
+  remove(): Promise<void> {
+    this.removed = true;
+    return this.stop();
   }
 
   private create(spec: NodeSpec): Instance {
@@ -186,13 +218,16 @@ export class Slot implements Receiver {
   }
 
   private announce(): void {
-    const { name, addon, standIn, state, failure } = this.active;
+    if (this.removed) return;
+    const { name, addon, standIn, state, failure, dummies } = this.active;
     this.context.emit({
       type: 'node',
       name,
       addon,
       role: this.role,
       standIn,
+      dummies,
+      replaces: standIn && this.written !== addon ? this.written : undefined,
       state,
       error: state === 'failed' ? failure : undefined,
     });
@@ -210,20 +245,25 @@ export class Slot implements Receiver {
   }
 
   private onSend(sender: Instance, packet: Packet, reply?: Reply): WireError | undefined {
-    const { router } = this.context;
-    this.voice?.learn(sender, packet);
+    const { router, conversation } = this.context;
+    if (this.removed) return { code: 1, message: `${this.name} has been removed from the graph.` };
+    const introduction = introductionKey(packet);
+    if (introduction) this.sentIntroductions.set(introduction, packet);
     // A new tool registers itself while it starts, and waits for the answer.
     if (packet.wire.kind === 'cmd') return router.send(sender, packet, reply);
     if (sender !== this.active) {
-      if (sender === this.incoming?.instance && !this.incoming.ready) this.incoming.probe?.hear(packet);
+      this.traits.set(sender, traitsAfter(this.traits.get(sender) ?? {}, packet.wire.name));
+      if (sender === this.incoming?.instance && !this.incoming.ready) this.incoming.test?.hear(packet);
       return undefined;
     }
-    const passing = this.voice ? this.voice.outbound(sender, packet) : packet;
+    const speaks = packet.wire.kind === 'audio_frame' && (this.role === 'tts' || this.role === 'realtime');
+    const stale = speaks ? conversation.whyStale(this.name) : undefined;
+    const passing = stale ? undefined : this.replays.outbound(packet);
     if (!passing) {
-      router.drop(sender, packet, { reason: 'muted', detail: 'Its request was flushed.' });
+      router.drop(sender, packet, { reason: 'muted', detail: stale ?? 'Its request is being said again.' });
       return undefined;
     }
-    if (packet.wire.name === 'asr_result')
+    if (packet.wire.name === MESSAGE.asrResult)
       this.midLine = packet.property.final !== true && Boolean(packet.property.text);
     const error = router.send(sender, passing);
     this.takeOverIfIdle();
@@ -232,7 +272,7 @@ export class Slot implements Receiver {
 
   private isBusy(): boolean {
     if (this.active.state === 'failed') return false;
-    return this.midLine || isReplying(this.active) || (this.voice?.ledger.state ?? 'idle') !== 'idle';
+    return this.midLine || isReplying(this.active) || (this.voice?.state ?? 'idle') !== 'idle';
   }
 
   private takeOverIfIdle(): void {
@@ -252,26 +292,28 @@ export class Slot implements Receiver {
 
   /** `letFinish` leaves the speaker to play out what the old voice has said. */
   private replace(instance: Instance, letFinish = false): void {
-    const { router, speaker } = this.context;
-    const old = this.active;
-    const again = letFinish ? [] : (this.voice?.takeUnheard(old, speaker.queuedMs()) ?? []);
-    if (again.length > 0 || (this.voice && !letFinish && speaker.queuedMs() > 0)) speaker.flush();
+    const { router, conversation } = this.context;
+    const { active: old, voice } = this;
+    const now = performance.now();
+    const again = voice && !letFinish ? this.replays.start(voice.unheard(conversation.state.queuedMs(now))) : [];
+    if (voice) this.traits.set(old, voice.traitsIfFlushed(now));
+    conversation.read({ type: 'replaced', node: this.name, cut: !letFinish, traits: this.traits.get(instance) });
     if (old !== this.warm) this.retire(old);
-    else if (this.voice) old.deliver(packetOf('data', 'tts_flush', { flush_id: randomUUID() }), PATCHBAY);
+    else if (voice) old.deliver(packetOf('data', MESSAGE.ttsFlush, { flush_id: randomUUID() }), PATCHBAY);
     this.active = instance;
     this.midLine = false;
     this.context.onReplaced(this);
     this.announce();
     for (const { packet, from } of [...this.introductions.values()])
       router.send(from, packet.with({ dests: [this.name] }));
-    for (const input of again) router.send(PATCHBAY, packetOf('data', 'tts_text_input', input, this.name));
+    for (const input of again) router.send(PATCHBAY, packetOf('data', MESSAGE.ttsText, input, this.name));
   }
 
   private callOff(error: string): void {
     const { incoming } = this;
     if (!incoming) return;
     this.incoming = undefined;
-    incoming.probe?.fail(error);
+    incoming.test?.fail(error);
     if (incoming.instance !== this.warm) this.retire(incoming.instance);
     this.context.emit({
       type: 'swap',
@@ -286,5 +328,5 @@ export class Slot implements Receiver {
 }
 
 function isReplying({ owed }: Instance): boolean {
-  return [...owed.values()].includes('chat_completion');
+  return [...owed.values()].includes(MESSAGE.chatCompletion);
 }

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { durationMs } from '../../../shared/audio/pcm';
 import { errorWords } from '../../../shared/conversation/errors';
 import { END_REASON, ERROR_CODE } from '../../../shared/conversation/names';
+import { spokenLength } from '../../../shared/conversation/speech-request';
 import type { Role } from '../../../shared/model/app';
 import { UserError } from '../../../shared/model/errors';
 import type { Audio } from '../../../shared/model/run-events';
@@ -13,7 +14,6 @@ import { STAND_IN_ADDONS } from '../stand-ins';
 import { synthesize } from '../synthesize';
 import { listenerOf } from '../transport/listener';
 import { Microphone } from '../transport/microphone';
-import { spokenLength } from './speech-ledger';
 
 const PHRASE = 'This is a short test.';
 const LIMIT_MS = 20_000;

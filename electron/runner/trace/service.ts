@@ -68,6 +68,8 @@ export function createTraceService({ emit, workspace }: ServiceContext): TraceSe
         record(event) {
           lastEventAt = performance.now();
           if ('turn' in event) changedFrom = Math.min(changedFrom, event.turn);
+          // A new wire or a restart may bear on the diagnosis of any earlier turn.
+          if (event.type === 'graph' || event.type === 'node' || event.type === 'swap') changedFrom = 0;
           timer ??= setTimeout(update, UPDATE_MS).unref();
           return trace.record(event);
         },

@@ -163,7 +163,10 @@ test('an LLM that fails with an empty result is explained by its log, and not by
   const run = scriptedRun();
   spokenTurn(run, 1);
   run.emit({ type: 'turn', turn: 2, phase: 'start' });
-  run.sound(['tts audio_frame pcm_frame rtc'], 20);
+  run.send('tts audio_frame pcm_frame', {
+    audio: frame(),
+    dropped: { reason: 'muted', detail: 'Its reply was cut off.' },
+  });
   const of = run.send('main cmd chat_completion llm');
   run.emit({
     type: 'log',

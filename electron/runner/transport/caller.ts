@@ -1,68 +1,68 @@
-import type { Graph } from '../../../shared/model/app';
+import type { Edge } from '../../../shared/model/app';
 import { UserError } from '../../../shared/model/errors';
-import type { Audio } from '../../../shared/model/run-events';
-import type { TurnResult } from '../agent';
-import type { Conversation } from '../conversation/conversation';
-import type { RunContext } from '../nodes/instance';
-import { PATCHBAY, packetOf } from '../router/packet';
-import { STAND_IN_ADDONS } from '../stand-ins';
-import type { Slot } from '../swap/slot';
+import { MESSAGE } from '../../../shared/model/message-names';
+import type { Audio, TurnResult } from '../../../shared/model/run-events';
+import { audioPacket, PATCHBAY, packetOf } from '../router/packet';
+import type { RunningGraph } from '../running-graph';
+import { STAND_IN_ADDONS, takesTypedText } from '../stand-ins';
+import type { Slot, SlotContext } from '../swap/slot';
 import { synthesize } from '../synthesize';
 import { listenerOf } from './listener';
 import { Microphone } from './microphone';
-import type { Transport } from './transport';
+import { type Transport, USUAL_STREAM_ID } from './transport';
 
 /** The user in the call: joins, types or speaks, and leaves. */
 export class Caller {
-  /** The node that hears the user. */
-  private readonly ear?: Slot;
-  private readonly microphone?: Microphone;
+  private readonly microphone: Microphone;
   private readonly leaving = new AbortController();
 
   constructor(
-    private readonly context: RunContext,
-    private readonly graph: Graph,
-    private readonly conversation: Conversation,
-    private readonly transports: Transport[],
-    slots: Slot[],
+    private readonly context: SlotContext,
+    private readonly running: RunningGraph,
   ) {
-    this.ear = slots.find(({ role }) => role === 'asr') ?? slots.find(({ role }) => role === 'realtime');
-    const [mouth] = this.wired('pcm_frame');
-    this.microphone = mouth && new Microphone(listenerOf(context, this.ear), (frame) => mouth.sendAudio(frame));
+    this.microphone = new Microphone(listenerOf(context, this.ear), (frame) => this.sendAudio(frame));
   }
 
-  /** Whether any node was told. */
+  /** Gives whether any node was told. */
   join(): boolean {
-    const transports = this.wired('on_user_joined');
-    for (const transport of transports) transport.announce('on_user_joined');
-    this.microphone?.listen();
+    const transports = this.wired(MESSAGE.userJoined);
+    for (const transport of transports) transport.announce(MESSAGE.userJoined);
+    this.tuneMicrophone();
     return transports.length > 0;
   }
 
   leave(): void {
     this.leaving.abort();
-    this.microphone?.close();
-    for (const transport of this.wired('on_user_left')) transport.announce('on_user_left');
+    this.microphone.close();
+    for (const transport of this.wired(MESSAGE.userLeft)) transport.announce(MESSAGE.userLeft);
   }
 
   /** A new recogniser may listen at another rate. */
   onReplaced(slot: Slot): void {
-    if (slot === this.ear) this.microphone?.listen(listenerOf(this.context, slot));
+    if (slot === this.ear) this.tuneMicrophone();
+  }
+
+  /** A node that has only now been wired to a transport learns that the user is there. */
+  onRewired(newEdges: Edge[]): void {
+    for (const { from, to } of newEdges.filter(({ name }) => name === MESSAGE.userJoined)) {
+      this.running.transports.find(({ name }) => name === from)?.announce(MESSAGE.userJoined, to);
+    }
+    this.tuneMicrophone();
   }
 
   async say(text: string): Promise<TurnResult> {
     if (!text.trim()) throw new UserError('There is nothing to say: the line is empty.');
     const { ear, context } = this;
-    const [recogniser] = ear ? [] : this.wired('text_data');
+    const [recogniser] = ear ? [] : this.wired(MESSAGE.text);
     if (!this.takesTypedText() && !recogniser) {
-      this.openMicrophone();
+      this.assertHeard();
       return this.sayAudio(await synthesize(context.app, text, this.leaving.signal), text);
     }
-    const turn = this.conversation.beginUserTurn(text);
-    const session_id = String(this.transports[0]?.streamId ?? 0);
-    if (ear) context.router.send(PATCHBAY, packetOf('data', 'typed_text', { text, session_id }, ear.name));
+    const result = context.conversation.begin({ type: 'line', text });
+    const session_id = String(this.streamId);
+    if (ear) context.router.send(PATCHBAY, packetOf('data', MESSAGE.typedText, { text, session_id }, ear.name));
     recogniser?.sendText(text);
-    return turn.result.promise;
+    return result;
   }
 
   async sayAudio(audio: Audio, text?: string): Promise<TurnResult> {
@@ -71,30 +71,67 @@ export class Caller {
         `${this.ear?.name} takes typed text and cannot hear. Type the line, or use a real speech-to-text addon.`,
       );
     }
-    const { conversation } = this;
-    const before = conversation.latest;
-    await this.openMicrophone().speak(audio);
+    const { conversation } = this.context;
+    const before = conversation.state.latest;
+    this.assertHeard();
+    await this.microphone.speak(audio);
     this.assertPresent();
-    const { latest } = conversation;
-    const turn = latest !== before && latest?.number ? latest : conversation.beginUserTurn(text);
-    await conversation.idle();
+    const { latest } = conversation.state;
+    if (latest === before || !latest?.number) void conversation.begin({ type: 'line', text });
     // A recogniser may split one recording into several lines, of which the last is answered.
-    return (conversation.latest ?? turn).result.promise;
+    await conversation.idle();
+    return conversation.latestResult();
   }
 
   push(audio: Audio): void {
-    if (!this.leaving.signal.aborted) this.microphone?.push(audio);
+    if (!this.leaving.signal.aborted) this.microphone.push(audio);
   }
 
   takesTypedText(): boolean {
-    return this.ear?.addon === STAND_IN_ADDONS['typed-text'];
+    return takesTypedText(this.ear?.addon);
+  }
+
+  /** The node that hears the user. */
+  private get ear(): Slot | undefined {
+    return this.running.slots.get(this.context.conversation.state.path.ears[0] ?? '');
+  }
+
+  private get streamId(): number {
+    return this.running.transports[0]?.streamId ?? USUAL_STREAM_ID;
+  }
+
+  /** The wires that take the user's audio from a transport, or from a controller that answers the telephone. */
+  private get audioWires(): Edge[] {
+    const { microphones } = this.context.conversation.state.path;
+    const wires = this.running.graph.flat.edges.filter(
+      ({ from, name }) => microphones.includes(from) && name === MESSAGE.audio,
+    );
+    return wires.filter(({ from }) => from === wires[0]?.from);
+  }
+
+  private sendAudio(frame: Audio): void {
+    const wires = this.audioWires;
+    const [first] = wires;
+    if (!first) return;
+    const packet = audioPacket(frame, { stream_id: this.streamId });
+    const dests = wires.some(({ inferred }) => inferred) ? wires.map(({ to }) => to) : undefined;
+    this.context.router.send(
+      { name: first.from, addon: STAND_IN_ADDONS.transport, standIn: 'transport' },
+      packet.with({ dests }),
+    );
+  }
+
+  private tuneMicrophone(): void {
+    if (this.leaving.signal.aborted) return;
+    const listener = listenerOf(this.context, this.ear);
+    this.microphone.listen({ ...listener, needsSilence: listener.needsSilence && this.audioWires.length > 0 });
   }
 
   /** The transports from which a connection takes this message. */
   private wired(message: string): Transport[] {
-    const { edges } = this.graph.flat;
-    return this.transports.filter((transport) =>
-      edges.some(({ from, name }) => from === transport.name && name === message),
+    const { graph, transports } = this.running;
+    return transports.filter((transport) =>
+      graph.flat.edges.some(({ from, name }) => from === transport.name && name === message),
     );
   }
 
@@ -102,11 +139,11 @@ export class Caller {
     if (this.leaving.signal.aborted) throw new UserError('The agent has stopped.');
   }
 
-  private openMicrophone(): Microphone {
+  private assertHeard(): void {
     this.assertPresent();
-    if (this.microphone) return this.microphone;
+    if (this.audioWires.length > 0) return;
     throw new UserError(
-      `Nothing in ${this.graph.name} hears you. Connect pcm_frame from a transport, such as agora_rtc, to a speech-to-text node.`,
+      `Nothing in ${this.running.graph.name} hears you. Connect pcm_frame from a transport, such as agora_rtc, to a speech-to-text node.`,
     );
   }
 }

@@ -4,7 +4,7 @@ import { resolvePlaceholders } from '../../../shared/model/placeholders';
 import { settingsOf } from '../../../shared/model/settings';
 import type { RunContext } from '../nodes/instance';
 import type { NodeSpec } from '../nodes/spec';
-import { STAND_IN_ADDONS } from '../stand-ins';
+import { takesTypedText } from '../stand-ins';
 import type { Listener } from './microphone';
 
 function rateNamed(settings: JsonObject, key: RegExp): number | undefined {
@@ -27,6 +27,6 @@ export function listenerOf({ app, variables }: RunContext, ear: { spec: NodeSpec
       rateNamed(settings, /input.*sample_?rate$/i) ??
       rateNamed(settings, /^(?!.*out).*sample_?rate(_hertz)?$/i) ??
       usual,
-    needsSilence: addon !== STAND_IN_ADDONS['typed-text'],
+    needsSilence: !takesTypedText(addon),
   };
 }

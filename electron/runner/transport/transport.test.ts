@@ -1,8 +1,9 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { fromMono } from '../../../shared/audio/pcm';
+import { readCaption } from '../../../shared/conversation/captions';
 import type { Audio } from '../../../shared/model/run-events';
-import { createPartJoiner, readCaption } from './captions';
 import { Microphone } from './microphone';
+import { createPartJoiner } from './part-joiner';
 
 afterEach(() => void vi.useRealTimers());
 

@@ -1,13 +1,13 @@
+import { readCaption } from '../../../shared/conversation/captions';
 import type { ExtensionNode } from '../../../shared/model/app';
-import type { JsonObject } from '../../../shared/model/json';
-import type { Audio } from '../../../shared/model/run-events';
-import type { Conversation } from '../conversation/conversation';
-import { audioPacket, type Drop, type Packet, packetOf, type Receiver, resultOf, type Sender } from '../router/packet';
+import { MESSAGE } from '../../../shared/model/message-names';
+import type { Conversation } from '../conversation';
+import { type Drop, type Packet, packetOf, type Receiver, resultOf, type Sender } from '../router/packet';
 import type { Router } from '../router/router';
 import { STAND_IN_ADDONS } from '../stand-ins';
-import { createPartJoiner, readCaption } from './captions';
+import { createPartJoiner } from './part-joiner';
 
-const USUAL_STREAM_ID = 123;
+export const USUAL_STREAM_ID = 123;
 
 /** Stands in for `agora_rtc` and its like: the user's end of the call. Its settings are never resolved. */
 export class Transport implements Receiver {
@@ -27,36 +27,28 @@ export class Transport implements Receiver {
     this.streamId = typeof remote_stream_id === 'number' && remote_stream_id > 0 ? remote_stream_id : USUAL_STREAM_ID;
   }
 
-  announce(name: 'on_user_joined' | 'on_user_left'): void {
-    this.router.send(this, packetOf('cmd', name, { user_id: String(this.streamId) }));
-  }
-
-  sendAudio(frame: Audio): void {
-    this.router.send(this, audioPacket(frame, { stream_id: this.streamId }));
+  announce(name: typeof MESSAGE.userJoined | typeof MESSAGE.userLeft, to?: string): void {
+    this.router.send(this, packetOf('cmd', name, { user_id: String(this.streamId) }, to));
   }
 
   /** Older agents use the recogniser that is built into `agora_rtc`. */
   sendText(text: string): void {
-    this.router.send(this, packetOf('data', 'text_data', { text, is_final: true, stream_id: this.streamId }));
+    this.router.send(this, packetOf('data', MESSAGE.text, { text, is_final: true, stream_id: this.streamId }));
   }
 
-  refuse({ audio }: Packet): Drop | undefined {
+  refuse({ audio }: Packet, from: Sender): Drop | undefined {
     if (!audio) return undefined;
     if (!(audio.sampleRate > 0)) return { reason: 'schema', detail: 'The frame has no sample rate.' };
-    return this.conversation.isStaleAudio() ? { reason: 'muted', detail: 'Its reply was cut off.' } : undefined;
+    // A frame may turn stale on its way through other nodes.
+    const detail = this.conversation.whyStale(from.name);
+    return detail ? { reason: 'muted', detail } : undefined;
   }
 
-  deliver(packet: Packet, from: Sender, ref?: number): void {
-    const { audio, wire } = packet;
-    if (audio?.pcm.length) this.conversation.play(audio, from.addon);
-    if (wire.kind === 'data') this.conversation.caption(readCaption(this.payloadOf(packet)));
-    if (ref === undefined) return;
-    if (wire.name === 'flush') this.conversation.flush();
-    this.router.answer(this, ref, resultOf('ok'));
-  }
-
-  private payloadOf({ parts, property }: Packet): JsonObject | undefined {
-    const bytes = parts.bufs.get('data');
-    return bytes ? this.joinParts(bytes) : property;
+  /** The reader of turns plays the audio, and takes a flush. Only captions need decoding here. */
+  deliver({ wire, parts }: Packet, _from: Sender, ref?: number): void {
+    const bytes = wire.kind === 'data' ? parts.bufs.get('data') : undefined;
+    const caption = bytes && readCaption(this.joinParts(bytes));
+    if (caption) this.conversation.read({ type: 'caption', caption });
+    if (ref !== undefined) this.router.answer(this, ref, resultOf('ok'));
   }
 }

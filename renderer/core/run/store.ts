@@ -1,6 +1,8 @@
 import { create } from 'zustand';
 import type { RunTrace } from '../../../shared/contract/trace';
-import type { GraphRef } from '../../../shared/model/app';
+import type { App, GraphRef } from '../../../shared/model/app';
+import { jsonEqual } from '../../../shared/model/json';
+import type { ActiveSwap } from '../../../shared/model/run-requests';
 import type { ConversationEvent, RunStatus } from '../../../shared/model/run-status';
 import type { Recording } from '../../../shared/recording/reader';
 import { call, on } from '../backend/client';
@@ -58,4 +60,11 @@ export function runningName(status: RunStatus, ref: GraphRef | undefined, node: 
   if (!ref || ref.graph !== status.graph || !isActive(status)) return undefined;
   const name = [...(ref.subgraphs ?? []), node].join('_');
   return Object.hasOwn(status.nodes, name) ? name : undefined;
+}
+
+/** Says whether the document already has what a swapped node runs with, as after an edit in the inspector. */
+export function isWritten({ node, addon, property }: ActiveSwap, app: App | undefined): boolean {
+  const graph = app?.graphs.find(({ name }) => name === useRun.getState().status.graph);
+  const written = graph?.flat.nodes.find(({ name }) => name === node);
+  return written?.addon === addon && jsonEqual(written.property, property);
 }

@@ -17,6 +17,7 @@ export function withUpdate(trace: RunTrace | undefined, update: RunTrace | null)
     turns: changed ? [...turns.values()].sort((a, b) => a.turn - b.turn).slice(-MOST_TURNS) : trace.turns,
     names: keepIfEqual(trace.names, update.names),
     categories: keepIfEqual(trace.categories, update.categories),
+    hiddenFaults: keepIfEqual(trace.hiddenFaults, update.hiddenFaults),
     diagnosis: keepIfEqual(trace.diagnosis, update.diagnosis),
   };
 }

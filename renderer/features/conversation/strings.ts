@@ -17,6 +17,7 @@ export const t = defineStrings('conversation', {
   'role.tool': ['Tool', '工具'],
   'outcome.silent': ['No reply', '没有回复'],
   'outcome.audio-unavailable': ['Audio unavailable', '音频不可用'],
+  'outcome.partly': ['Spoken in part', '只朗读了一部分'],
   'outcome.deadline': ['Timed out', '已超时'],
   'outcome.interrupted': ['Interrupted', '被打断'],
   'outcome.stopped': ['Stopped by you', '已由你停止'],

@@ -1,10 +1,10 @@
 import { ArrowLeftRight, RotateCw } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
-import type { SwapEvent, TranscriptEvent, TurnOutcome } from '../../../shared/model/run-events';
+import type { SwapEvent, TranscriptEvent, TurnResult } from '../../../shared/model/run-events';
 import type { ConversationEvent } from '../../../shared/model/run-status';
 import { call } from '../../core/backend/client';
 import { isRunning, useRun } from '../../core/run/store';
-import { useDiagnosis } from '../../core/trace/diagnosis';
+import { diagnosisText } from '../../core/trace/diagnosis';
 import { Badge, Button, classes, showError } from '../../ui';
 import { useStickToEnd } from '../../ui/stick-to-end';
 import { t } from './strings';
@@ -28,23 +28,20 @@ function SwapNote({ node, from, to, phase, error = '' }: SwapEvent): ReactNode {
   );
 }
 
-function FailedTurn({
-  turn,
-  outcome,
-  detail,
-}: {
-  turn: number;
-  outcome: Exclude<TurnOutcome, 'spoken'>;
-  detail?: string;
-}): ReactNode {
-  const diagnosis = useDiagnosis(turn);
-  const canRetry = useRun(({ status }) => isRunning(status) && status.target === 'embedded');
+function FailedTurn({ turn, outcome, detail, partly }: TurnResult): ReactNode {
+  const summary = useRun(({ trace }) => trace?.turns.find((each) => each.turn === turn));
+  const embedded = useRun(({ status }) => isRunning(status) && status.target === 'embedded');
+  const { diagnosis, stages } = summary ?? {};
+  const hasText = outcome === 'audio-unavailable' || stages?.sentence !== undefined;
+  // A reply that is there to read has only lost its audio.
+  const label =
+    partly || outcome === 'spoken' ? 'partly' : hasText && outcome === 'silent' ? 'audio-unavailable' : outcome;
   return (
     <div className="conversation-row note" data-outcome={outcome}>
       <div className="conversation-trouble">
-        <Badge tone="danger">{t(`outcome.${outcome}`)}</Badge>
-        <p className="conversation-text">{diagnosis ?? detail}</p>
-        {outcome === 'audio-unavailable' && canRetry && (
+        <Badge tone={diagnosis?.changedSince ? 'neutral' : 'danger'}>{t(`outcome.${label}`)}</Badge>
+        <p className="conversation-text">{diagnosis ? diagnosisText(diagnosis) : detail}</p>
+        {hasText && outcome !== 'spoken' && embedded && (
           <Button size="small" icon={RotateCw} onClick={() => call('run.retrySpeech', { turn }).catch(showError)}>
             {t('retry')}
           </Button>
@@ -57,10 +54,9 @@ function FailedTurn({
 const TranscriptRow = memo(({ event }: { event: ConversationEvent }): ReactNode => {
   if (event.type === 'transcript') return event.text.trim() ? <Line {...event} /> : null;
   if (event.type === 'swap') return <SwapNote {...event} />;
-  if (event.phase === 'start' || event.outcome === 'spoken') return null;
-  const { turn, outcome, detail } = event;
-  if (outcome !== 'interrupted' && outcome !== 'stopped')
-    return <FailedTurn turn={turn} outcome={outcome} detail={detail} />;
+  if (event.phase === 'start' || (event.outcome === 'spoken' && !event.partly)) return null;
+  const { outcome } = event;
+  if (outcome !== 'interrupted' && outcome !== 'stopped') return <FailedTurn {...event} />;
   return (
     <div className="conversation-row note" data-outcome={outcome}>
       <p className="conversation-text">{t(`outcome.${outcome}`)}</p>

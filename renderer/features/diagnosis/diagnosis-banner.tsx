@@ -27,7 +27,7 @@ export function DiagnosisBanner({ diagnosis }: { diagnosis: Diagnosis }): ReactN
     </Button>
   );
   return (
-    <Banner tone={vague ? 'warning' : 'danger'} actions={action}>
+    <Banner tone={vague || diagnosis.changedSince ? 'warning' : 'danger'} actions={action}>
       {diagnosisText(diagnosis)}
     </Banner>
   );
@@ -39,4 +39,16 @@ export function UnheardBanner(): ReactNode {
     !recording && trace?.state === 'running' ? trace.diagnosis : undefined,
   );
   return diagnosis && <DiagnosisBanner diagnosis={diagnosis} />;
+}
+
+/** The agent may well speak here, where stand-ins hide what would leave it deaf or mute on TEN's runtime. */
+export function HiddenFaultBanners(): ReactNode {
+  const faults = useRun(({ trace, recording }) =>
+    !recording && trace?.state === 'running' ? trace.hiddenFaults : undefined,
+  );
+  return faults?.map((fault) => (
+    <Banner key={diagnosisText(fault)} tone="danger">
+      {diagnosisText(fault)}
+    </Banner>
+  ));
 }

@@ -1,7 +1,7 @@
 import type { Feature } from '../../core/feature';
-import { DiagnosisBanner, UnheardBanner } from './diagnosis-banner';
+import { DiagnosisBanner, HiddenFaultBanners, UnheardBanner } from './diagnosis-banner';
 
 export const feature: Feature = {
   sections: [{ slot: 'timeline.diagnosis', Content: DiagnosisBanner }],
-  banners: [UnheardBanner],
+  banners: [HiddenFaultBanners, UnheardBanner],
 };

@@ -1,12 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
 import { RefreshCw } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { NodeReadiness } from '../../../shared/contract/readiness';
+import { isHopeless, type KeylessPlan, type NodeReadiness, preventsRun } from '../../../shared/contract/readiness';
 import { call } from '../../core/backend/client';
 import { backendQuery, invalidate } from '../../core/backend/queries';
 import { currentApp } from '../../core/document/store';
 import { Banner, Button, Dialog, showError, showModal } from '../../ui';
-import { preventsRun } from './lack-list';
 import { NodeRow } from './node-row';
 import { Remedies } from './remedies';
 import { t } from './strings';
@@ -17,7 +16,7 @@ interface ChecklistProps {
   graph: string;
   first: NodeReadiness[];
   earlier: string[];
-  done(standIns?: string[]): void;
+  done(plan?: KeylessPlan): void;
 }
 
 /** The chosen stand-ins are remembered by app and graph, so that running again takes one key. */
@@ -35,9 +34,18 @@ function Checklist({ graph, first, earlier, done }: ChecklistProps): ReactNode {
 
   const real = nodes.filter(({ node }) => !standIns.includes(node));
   const lacking = real.filter(({ lacks }) => lacks.length > 0);
-  // An inert controller makes a silent agent, so it gets a stand-in only when the user picks that one.
-  const replaceable = lacking.filter(({ role }) => role !== 'control');
   const blocked = lacking.some(({ lacks }) => lacks.some(preventsRun));
+  const stuck = nodes.filter(({ keyless }) => keyless === 'stuck');
+  const hopeless = stuck.filter(({ lacks }) => lacks.some(isHopeless));
+  const namesOf = (some: NodeReadiness[]): string => some.map(({ node }) => node).join(', ');
+  const offersKeyless =
+    hopeless.length === 0 && nodes.some(({ keyless }) => keyless === 'stand-in' || keyless === 'dummies');
+  const prefersKeyless = offersKeyless && blocked && stuck.length === 0;
+  const runKeyless = (): Promise<void> =>
+    task.start(t('keylessPreparing'), async () => {
+      const plan = await call('readiness.prepareKeyless', { graph }).finally(recheck);
+      done({ ...plan, standIns: [...new Set([...standIns, ...plan.standIns])] });
+    });
   // Nodes that lacked something come first, and stay in their places as they become ready.
   const wasReady = ({ node }: NodeReadiness): number => Number(!first.find((each) => each.node === node)?.lacks.length);
 
@@ -51,17 +59,22 @@ function Checklist({ graph, first, earlier, done }: ChecklistProps): ReactNode {
       >
         {t('checkAgain')}
       </Button>
-      {replaceable.length > 0 && (
-        <Button onClick={() => setStandIns([...standIns, ...replaceable.map(({ node }) => node)])}>
-          {t('standInAll')}
+      <Button onClick={() => done()}>{t('cancel')}</Button>
+      {offersKeyless && (
+        <Button
+          variant={prefersKeyless ? 'primary' : undefined}
+          autoFocus={prefersKeyless}
+          disabled={stuck.length > 0 || Boolean(task.running)}
+          onClick={runKeyless}
+        >
+          {t('keyless')}
         </Button>
       )}
-      <Button onClick={() => done()}>{t('cancel')}</Button>
       <Button
-        variant="primary"
+        variant={prefersKeyless ? undefined : 'primary'}
         autoFocus={!blocked}
         disabled={blocked || Boolean(task.running)}
-        onClick={() => done(standIns)}
+        onClick={() => done({ standIns, dummies: [] })}
       >
         {t(lacking.length > 0 && !blocked ? 'runAnyway' : 'run')}
       </Button>
@@ -78,10 +91,15 @@ function Checklist({ graph, first, earlier, done }: ChecklistProps): ReactNode {
       footer={footer}
     >
       {error && <Banner tone="danger">{error.message}</Banner>}
-      <Remedies nodes={real} task={task} recheck={recheck} />
+      {hopeless.length > 0 ? (
+        <Banner tone="danger">{t('cannotRun', { nodes: namesOf(hopeless) })}</Banner>
+      ) : (
+        <Remedies nodes={real} task={task} recheck={recheck} />
+      )}
+      {offersKeyless && stuck.length > 0 && <Banner>{t('keylessStuck', { nodes: namesOf(stuck) })}</Banner>}
       <TaskView task={task} />
       <ul className="readiness-nodes" aria-label={t('nodes')}>
-        {nodes
+        {(hopeless.length > 0 ? hopeless : nodes)
           .toSorted((a, b) => wasReady(a) - wasReady(b))
           .map((readiness) => (
             <NodeRow
@@ -99,16 +117,15 @@ function Checklist({ graph, first, earlier, done }: ChecklistProps): ReactNode {
   );
 }
 
-export async function ensureGraphReady(graph: string, always = false): Promise<{ standIns: string[] } | undefined> {
+export async function ensureGraphReady(graph: string, always = false): Promise<KeylessPlan | undefined> {
   const first = await call('readiness.graph', { graph });
   const lacking = first.filter(({ lacks }) => lacks.length > 0).map(({ node }) => node);
-  if (lacking.length === 0 && !always) return { standIns: [] };
+  if (lacking.length === 0 && !always) return { standIns: [], dummies: [] };
   const key = `${currentApp().snapshot.root}\n${graph}`;
   const earlier = lacking.filter((node) => lastStandIns.get(key)?.includes(node));
-  const standIns = await showModal<string[]>((done) => (
+  const plan = await showModal<KeylessPlan>((done) => (
     <Checklist graph={graph} first={first} earlier={earlier} done={done} />
   ));
-  if (!standIns) return undefined;
-  lastStandIns.set(key, standIns);
-  return { standIns };
+  if (plan) lastStandIns.set(key, plan.standIns);
+  return plan;
 }

@@ -9,11 +9,6 @@ interface Saving {
   onSaved(): Promise<void>;
 }
 
-/** A base that is too old may lack only what a run never reaches, and a node with no host runs inert, so the user may try. */
-export function preventsRun({ what }: Lack): boolean {
-  return what !== 'newer-ten-ai-base' && what !== 'host';
-}
-
 function VariableForm({ variable, secret, onSaved }: Saving & { variable: string; secret: boolean }): ReactNode {
   const [value, setValue] = useState('');
   function save(event: FormEvent): void {

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import type { NodeReadiness } from '../../../shared/contract/readiness';
+import { preventsRun } from '../../../shared/contract/readiness';
 import { Badge, Checkbox, RoleIcon } from '../../ui';
-import { LackList, preventsRun } from './lack-list';
+import { LackList } from './lack-list';
 import { t } from './strings';
 
 interface NodeRowProps {
@@ -18,7 +19,7 @@ function State({ lacks, replaced }: Pick<NodeReadiness, 'lacks'> & { replaced: b
 }
 
 export function NodeRow({ readiness, chosen, onChoose, recheck }: NodeRowProps): ReactNode {
-  const { node, addon, role, lacks, standIn, alwaysStandIn } = readiness;
+  const { node, addon, role, lacks, standIn, alwaysStandIn, standInHelps, keyless, callsOut } = readiness;
   const replaced = alwaysStandIn || chosen;
   return (
     <li className="readiness-node" aria-label={node}>
@@ -26,7 +27,7 @@ export function NodeRow({ readiness, chosen, onChoose, recheck }: NodeRowProps):
         <RoleIcon role={role} />
         <strong className="truncate">{node}</strong>
         <span className="readiness-addon muted truncate">{addon}</span>
-        {!alwaysStandIn && (
+        {!alwaysStandIn && standInHelps && (
           <Checkbox
             label={t('useStandIn')}
             aria-label={t('useStandInFor', { node })}
@@ -40,6 +41,8 @@ export function NodeRow({ readiness, chosen, onChoose, recheck }: NodeRowProps):
       </div>
       {replaced && <p className="readiness-note muted">{t(`standIn-${standIn}`)}</p>}
       {!replaced && lacks.length > 0 && <LackList lacks={lacks} onSaved={recheck} />}
+      {keyless === 'dummies' && <p className="readiness-note muted">{t('dummies')}</p>}
+      {callsOut && <p className="readiness-note muted">{t('callsOut', { services: callsOut.join(', ') })}</p>}
     </li>
   );
 }

@@ -8,6 +8,7 @@ import { openReplace } from './open';
 import { t } from './strings';
 import { keepSwap, revertSwap, swapBack } from './swap-actions';
 import { AB_KEY, SwapBar } from './swap-bar';
+import { SwapVoiceButton } from './swap-voice-button';
 
 function selectedExtension(state: WindowState): string | undefined {
   const node = soleNode(state);
@@ -26,6 +27,7 @@ function lastSwap(state: WindowState): ActiveSwap | undefined {
 
 export const feature: Feature = {
   services: { 'replace.open': openReplace },
+  toolbar: [{ order: 890, Content: SwapVoiceButton }],
   banners: [SwapBar],
   commands: [
     {

@@ -4,6 +4,7 @@ import { edit, useDocument } from '../../core/document/store';
 import { invoke } from '../../core/registry';
 import { isRunning, runningName, useRun } from '../../core/run/store';
 import { showModal } from '../../ui';
+import { candidatesFor } from './addon-list';
 import { rememberSettings } from './last-used';
 import { type Choice, ReplaceDialog } from './replace-dialog';
 import { swap } from './swap-actions';
@@ -23,11 +24,16 @@ export async function openReplace({ node: id, addon }: { node: string; addon?: s
   const swapped = status.swaps.find(({ node }) => node === running);
   const node = swapped ? { ...written, addon: swapped.addon, property: swapped.property } : written;
 
+  // The voice that stands in for the node is no change, so another is offered first.
+  const { app } = useDocument.getState();
+  const present = [node.addon, status.nodes[running ?? '']?.addon];
+  const suggested = addon ?? (app && candidatesFor(app, node)[0].find(({ name }) => !present.includes(name))?.name);
+
   const choice = await showModal<Choice>((done) => (
     <ReplaceDialog
       graph={graph}
       node={node}
-      suggested={addon}
+      suggested={suggested}
       target={running ? status.target : undefined}
       done={done}
     />

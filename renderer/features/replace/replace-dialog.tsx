@@ -7,7 +7,7 @@ import type { RunTarget } from '../../../shared/model/run-events';
 import type { SwapRequest } from '../../../shared/model/run-requests';
 import { useDocument } from '../../core/document/store';
 import { Banner, Button, Dialog, EmptyState, Select } from '../../ui';
-import { AddonList, candidatesFor } from './addon-list';
+import { AddonList } from './addon-list';
 import { Cautions } from './cautions';
 import { lastUsedSettings } from './last-used';
 import { diffSettings, judgeWires } from './preview';
@@ -64,9 +64,7 @@ function OpenReplaceDialog({
   target,
   done,
 }: ReplaceDialogProps & { app: App }): ReactNode {
-  const [chosen, setChosen] = useState(
-    () => suggested ?? candidatesFor(app, node)[0].find(({ name }) => name !== node.addon)?.name ?? '',
-  );
+  const [chosen, setChosen] = useState(suggested ?? '');
   const [edited, setEdited] = useState<Record<string, JsonObject>>({});
   const [when, setWhen] = useState<Choice['when']>('next-reply');
   const addon = app.addons.get(chosen);

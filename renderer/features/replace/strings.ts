@@ -1,6 +1,7 @@
 import { defineStrings } from '../../ui/i18n/strings';
 
 export const t = defineStrings('replace', {
+  changeVoice: ['Change voice…', '更换语音…'],
   command: ['Replace…', '替换…'],
   title: ['Replace {{node}}', '替换 {{node}}'],
   description: [

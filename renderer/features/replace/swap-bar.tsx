@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
-import { jsonEqual } from '../../../shared/model/json';
 import type { ActiveSwap } from '../../../shared/model/run-requests';
 import { useDocument } from '../../core/document/store';
-import { isRunning, useRun } from '../../core/run/store';
+import { isRunning, isWritten, useRun } from '../../core/run/store';
 import { Banner, Button, showError, Tooltip } from '../../ui';
 import { t } from './strings';
 import { keepSwap, revertSwap, swapBack, useAbNode } from './swap-actions';
@@ -10,12 +9,9 @@ import { keepSwap, revertSwap, swapBack, useAbNode } from './swap-actions';
 export const AB_KEY = 'F8';
 
 function Swap({ node, swap }: { node: string; swap?: ActiveSwap }): ReactNode {
-  const { graph, nodes } = useRun((run) => run.status);
-  const written = useDocument(({ app }) =>
-    app?.graphs.find(({ name }) => name === graph)?.flat.nodes.find(({ name }) => name === node),
-  );
-  // Settings that were edited in the inspector are the document's already.
-  if (swap && written?.addon === swap.addon && jsonEqual(written.property, swap.property)) return null;
+  const { nodes } = useRun((run) => run.status);
+  const written = useDocument(({ app }) => swap !== undefined && isWritten(swap, app));
+  if (written) return null;
   const actions = (
     <>
       <Tooltip text={t('abCommand')} keys={AB_KEY}>

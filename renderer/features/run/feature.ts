@@ -7,10 +7,11 @@ import { hasApp, type WindowState } from '../../core/window-state';
 import { followSettings } from './follow-settings';
 import { openLaunch } from './launch-dialog';
 import { NodeRunSection } from './node-run-section';
+import { OutOfDateBanner } from './out-of-date-banner';
 import { RunButton } from './run-button';
 import { openScripts } from './scripts-dialog';
 import { openServer } from './server-dialog';
-import { runAgain, runEmbedded, shownGraph } from './start';
+import { runAgain, runEmbedded, shownGraph, stopRun } from './start';
 import { t } from './strings';
 
 function canStart({ selection, run }: WindowState): boolean {
@@ -27,6 +28,7 @@ function selectedRunningNode({ selection, run }: WindowState): string | undefine
 export const feature: Feature = {
   sections: [{ slot: 'inspector.node', Content: NodeRunSection }],
   start: followSettings,
+  banners: [OutOfDateBanner],
   toolbar: [{ order: 900, Content: RunButton }],
   commands: [
     {
@@ -65,7 +67,7 @@ export const feature: Feature = {
       menu: 'run',
       order: 2,
       when: ({ run }) => isActive(run),
-      run: () => call('run.stop'),
+      run: stopRun,
     },
     {
       id: 'run.restartNode',

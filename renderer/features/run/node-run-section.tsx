@@ -36,6 +36,7 @@ export function NodeRunSection({ node }: { node: GraphNode }): ReactNode {
         {running.standIn && <Badge tone="warning">{t('standIn')}</Badge>}
         <span className="mono muted truncate">{running.addon}</span>
       </div>
+      {running.dummies && <p className="muted">{t('dummies', { variables: running.dummies.join(', ') })}</p>}
       {error && <p className="run-node-error">{error}</p>}
       {running.error?.traceback && (
         <details>

@@ -2,10 +2,12 @@ import type { Args } from '../../../shared/contract/contract';
 import { call } from '../../core/backend/client';
 import { showPanel } from '../../core/dock';
 import { useSelection } from '../../core/document/selection';
-import { settled } from '../../core/document/store';
+import { settled, useDocument } from '../../core/document/store';
 import { ensureTrusted } from '../../core/document/trust';
 import { invoke } from '../../core/registry';
-import { isActive, useRun } from '../../core/run/store';
+import { isActive, isWritten, useRun } from '../../core/run/store';
+import { confirm } from '../../ui';
+import { t } from './strings';
 
 type Request = Args<'run.start'>;
 
@@ -32,12 +34,22 @@ export async function runEmbedded({ chooseStandIns = false } = {}): Promise<void
   if (graph === undefined || !(await ensureTrusted())) return;
   await settled();
   const ready = await invoke('readiness.ensureGraph', graph, chooseStandIns);
-  if (ready) await startRun({ graph, target: 'embedded', standIns: ready.standIns });
+  if (ready) await startRun({ graph, target: 'embedded', ...ready });
+}
+
+/** Stops the run, and resolves to false if the user would rather not lose a swap that was never kept. */
+export async function stopRun(): Promise<boolean> {
+  const lost = useRun.getState().status.swaps.filter((swap) => !isWritten(swap, useDocument.getState().app));
+  const swaps = lost.map(({ node, addon }) => `${node} → ${addon}`).join(', ');
+  const question = { title: t('dropSwapsTitle'), message: t('dropSwaps', { swaps }), action: t('dropSwapsAction') };
+  if (lost.length > 0 && !(await confirm(question))) return false;
+  await call('run.stop');
+  return true;
 }
 
 /** Starts the last run anew, with the graph as it is now. */
 export async function runAgain(): Promise<void> {
-  if (isActive()) await call('run.stop');
+  if (isActive() && !(await stopRun())) return;
   const request = lastRequest;
   await (request && request.graph === shownGraph() && request.target !== 'embedded'
     ? startRun(request)

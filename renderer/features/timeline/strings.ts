@@ -22,6 +22,7 @@ export const t = defineStrings('timeline', {
   'outcome.unfinished': ['Unfinished', '未完成'],
   'outcome.spoken': ['Spoken', '已播报'],
   'outcome.silent': ['Silent', '无声'],
+  'outcome.partly': ['Spoken in part', '只朗读了一部分'],
   'outcome.audio-unavailable': ['No audio', '无音频'],
   'outcome.interrupted': ['Interrupted', '被打断'],
   'outcome.stopped': ['Stopped', '已停止'],

@@ -63,8 +63,9 @@ export function TimelinePanel(): ReactNode {
   );
 }
 
-function Outcome({ outcome }: Pick<TurnSummary, 'outcome'>): ReactNode {
+function Outcome({ outcome, partly }: Pick<TurnSummary, 'outcome' | 'partly'>): ReactNode {
   const running = useRun(({ trace, recording }) => !recording && trace?.state === 'running');
+  if (partly) return <Badge tone="danger">{t('outcome.partly')}</Badge>;
   return (
     <Badge tone={outcome ? TONES[outcome] : 'info'}>
       {t(`outcome.${outcome ?? (running ? 'none' : 'unfinished')}`)}
@@ -112,10 +113,10 @@ function TurnList({ turns, shown, onChoose }: TurnListProps): ReactNode {
             <span className="turn-name">{turnLabel(turn)}</span>
             <span className="muted truncate spacer">{said ?? reply}</span>
             {notes.some(({ kind }) => kind === 'swap') && <Repeat2 size={13} role="img" aria-label={t('swapped')} />}
-            {outcome === 'spoken' && stages.audio !== undefined ? (
+            {outcome === 'spoken' && !summary.partly && stages.audio !== undefined ? (
               <span className="turn-latency">{duration(stages.audio - start)}</span>
             ) : (
-              <Outcome outcome={outcome} />
+              <Outcome outcome={outcome} partly={summary.partly} />
             )}
           </button>
         );
@@ -130,7 +131,7 @@ function TurnDetail({ summary }: { summary: TurnSummary }): ReactNode {
     <section className="turn-detail" aria-label={turnLabel(turn)}>
       <header className="row">
         <h3>{turnLabel(turn)}</h3>
-        <Outcome outcome={outcome} />
+        <Outcome outcome={outcome} partly={summary.partly} />
         {voice && <Badge>{voice}</Badge>}
         <span className="muted truncate spacer">{[said, reply].filter(Boolean).join(' → ')}</span>
         <IconButton size="small" icon={ArrowRightLeft} label={t('messages')} onClick={() => showMessages({ turn })} />

@@ -1,6 +1,6 @@
-import { asObject, asString, type JsonObject } from '../../../shared/model/json';
-import type { TranscriptEvent } from '../../../shared/model/run-events';
-import type { Caption } from '../transport/captions';
+import { asObject, asString, type JsonObject } from '../model/json';
+import type { TranscriptEvent } from '../model/run-events';
+import type { Caption } from './captions';
 
 type Line = TranscriptEvent & { published?: boolean };
 
@@ -57,11 +57,19 @@ export class Transcript {
 
   toolCall(turn: number, command: number, { name, arguments: args }: JsonObject): void {
     const text = `${asString(name) ?? 'tool'}(${JSON.stringify(args ?? {})})`;
-    const line: TranscriptEvent = { type: 'transcript', id: `tool-${command}`, turn, role: 'tool', text, final: false };
+    const line: TranscriptEvent = {
+      type: 'transcript',
+      id: `tool-${++this.count}`,
+      turn,
+      role: 'tool',
+      text,
+      final: false,
+    };
     this.calls.set(command, line);
     this.emit(line);
   }
 
+  /** `command` is the id of the call's first event. */
   toolResult(command: number, { result, tool_result, detail }: JsonObject): void {
     const line = this.calls.get(command);
     if (!line) return;

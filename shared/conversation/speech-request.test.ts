@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { fromMono } from '../../../shared/audio/pcm';
-import { SpeechRequest } from './speech-ledger';
+import { fromMono } from '../audio/pcm';
+import { SpeechRequest } from './speech-request';
 
 function request(text: string) {
-  const made = new SpeechRequest('id', 'id', undefined, 60);
+  const made = new SpeechRequest('id', undefined, 60);
   made.addText({ text });
   return made;
 }

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { fromMono, toMono } from '../../../shared/audio/pcm';
-import { copySample, writeFiles } from '../../../test/files';
-import { addonFiles, runApp, type TestAddon, writeApp } from '../fixtures/test-agent';
+import { fromMono, toMono } from '../../shared/audio/pcm';
+import { copySample, writeFiles } from '../../test/files';
+import { addonFiles, runApp, type TestAddon, writeApp } from './fixtures/test-agent';
 
 /** The sample agent, with another addon as one of its nodes. */
 function sampleWith(replaced: string, addon: TestAddon) {

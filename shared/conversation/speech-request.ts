@@ -1,10 +1,7 @@
-import { Pauses } from '../../../shared/audio/pauses';
-import { durationMs } from '../../../shared/audio/pcm';
-import { asString, type Json, type JsonObject } from '../../../shared/model/json';
-import type { Audio } from '../../../shared/model/run-events';
-
-/** `owed`: a request has been ended, and more is to come from the voice. `open`: more may come. */
-export type SpeechState = 'idle' | 'open' | 'owed';
+import { Pauses } from '../audio/pauses';
+import { durationMs } from '../audio/pcm';
+import { asString, type Json, type JsonObject } from '../model/json';
+import type { Audio } from '../model/run-events';
 
 /** A guess at how far a voice has got leans this far back, so that it repeats a sentence rather than lose it. */
 const CAUTION = { share: 0.85, ms: 300 };
@@ -33,6 +30,8 @@ export class SpeechRequest {
   /** How the voice finished with it. */
   done?: 'spoken' | 'failed';
   audioMs = 0;
+  /** What the voice reported while it worked on the request. */
+  error?: string;
   /** From `tts_text_result`: by `endMs` of its audio, that many letters have been said. */
   private readonly marks: { letters: number; endMs: number }[] = [];
   private readonly pauses = new Pauses();
@@ -41,8 +40,6 @@ export class SpeechRequest {
 
   constructor(
     readonly id: string,
-    /** What the voice knows it by. A voice ignores an id that it has finished with, so a replay gets a new one. */
-    readonly voiceId: string,
     readonly metadata: Json | undefined,
     /** The pace of the voice that speaks it. */
     private readonly msPerLetter: number,
@@ -63,6 +60,11 @@ export class SpeechRequest {
     this.firstStartMs ??= start_ms;
     this.reported += lettersOf(text);
     this.marks.push({ letters: this.reported.length, endMs: start_ms - this.firstStartMs + duration_ms });
+  }
+
+  /** Whether the voice's subtitles cover all of the text. */
+  get fullySubtitled(): boolean {
+    return this.marks.length > 0 && lettersOf(this.sentences.join('')) === this.reported;
   }
 
   /** The sentences that were not heard in full, when so much of the audio was. */
@@ -102,29 +104,5 @@ export class SpeechRequest {
       endMs = trusted && (!last || closing) ? pause : latest;
       return endMs;
     });
-  }
-}
-
-/** The requests that a voice is speaking, or whose audio the speaker still holds. */
-export class SpeechLedger {
-  requests: SpeechRequest[] = [];
-
-  get state(): SpeechState {
-    const next = this.requests.find(({ done }) => !done);
-    if (!next) return 'idle';
-    return next.ended && (next.announced || next.audioMs === 0) ? 'owed' : 'open';
-  }
-
-  /** What is left to say if the speaker now drops its last `queuedMs`. */
-  unheard(queuedMs: number): { request: SpeechRequest; sentences: string[] }[] {
-    let queued = queuedMs;
-    const left = [];
-    for (const request of [...this.requests].reverse()) {
-      const unplayed = Math.min(queued, request.audioMs);
-      queued -= unplayed;
-      if (request.done === 'spoken' && unplayed === 0) continue;
-      left.unshift({ request, sentences: request.after(request.audioMs - unplayed) });
-    }
-    return left;
   }
 }

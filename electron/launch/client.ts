@@ -3,12 +3,12 @@ import { toMono } from '../../shared/audio/pcm';
 import { createResampler, resample } from '../../shared/audio/resample';
 import type { App, ExtensionNode } from '../../shared/model/app';
 import { errorMessage, UserError } from '../../shared/model/errors';
-import type { Audio } from '../../shared/model/run-events';
-import type { Agent, AgentOptions, TurnResult } from '../runner/agent';
+import { MESSAGE } from '../../shared/model/message-names';
+import type { Audio, RunEventBody, TurnResult } from '../../shared/model/run-events';
+import type { Agent, AgentOptions } from '../runner/agent';
+import { Conversation } from '../runner/conversation';
 import { graphToRun } from '../runner/plan-nodes';
 import { synthesize } from '../runner/synthesize';
-import { readCaption } from '../runner/transport/captions';
-import { trackHeardTurns } from './heard-turns';
 import { encodePcm } from './pcm-format';
 import { TALKING_ADDON } from './plan';
 import type { EmitRunEvent } from './session';
@@ -23,14 +23,20 @@ const CLIENT = '(client)';
 
 type Talking = Pick<Agent, 'idle' | 'say' | 'sayAudio' | 'pushMicrophone' | 'stopSpeaking'>;
 
-export interface Conversation extends Talking {
+export interface Client extends Talking {
   /** Connects to the graph's `websocket_server`, if it has one, and returns how to disconnect. */
   join(running: App, host: string | undefined): Promise<() => void>;
 }
 
 /** Talks to an agent on TEN's runtime through its `websocket_server`. */
-export function createConversation(options: AgentOptions, emit: EmitRunEvent): Conversation {
-  const turns = trackHeardTurns(emit, options.turnDeadlineMs ?? DEADLINE_MS, options.realTime);
+export function createClient(options: AgentOptions, emit: EmitRunEvent): Client {
+  const { turnDeadlineMs: deadlineMs = DEADLINE_MS, realTime } = options;
+  const turns = new Conversation({ deadlineMs, realTime, fromClient: true, emit });
+  const stop = (): void => turns.read({ type: 'stop' });
+  function hear(event: RunEventBody): void {
+    turns.read(event);
+    emit(event);
+  }
   let line: { socket: TalkSocket; format: Omit<Audio, 'pcm'> } | undefined;
   let noLine = `Patchbay can talk to an agent on TEN's runtime only through a ${TALKING_ADDON} node, and ${options.graph} has none.`;
   /** The recording being spoken. The microphone waits for it, or the two would be interleaved. */
@@ -50,14 +56,11 @@ export function createConversation(options: AgentOptions, emit: EmitRunEvent): C
     const sender = { type: 'message', from: node.name, to: CLIENT, addon: node.addon } as const;
     const socket = await connectTalkSocket(url, {
       onAudio(audio) {
-        emit({ ...sender, id: nextId++, kind: 'audio_frame', name: 'pcm_frame', audio });
-        turns.onAudio(audio, voice.addon);
+        const detail = turns.whyStale(node.name);
+        const dropped = detail === undefined ? undefined : ({ reason: 'muted', detail } as const);
+        hear({ ...sender, addon: voice.addon, id: nextId++, kind: 'audio_frame', name: MESSAGE.audio, audio, dropped });
       },
-      onData(name, property) {
-        emit({ ...sender, id: nextId++, kind: 'data', name, property });
-        const transcript = readCaption(property);
-        if (transcript) turns.onTranscript(transcript);
-      },
+      onData: (name, property) => hear({ ...sender, id: nextId++, kind: 'data', name, property }),
       onProblem: (text) => emit({ type: 'log', level: 'error', node: node.name, text }),
     });
     line = { socket, format };
@@ -80,14 +83,14 @@ export function createConversation(options: AgentOptions, emit: EmitRunEvent): C
 
   async function sayAudio(audio: Audio): Promise<TurnResult> {
     const open = openLine();
-    const [result] = await Promise.all([turns.expect(), speak(audio, open)]);
+    const [result] = await Promise.all([turns.begin({ type: 'line' }), speak(audio, open)]);
     return result;
   }
 
   return {
     sayAudio,
-    idle: turns.idle,
-    stopSpeaking: async () => turns.stop(),
+    idle: () => turns.idle(),
+    stopSpeaking: async () => stop(),
     async say(text) {
       openLine();
       return sayAudio(await synthesize(options.app, text));
@@ -109,7 +112,7 @@ export function createConversation(options: AgentOptions, emit: EmitRunEvent): C
         });
       }
       return () => {
-        turns.stop();
+        stop();
         line?.socket.close();
       };
     },
