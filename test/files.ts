@@ -2,12 +2,31 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, write
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { execa, execaSync } from 'execa';
+import { corpusFromCheckout } from './ten-corpus';
 
 export const repo = path.resolve(import.meta.dirname, '..');
-export const corpus = path.resolve(repo, '../shared/corpus');
 
-/** For `skipIf`. In CI a missing corpus fails the tests instead. */
-export const noCorpus = !existsSync(corpus) && !process.env.CI;
+const { TEN_CHECKOUT, PATCHBAY_TEN_AI_BASE, CI } = process.env;
+const sharedCorpus = path.resolve(repo, '../shared/corpus');
+const hasSharedCorpus = existsSync(sharedCorpus);
+
+/** This folder holds TEN's real apps. Without `../shared/corpus`, they are taken from `TEN_CHECKOUT`. */
+export const corpus =
+  !hasSharedCorpus && TEN_CHECKOUT ? corpusFromCheckout(TEN_CHECKOUT, path.join(repo, '.cache/corpus')) : sharedCorpus;
+
+/** This folder holds the standard interfaces of `ten_ai_base`, which has a repository of its own. */
+export const aiBaseApi =
+  !hasSharedCorpus && PATCHBAY_TEN_AI_BASE
+    ? path.resolve(PATCHBAY_TEN_AI_BASE, 'api')
+    : path.join(sharedCorpus, 'ten_ai_base/api');
+
+/** These cases are labelled with the verdicts of TEN's tests. A checkout does not have the labels. */
+export const verdictCases = path.join(sharedCorpus, 'cases');
+
+/** Tells `skipIf` that a test's data is missing. In CI the test runs all the same, and fails. */
+export const isMissing = (folder: string) => !existsSync(folder) && !CI;
+
+export const noCorpus = isMissing(corpus);
 
 const made: string[] = [];
 

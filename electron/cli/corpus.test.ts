@@ -5,7 +5,7 @@ import { checkApp } from '../../shared/check/check-app';
 import { readBlock, readMessages } from '../../shared/format/read-api';
 import { STANDARD_INTERFACES } from '../../shared/format/standard-interfaces';
 import type { Api } from '../../shared/model/api';
-import { corpus, noCorpus } from '../../test/files';
+import { aiBaseApi, corpus, isMissing, noCorpus } from '../../test/files';
 import { loadApp } from '../workspace/load';
 
 const examples = path.join(corpus, 'current/agents/examples');
@@ -47,11 +47,13 @@ describe.skipIf(noCorpus)("TEN's example apps", () => {
     expect(app.graphs).toHaveLength(count);
     expect(checkApp(app).filter(({ severity }) => severity === 'error')).toEqual([]);
   });
+});
 
+describe.skipIf(isMissing(aiBaseApi))('ten_ai_base', () => {
   test.each(Object.entries(STANDARD_INTERFACES))(
     'the built-in %s interface declares what the real one does',
     (name, api) => {
-      const real = JSON.parse(readFileSync(path.join(corpus, `ten_ai_base/api/${name}-interface.json`), 'utf8'));
+      const real = JSON.parse(readFileSync(path.join(aiBaseApi, `${name}-interface.json`), 'utf8'));
       const comparable = ({ property, messages }: Api) =>
         JSON.parse(
           JSON.stringify(

@@ -5,11 +5,11 @@ import { checkApp } from '../../shared/check/check-app';
 import { messageMisfits, typeMisfits } from '../../shared/check/compatibility';
 import { readConversion } from '../../shared/format/conversion';
 import { readMessages } from '../../shared/format/read-api';
-import { corpus, noCorpus } from '../../test/files';
+import { verdictCases as cases, isMissing } from '../../test/files';
 import { loadTarget } from './target';
 
-const cases = path.join(corpus, 'cases');
-const listed = (name: string): any[] => (noCorpus ? [] : JSON.parse(readFileSync(path.join(cases, name), 'utf8')));
+const noCases = isMissing(cases);
+const listed = (name: string): any[] => (noCases ? [] : JSON.parse(readFileSync(path.join(cases, name), 'utf8')));
 
 // TEN's tests each run some of the stages, so a valid case is free to fail a later one.
 const SCHEMA = ['json-syntax', 'property-schema', 'manifest-schema', 'interface-schema', 'lock-schema'];
@@ -42,7 +42,7 @@ function isRunBy(call: string, rule: string) {
   return call !== 'load' || !AFTER_LOAD.includes(rule);
 }
 
-describe.skipIf(noCorpus)("the verdicts of TEN's own tests", () => {
+describe.skipIf(noCases)("the verdicts of TEN's own tests", () => {
   test.each([...listed('index.json'), ...listed('index-extra.json')])('$name is $expect', async (item) => {
     const { app } = await loadTarget(path.join(cases, item.entry));
     const problems = checkApp(app);
