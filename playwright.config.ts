@@ -5,8 +5,6 @@ export default defineConfig({
   testDir: 'e2e',
   testMatch: '*.spec.ts',
   forbidOnly: Boolean(process.env.CI),
-  // A test that passes only at the second try is listed as flaky, and is a fault to find.
-  retries: process.env.CI ? 1 : 0,
   fullyParallel: true,
   workers: Number(process.env.PATCHBAY_WORKERS ?? 1),
   reporter: 'list',

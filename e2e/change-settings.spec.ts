@@ -47,7 +47,9 @@ test('sets up a voice whose schema declares almost nothing', async ({ patchbay }
   expect(readText(app, '.env')).toMatch(/^ACME_TTS_API_KEY=["']?my-own-key/m);
 
   await inspector(page).getByRole('button', { name: 'Add setting to params' }).click();
+  await expect(setting(page, 'Name of the new setting')).toBeFocused();
   await page.keyboard.type('region\n');
+  await expect(setting(page, 'params.region')).toBeFocused();
   await page.keyboard.type('eux');
   await page.keyboard.press('Backspace');
   await page.keyboard.press('Enter');

@@ -25,8 +25,8 @@ function withVoice(app: string, addon: string, source: string) {
   return app;
 }
 
-/** Its vendor refuses the word "refuse" once, and the word "crash" throws once. */
-const MOODY_VOICE = `
+/** This voice's vendor refuses the word "refuse" once, and the voice throws once at the word "crash". */
+const FAILING_VOICE = `
 import { existsSync, writeFileSync } from 'node:fs';
 import { Addon, AudioFrame, Data, Extension, RegisterAddonAsExtension } from 'ten-runtime-nodejs';
 let refusals = 1;
@@ -68,7 +68,7 @@ class Voice extends Extension {
 class Voices extends Addon {
   async onCreateInstance(_, name) { return new Voice(name); }
 }
-RegisterAddonAsExtension('moody_tts')(Voices);
+RegisterAddonAsExtension('failing_tts')(Voices);
 `;
 
 test('speaking over the agent, or pressing Stop speaking, silences it', async ({ patchbay }) => {
@@ -114,7 +114,7 @@ test('the microphone reaches the speech-to-text node, with a level and a mute @d
 });
 
 test('a voice that fails leaves the text, and can be retried or restarted', async ({ patchbay }) => {
-  const page = await patchbay.open(withVoice(copySample(), 'moody_tts', MOODY_VOICE));
+  const page = await patchbay.open(withVoice(copySample(), 'failing_tts', FAILING_VOICE));
   const speaker = await listenToSpeaker(page);
   await startRun(page);
   await expect.poll(() => speaker.secondsAt(8000)).toBeGreaterThan(0);

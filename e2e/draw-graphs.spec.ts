@@ -15,6 +15,7 @@ import {
   port,
   position,
   renameNode,
+  search,
   selectNode,
   showGraph,
   tangles,
@@ -158,8 +159,8 @@ test('a graph of a thousand nodes can be worked on while it is laid out, and the
   expect(await nodes(page).count()).toBeLessThan(100);
   await expect(canvas(page).getByRole('img', { name: 'Minimap' })).toBeVisible();
 
-  await page.keyboard.press('ControlOrMeta+K');
-  await page.keyboard.type('n777');
+  await search(page, 'n777');
+  await expect(page.getByRole('dialog').getByRole('option', { selected: true })).toContainText('n777');
   await page.keyboard.press('Enter');
   await expect(node(page, 'n777')).toBeInViewport();
   await shot(page, 'large');

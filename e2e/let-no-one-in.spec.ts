@@ -6,7 +6,7 @@ import { copySample, repo } from '../test/files';
 import { node } from './support/canvas';
 import { expect, test } from './support/patchbay';
 
-/** Another site, on loopback. */
+/** Starts a second site on loopback, and records what is asked of it. */
 async function startOtherSite() {
   const asked: string[] = [];
   const server = createServer((request, response) => {

@@ -26,7 +26,9 @@ test('copying nodes into another graph, and comparing the two', async ({ patchba
   await selectNode(page, 'main_control');
   await selectNode(page, 'llm', { modifiers: ['Shift'] });
   await page.keyboard.press('ControlOrMeta+C');
-  const copied = JSON.parse(await page.evaluate(() => navigator.clipboard.readText()));
+  const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
+  await expect.poll(clipboard).toContain('main_control');
+  const copied = JSON.parse(await clipboard());
   expect(copied.nodes.map(({ name }: any) => name)).toEqual(['main_control', 'llm']);
 
   await page.getByRole('button', { name: 'New graph' }).click();
@@ -91,8 +93,11 @@ test('making graphs from templates, then renaming, duplicating and deleting them
     await list.getByRole('button', { name: graph, exact: true }).click({ button: 'right' });
     await page.getByRole('menu').getByText(item).click();
   };
+  await drawn(page, 'second');
   await selectNode(page, 'v2v');
+  const laidOut = await position(page, 'v2v');
   await page.keyboard.press('ControlOrMeta+ArrowDown');
+  await expect.poll(() => position(page, 'v2v')).not.toBe(laidOut);
   const placed = await position(page, 'v2v');
   await graphMenu('second', 'Rename graph');
   await answer(page, 'live');
@@ -130,6 +135,7 @@ test('folding nodes into a subgraph, going in and out, and seeing what a selecto
   };
   const app = smallApp({ 'property.json': propertyText(graph) });
   const page = await patchbay.open(app);
+  await drawn(page);
   await expect(node(page, 'voices')).toContainText('left_voice, right_voice');
   await selectNode(page, 'voices');
   await expect(page.locator('[data-relation="match"] .card-name')).toHaveText(['left_voice', 'right_voice']);

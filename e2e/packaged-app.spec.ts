@@ -24,9 +24,12 @@ function packagedExecutable(folder = path.join(repo, 'out')) {
   return path.join(folder, found);
 }
 
-/** Its fuses shut out the inspector that Playwright's Electron driver needs, so the page is reached through Chromium. */
+/**
+ * The packaged app's fuses shut out the inspector that Playwright's Electron driver needs, so this connects through
+ * Chromium.
+ */
 async function launchPackaged(app: string) {
-  // Inside the checkout, it would find whatever it lacks in the checkout's node_modules.
+  // The app is copied away, since inside the checkout it would find whatever it lacks in node_modules.
   const away = scratchFolder();
   cpSync(path.join(repo, 'out'), away, { recursive: true, verbatimSymlinks: true });
   const flags = ['--remote-debugging-port=0', '--no-sandbox', '--disable-gpu', '--lang=en-US'];

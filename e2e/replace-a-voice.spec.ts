@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { copyCorpusApp, copySample, noCorpus, writeFiles } from '../test/files';
-import { selectNode } from './support/canvas';
+import { popupsClosed, selectNode } from './support/canvas';
+import { saveApp } from './support/panels';
 import { expect, expectAccessible, shot, test } from './support/patchbay';
 import { chooseReplacement, linesOf, listenToSpeaker, say, startRun, transcript } from './support/run';
 
@@ -11,7 +12,7 @@ const ttsIn = (app: string) =>
   );
 
 test("Replace shows what would change, and one vendor's settings never reach another", async ({ patchbay }) => {
-  test.skip(noCorpus, 'needs ../shared/corpus');
+  test.skip(noCorpus, 'needs ../shared/corpus or TEN_CHECKOUT');
   const app = copyCorpusApp('voice-assistant');
   const original = ttsIn(app);
   const page = await patchbay.open(app);
@@ -31,13 +32,13 @@ test("Replace shows what would change, and one vendor's settings never reach ano
 
   await dialog.getByRole('option', { name: /^espeak_tts/ }).click();
   await dialog.getByRole('button', { name: 'Replace', exact: true }).click();
-  await page.keyboard.press('ControlOrMeta+s');
+  await saveApp(page);
   await expect.poll(() => ttsIn(app).addon).toBe('espeak_tts');
   expect(ttsIn(app).property).toEqual({ dump: original.property.dump, dump_path: original.property.dump_path });
 
   dialog = await chooseReplacement(page, 'tts', original.addon);
   await dialog.getByRole('button', { name: 'Replace', exact: true }).click();
-  await page.keyboard.press('ControlOrMeta+s');
+  await saveApp(page);
   await expect.poll(() => ttsIn(app)).toEqual(original);
 });
 
@@ -82,6 +83,7 @@ test('a swap that fails is called off, A/B is one key, and Revert changes no fil
     'en-us',
   );
   await page.getByRole('button', { name: 'Cancel' }).click();
+  await popupsClosed(page);
   await page.keyboard.press('F8');
   await expect(transcript(page)).toContainText('flite_tts took over from espeak_tts');
   await expectVoice(16_000, 'three');

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { copySample } from '../test/files';
-import { centre, choose, command, drawn, node, selectWire, wire } from './support/canvas';
-import { inspector, smallApp } from './support/panels';
+import { centre, choose, command, drawn, node, popupsClosed, search, selectWire, wire } from './support/canvas';
+import { inspector, readText, smallApp } from './support/panels';
 import { expect, expectAccessible, shot, test } from './support/patchbay';
 import { linesOf, say, startRun } from './support/run';
 
@@ -28,8 +28,7 @@ test('searching all graphs, and finding the window as it was left', async ({ pat
   const app = twoGraphs();
   let page = await patchbay.open(app);
   await drawn(page, 'day');
-  await page.keyboard.press('ControlOrMeta+K');
-  await page.keyboard.type('hunter2');
+  await search(page, 'hunter2');
   await expect(page.getByRole('dialog')).toContainText('Nothing matches');
   await page.getByRole('dialog').getByRole('combobox').fill('voice');
   await shot(page, 'search');
@@ -42,6 +41,7 @@ test('searching all graphs, and finding the window as it was left', async ({ pat
   await expect(wire(page, 'ear', 'voice', 'day_bell')).toHaveClass(/selected/);
   await page.getByRole('button', { name: 'Graph: day' }).click();
   await page.getByRole('menuitemcheckbox', { name: 'night' }).click();
+  await popupsClosed(page);
 
   const width = async () => Math.round((await inspector(page).boundingBox())!.width);
   const before = await width();
@@ -64,10 +64,13 @@ test('searching all graphs, and finding the window as it was left', async ({ pat
   await command(page, 'Language: 简体中文');
   await expect(page.getByRole('menuitem', { name: '文件' })).toBeVisible();
   await shot(page, 'chinese');
+  // Settings are written in the order in which they were made, and the language was the last.
+  await expect.poll(() => readText(patchbay.home, 'config/preferences.json')).toContain('"zh"');
 
   page = await patchbay.open(app);
   await expect(page.getByRole('application')).toHaveAccessibleName('画布：night');
   await command(page, 'English');
+  await drawn(page, 'night');
   expect(Math.abs((await width()) - before - 100)).toBeLessThan(3);
   const dock = page.getByRole('region', { name: 'Panels' });
   await expect(dock.getByRole('tabpanel')).toHaveCount(0);
@@ -105,6 +108,11 @@ test('the native menu runs the same commands @desktop-only', async ({ patchbay }
   await expect.poll(() => click('Duplicate')).toBe(true);
   await expect(page.locator('[data-node]')).toHaveCount(4);
   await expect(page.getByRole('menubar')).toHaveCount(0);
+
+  await expect.poll(() => click('Theme: dark')).toBe(true);
+  await expect.poll(() => click('Theme: dark ✓')).toBe(true);
+  await expect.poll(() => click('Language: 简体中文')).toBe(true);
+  await expect.poll(() => click('语言：简体中文 ✓')).toBe(true);
 });
 
 test('watching a run on the canvas', async ({ patchbay }) => {

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import type { Page } from '@playwright/test';
 import { faultyApp, KEY } from '../electron/trials/fixtures/faulty-app';
 import { copySample, scratchFolder } from '../test/files';
+import { search } from './support/canvas';
 import { expect, expectAccessible, shot, test } from './support/patchbay';
 import { chooseReplacement, linesOf, listenToSpeaker, say, startRun, stopRun, trustFolder } from './support/run';
 
@@ -90,8 +91,7 @@ test('find the message at fault, cancel a run, and start a new extension that pa
   await expectAccessible(page);
   await page.keyboard.press('Escape');
 
-  await page.keyboard.press('ControlOrMeta+K');
-  await page.keyboard.type('New TTS extension');
+  await search(page, 'New TTS extension');
   await page.getByRole('option', { name: /New TTS extension/ }).click();
   const dialog = page.getByRole('dialog', { name: 'New TTS extension' });
   await dialog.getByLabel('Name').fill('flite_tts');

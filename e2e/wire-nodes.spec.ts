@@ -9,6 +9,7 @@ import {
   node,
   nodes,
   paletteItem,
+  popupsClosed,
   port,
   position,
   reachPort,
@@ -19,7 +20,7 @@ import {
 import { propertyText, saveApp, savedGraph, setting, smallApp } from './support/panels';
 import { expect, expectAccessible, shot, test } from './support/patchbay';
 
-const taking = (name: string, message: string, field: string) => ({
+const receiverManifest = (name: string, message: string, field: string) => ({
   type: 'extension',
   name,
   version: '1.0.0',
@@ -31,8 +32,8 @@ function unwiredApp() {
   const nodes = Object.entries({ ear: 'acme_asr', voice: 'acme_tts', notes: 'acme_notes', diary: 'acme_diary' });
   return smallApp({
     'property.json': propertyText({ nodes: nodes.map(([name, addon]) => ({ type: 'extension', name, addon })) }),
-    'ten_packages/extension/acme_notes/manifest.json': taking('acme_notes', 'line', 'words'),
-    'ten_packages/extension/acme_diary/manifest.json': taking('acme_diary', 'entry', 'words'),
+    'ten_packages/extension/acme_notes/manifest.json': receiverManifest('acme_notes', 'line', 'words'),
+    'ten_packages/extension/acme_diary/manifest.json': receiverManifest('acme_diary', 'entry', 'words'),
     'ten_packages/extension/acme_notes/README.md':
       '# Keeping notes\n\n![logo](http://127.0.0.1:9/logo.png) <img src="http://127.0.0.1:9/raw.png"> [more](javascript:void(0))',
   });
@@ -142,10 +143,11 @@ test('building and wiring with the keyboard alone @desktop', async ({ patchbay }
     await keyboard.type(text);
     await keyboard.press('Enter');
   };
-  await expect(async () => {
+  const nextPartIsCanvas = async () => {
     await keyboard.press('F6');
-    await expect(canvas(page)).toBeFocused({ timeout: 100 });
-  }).toPass({ intervals: [0] });
+    return canvas(page).evaluate((element) => element === document.activeElement);
+  };
+  await expect.poll(nextPartIsCanvas, { intervals: [0] }).toBe(true);
 
   await keyboard.press('Tab');
   await enter('Add a node', 'acme_diary');
@@ -172,6 +174,7 @@ test('building and wiring with the keyboard alone @desktop', async ({ patchbay }
   await expect(nodes(page)).toHaveCount(5);
   await keyboard.type('l');
   await keyboard.press('Shift+F6');
+  await expect(canvas(page)).toBeFocused();
 
   await keyboard.press('w');
   await enter('Select a wire', 'heartbeat');
@@ -183,6 +186,7 @@ test('building and wiring with the keyboard alone @desktop', async ({ patchbay }
   await keyboard.press('Shift+F10');
   await expect(page.getByRole('menuitem', { name: 'Duplicate' })).toBeVisible();
   await keyboard.press('Escape');
+  await popupsClosed(page);
   await keyboard.press('ControlOrMeta+S');
   await expect.poll(() => savedGraph(app).nodes.at(-1).name).toBe('journal');
 });

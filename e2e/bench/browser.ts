@@ -8,7 +8,7 @@ const DRAG = { steps: 60, pixels: 3 };
 
 let browser: Promise<Browser> | undefined;
 
-/** A page with an empty cache, which can reach nothing but loopback. */
+/** Opens a page that has an empty cache and can reach nothing but loopback. */
 export async function newPage(): Promise<Page> {
   const { executablePath, args } = chromiumOptions();
   const offline = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1';
@@ -27,7 +27,7 @@ export async function closeBrowser(): Promise<void> {
   );
 }
 
-/** Milliseconds from the start of navigation to the end of the first frame that has every one of `selectors`. */
+/** Measures the milliseconds from the start of navigation to the end of the first frame that has all of `selectors`. */
 export async function timeToOpen(page: Page, url: string, selectors: string[]): Promise<number> {
   await page.addInitScript((wanted) => {
     requestAnimationFrame(function look() {
@@ -54,13 +54,13 @@ export function timeOfMark(page: Page, name: string): Promise<number> {
   );
 }
 
-/** Lets what an earlier step left to do pass, so that it is not counted against the next. */
-export async function rest(page: Page): Promise<void> {
+/** Waits for the work that an earlier step left behind, so that it is not counted against the next step. */
+export async function waitUntilIdle(page: Page): Promise<void> {
   await sleep(700);
   await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
 }
 
-/** The mean time of one step of a drag. Chromium takes one mouse move a frame, so 16.7 ms is the least. */
+/** Measures the mean time of one step of a drag. Chromium takes one mouse move a frame, so 16.7 ms is the least. */
 export async function timePerDragStep(page: Page, selector: string): Promise<number> {
   const node = page.locator(selector);
   const before = await node.boundingBox();

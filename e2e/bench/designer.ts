@@ -8,18 +8,18 @@ import { repo, scratchFolder } from '../../test/files';
 import { type Server, startServer } from './server';
 
 export const COMMAND = path.join(repo, 'bin/patchbay.js');
-/** A card on a canvas that takes edits. */
+/** This selector matches a card once the canvas takes edits. */
 export const EDITABLE = '.canvas[aria-busy="false"] [data-node]';
 const PATIENCE_MS = 60_000;
 
-/** The built `patchbay serve`, with the same line to its backend that a window has. */
+/** A designer is the built `patchbay serve`, with the same connection to its backend that a window has. */
 export interface Designer extends Server {
   call<Name extends CallName>(name: Name, args?: Args<Name>): Promise<Result<Name>>;
   on<Name extends keyof Events>(name: Name, listener: (payload: Events[Name]) => void): void;
   /** Resolves at the next such event that passes the test. */
   next<Name extends keyof Events>(name: Name, test: (payload: Events[Name]) => boolean): Promise<void>;
-  /** Leaves the backend to its pages alone. */
-  hangUp(): void;
+  /** Closes the benchmark's own connection, so that the backend serves only its pages. */
+  disconnect(): void;
 }
 
 export async function startDesigner(): Promise<Designer> {
@@ -50,11 +50,11 @@ export async function startDesigner(): Promise<Designer> {
           resolve();
         });
       }),
-    hangUp: () => socket.close(),
+    disconnect: () => socket.close(),
   };
 }
 
-/** A fresh backend with this app open, and how long it took to read it. */
+/** Starts a backend, opens this app in it, and measures how long reading the app took. */
 export async function openApp(app: string): Promise<{ designer: Designer; readMs: number }> {
   const designer = await startDesigner();
   const began = performance.now();

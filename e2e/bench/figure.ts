@@ -3,7 +3,7 @@ export interface Options {
   app?: string;
 }
 
-/** One line of the results. It has a verdict only where there is a target. */
+/** A row is one line of the results. It has a verdict only if it has a target. */
 export interface Row {
   what: string;
   ours: string;

@@ -14,7 +14,7 @@ export function nodeName(column: number, row: number): string {
   return `node_${column * ROWS + row}`;
 }
 
-/** Columns of nodes, each of which sends to two of the next column. */
+/** Generates columns of nodes, each of which sends to two nodes of the next column. */
 export function generateDrawing(count: number): Drawing {
   const drawing: Drawing = { nodes: [], edges: [] };
   for (let index = 0; index < count; index++) {

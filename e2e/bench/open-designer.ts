@@ -4,7 +4,7 @@ import { EDITABLE, openApp } from './designer';
 
 export interface Opened {
   page: Page;
-  /** The backend's reading of the app, and then the page's load, until the canvas takes edits. */
+  /** This time covers the backend's reading of the app and then the page's load, until the canvas takes edits. */
   ms: number;
   /** Every address that the page has asked for. */
   requests: string[];
@@ -17,7 +17,7 @@ export async function openDesigner(app: string): Promise<Opened> {
   const requests: string[] = [];
   page.on('request', (request) => requests.push(request.url()));
   const { designer, readMs } = await openApp(app);
-  designer.hangUp();
+  designer.disconnect();
   const pageMs = await timeToOpen(page, designer.url, [EDITABLE, '[data-wire]', '[data-addon]', '.inspector']);
   return { page, ms: readMs + pageMs, requests, close: () => page.close().then(designer.end) };
 }

@@ -3,7 +3,7 @@ import { execa } from 'execa';
 export interface Process {
   pid: number;
   parent: number;
-  /** Resident memory. */
+  /** The resident memory of the process. */
   MB: number;
 }
 
@@ -19,7 +19,7 @@ export async function listProcesses(): Promise<Process[]> {
   });
 }
 
-/** A process and all that descend from it. */
+/** Lists a process and all its descendants. */
 export async function processTree(root: number): Promise<Process[]> {
   const all = await listProcesses();
   const tree = all.filter(({ pid }) => pid === root);

@@ -1,14 +1,16 @@
-export function percentile(values: number[], percent: number): number {
-  const value = values.toSorted((a, b) => a - b)[Math.ceil((values.length * percent) / 100) - 1];
+import { percentile } from '../../shared/trials/measure';
+
+export function percentileOrThrow(values: number[], percent: number): number {
+  const value = percentile(values, percent);
   if (value === undefined) throw new Error('Nothing was measured.');
   return value;
 }
 
 export function median(values: number[]): number {
-  return percentile(values, 50);
+  return percentileOrThrow(values, 50);
 }
 
-/** The median of one field. */
+/** Returns the median of one field of the samples. */
 export function medianOf<Key extends string>(samples: Record<NoInfer<Key>, number>[], key: Key): number {
   return median(samples.map((sample) => sample[key]));
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 
 export const FAKE_MICROPHONE = ['--use-fake-device-for-media-stream'];
 
-/** `PATCHBAY_CHROMIUM`, or a Chromium on the PATH. Without either, Playwright uses its own download. */
+/** Finds `PATCHBAY_CHROMIUM`, or a Chromium on the PATH. Without either, Playwright uses its own download. */
 export function systemChromium(): string | undefined {
   const folders = (process.env.PATH ?? '').split(path.delimiter);
   const candidates = ['chromium', 'google-chrome', 'chromium-browser'].flatMap((name) =>

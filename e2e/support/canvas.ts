@@ -59,20 +59,34 @@ export async function choose(page: Page, query: string, option: string | RegExp 
   await dialog.getByRole('option', { name: option }).first().click();
 }
 
+/** Shortcuts do nothing while a dialog or a menu is open, so wait for this before pressing one. */
+export async function popupsClosed(page: Page) {
+  await expect(page.getByRole('dialog').or(page.getByRole('menu'))).toHaveCount(0);
+}
+
+/** Opens Search with its shortcut, and types once its field has the focus. */
+export async function search(page: Page, query: string) {
+  await popupsClosed(page);
+  await page.keyboard.press('ControlOrMeta+K');
+  await expect(page.getByRole('dialog').getByRole('combobox')).toBeFocused();
+  await page.keyboard.type(query);
+}
+
 /** Runs a command by its label, through the command palette. */
 export async function command(page: Page, label: string) {
-  await expect(page.getByRole('dialog')).toHaveCount(0);
+  await popupsClosed(page);
   await page.keyboard.press('ControlOrMeta+Shift+P');
   await choose(page, label);
 }
 
 /** Answers a question that asks for a name. */
 export async function answer(page: Page, name: string) {
-  await page.getByRole('dialog').getByLabel('Name').fill(name);
-  await page.keyboard.press('Enter');
+  const field = page.getByRole('dialog').getByLabel('Name');
+  await field.fill(name);
+  await field.press('Enter');
 }
 
-/** A point of the window where the canvas is bare, as far from every card as can be. */
+/** Finds a point of the window where the canvas is bare, as far from every card as can be. */
 export function emptySpot(page: Page) {
   return canvas(page).evaluate((element) => {
     const frame = element.getBoundingClientRect();
@@ -186,7 +200,7 @@ export function tangles(page: Page) {
   });
 }
 
-/** Where a card is on the canvas, whatever the zoom. */
+/** Returns where a card is on the canvas, whatever the zoom. */
 export function position(page: Page, name: string) {
   return node(page, name).evaluate((card) => card.parentElement!.style.transform);
 }

@@ -22,7 +22,7 @@ export function propertyText(graph: unknown = SMALL_GRAPH) {
   return JSON.stringify(property, null, 2).replace('"SPEED"', '1.0');
 }
 
-/** A two-node app with its addons installed. `files` add to it or replace parts of it. */
+/** Writes a two-node app with its addons installed. `files` add to it or replace parts of it. */
 export function smallApp(files: Record<string, unknown> = {}) {
   const manifest = (name: string, api: unknown) => ({ type: 'extension', name, version: '1.0.0', api });
   const message = (field: string) => [{ name: 'line', property: { properties: { [field]: text }, required: [field] } }];

@@ -16,13 +16,13 @@ interface OpenOptions {
 export interface Patchbay {
   /** Starts Patchbay on an app folder, or on none, and ends the one before it. Settings carry over within a test. */
   open(app?: string, options?: OpenOptions): Promise<Page>;
-  /** Ends it without asking anything. `SIGKILL` stands for a crash. */
+  /** Ends Patchbay without asking anything. `SIGKILL` stands for a crash. */
   stop(signal?: NodeJS.Signals): Promise<void>;
-  /** Where settings are kept. */
+  /** The folder in which Patchbay keeps its settings. */
   home: string;
-  /** In a browser. */
+  /** The server's address is set only in a browser. */
   url?: string;
-  /** On the desktop. */
+  /** The Electron application is set only on the desktop. */
   electron?: ElectronApplication;
 }
 
@@ -58,6 +58,8 @@ export const test = base.extend<{ patchbay: Patchbay; inBrowser: boolean }>({
           const { url, server, exited } = await startServer(app, env);
           const page = watch(await context.newPage());
           end = async (signal) => {
+            // A page that outlived its server would see its calls fail, which only a crash should cause.
+            if (signal !== 'SIGKILL') await page.close();
             server.kill(signal);
             await Promise.all([exited, page.close()]);
           };

@@ -6,7 +6,7 @@ export function transcript(page: Page) {
   return page.getByRole('log', { name: 'Transcript' });
 }
 
-/** The finished lines of one speaker. */
+/** Finds the finished lines of one speaker. */
 export function linesOf(page: Page, role: 'user' | 'assistant') {
   return transcript(page).locator(`[data-role="${role}"][data-final="true"] p`);
 }
@@ -51,9 +51,9 @@ export async function chooseReplacement(page: Page, node: string, addon: string)
 }
 
 export interface Heard {
-  /** Seconds of audio that is not silence, by sample rate. */
+  /** This counts the seconds of audio that is not silence, by sample rate. */
   loud: Record<number, number>;
-  /** Frames that are playing or waiting to. */
+  /** This counts the frames that are playing or waiting to play. */
   queued: number;
 }
 

@@ -27,7 +27,7 @@ function listenAtWebAudio(): void {
 
 export async function bargeIn(): Promise<Row[]> {
   const designer = await runSample();
-  designer.hangUp();
+  designer.disconnect();
   const page = await newPage();
   await page.addInitScript(listenAtWebAudio);
   await timeToOpen(page, designer.url, [EDITABLE]);
@@ -39,7 +39,7 @@ export async function bargeIn(): Promise<Row[]> {
   const times = await repeat(RUNS, async (run) => {
     await input.fill('Another story');
     await timeOfMark(page, 'sound');
-    // Early on the voice is still at work on later sentences, and further in their audio is all queued.
+    // The wait varies, because early on the voice is still making later sentences, and later their audio is all queued.
     await sleep(200 + run * 80);
     await page.keyboard.press('Enter');
     return (await timeOfMark(page, 'silent')) - (await timeOfMark(page, 'barge-in'));

@@ -4,16 +4,16 @@ import type { Page } from '@playwright/test';
 import { buildSync } from 'esbuild';
 import type * as jsonc from 'jsonc-parser';
 import { repo } from '../../../test/files';
-import { newPage, rest, timeOfMark } from '../browser';
+import { newPage, timeOfMark, waitUntilIdle } from '../browser';
 import { type Row, within } from '../figure';
 import { FAULTY_NODES, generateDrawing, writeGeneratedApp } from '../generated-app';
 import { openDesigner } from '../open-designer';
 import { medianOf, repeat } from '../samples';
 
-/** From the key press until the card has left the page and the count of problems has changed. */
+/** Measures from the key press until the card has left the page and the count of problems has changed. */
 async function timeToDelete(page: Page, node: string): Promise<number> {
   await page.locator(`[data-node="${node}"] .card-icon`).click();
-  await rest(page);
+  await waitUntilIdle(page);
   const problems = await page.getByRole('tab', { name: /^Problems/ }).elementHandle();
   await page.evaluate(
     ([card, tab]) => {
@@ -35,7 +35,7 @@ async function timeToDelete(page: Page, node: string): Promise<number> {
   return (await timeOfMark(page, 'current')) - (await timeOfMark(page, 'key'));
 }
 
-/** A page that parses the text each time it is asked. */
+/** Opens a page that parses the text each time it is asked. */
 async function parser(text: string): Promise<() => Promise<number>> {
   const stdin = { contents: "export { parseTree } from 'jsonc-parser'", resolveDir: repo };
   const [bundle] = buildSync({ stdin, bundle: true, write: false, globalName: 'jsonc' }).outputFiles;
@@ -59,7 +59,7 @@ export async function edit(): Promise<Row[]> {
   // Each edit gives a text that was never seen before, so no cache of parsed files helps.
   const samples = await repeat(FAULTY_NODES.length, async (run) => {
     const ours = await timeToDelete(page, FAULTY_NODES[run] as string);
-    await rest(page);
+    await waitUntilIdle(page);
     return { ours, parse: await parse() };
   });
   return [

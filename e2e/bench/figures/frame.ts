@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { pythonAddonFiles, writePythonApp } from '../../../test/python';
 import { runAgent } from '../designer';
 import { compared, type Row, within } from '../figure';
-import { inTurns, median, percentile } from '../samples';
+import { inTurns, median, percentileOrThrow } from '../samples';
 
 const RUNS = 3;
 const FRAMES = 500;
@@ -83,7 +83,7 @@ async function throughRelay(): Promise<number[]> {
 export async function frame(): Promise<Row[]> {
   const { ours, bare } = await inTurns(RUNS, { ours: throughPatchbay, bare: throughRelay });
   const at = (percent: number, runs: number[][]): number =>
-    median(runs.map((delays) => percentile(delays.slice(WARM_UP), percent)));
+    median(runs.map((delays) => percentileOrThrow(delays.slice(WARM_UP), percent)));
   return [
     within(3, 'Python to Python, traced, against a two-pipe relay', at(50, ours), at(50, bare)),
     { ...compared('  99th percentile', at(99, ours), at(99, bare)), target: '< 2 ms', met: at(99, ours) < 2 },

@@ -14,7 +14,7 @@ const USER_MS = 4000;
 const MICROPHONE_FRAME = { sampleRate: 16_000, pcm: new Uint8Array(640).fill(1) };
 const LINES = ['Hello', 'What did I say?', 'Who are you?', 'It may rain today', 'Tell me a story'];
 
-/** One turn without its pauses: the user's audio, the line, and all of the reply's audio. */
+/** Plays one turn without its pauses: the user's audio, the line, and all of the reply's audio. */
 async function talk(designer: Designer, text: string, lastPlayed: () => number): Promise<void> {
   const frames = Array.from({ length: USER_MS / 20 }, () => designer.call('run.microphone', MICROPHONE_FRAME));
   await Promise.all(frames);

@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { NODE_RED_DRAWN, serveNodeRed } from '../baselines/node-red';
 import { BARE_DRAWN, serveBareFlow, viewOf } from '../baselines/react-flow/page';
-import { newPage, rest, timePerDragStep, timeToOpen } from '../browser';
+import { newPage, timePerDragStep, timeToOpen, waitUntilIdle } from '../browser';
 import { faster, type Row, within } from '../figure';
 import { generateDrawing, nodeName, writeGeneratedApp } from '../generated-app';
 import { openDesigner } from '../open-designer';
@@ -14,7 +14,7 @@ const DRAGGED = nodeName(1, 2);
 type Sample = Record<'open' | 'drag', number>;
 
 async function drag(page: Page, selector: string): Promise<number> {
-  await rest(page);
+  await waitUntilIdle(page);
   return timePerDragStep(page, selector);
 }
 

@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { newPage, rest, timeOfMark, timeToOpen } from '../browser';
+import { newPage, timeOfMark, timeToOpen, waitUntilIdle } from '../browser';
 import { EDITABLE, openApp } from '../designer';
 import { amount, atMost, type Row } from '../figure';
 import { generateDrawing, writeGeneratedApp } from '../generated-app';
@@ -15,7 +15,7 @@ async function openWhileLayingOut(url: string): Promise<Page> {
   return page;
 }
 
-/** The longest that a timer, and so a key or a click, had to wait, until the new positions have been on show a while. */
+/** Measures the longest wait of a timer, and so of a key or a click, until the new positions have shown for a while. */
 function watchLayout(page: Page): Promise<{ ms: number; longest: number; progress: boolean }> {
   return page.evaluate(async (editable) => {
     let [last, longest, progress, ended] = [performance.now(), 0, false, Infinity];
@@ -50,7 +50,7 @@ export async function layout(): Promise<Row[]> {
     const watched = await watchLayout(whole);
     await whole.close();
     const cancelled = await openWhileLayingOut(designer.url);
-    await rest(cancelled);
+    await waitUntilIdle(cancelled);
     const cancel = await timeToCancel(cancelled);
     await cancelled.close();
     return { ...watched, cancel };

@@ -2,7 +2,7 @@ import { existsSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { copyCorpusApp, corpus } from '../../../test/files';
 import { BARE_DRAWN, serveBareFlow, viewOf } from '../baselines/react-flow/page';
-import { newPage, rest, timeToOpen } from '../browser';
+import { newPage, timeToOpen, waitUntilIdle } from '../browser';
 import { none, type Options, type Row, within } from '../figure';
 import { openDesigner } from '../open-designer';
 import { inTurns, median } from '../samples';
@@ -15,12 +15,12 @@ const TEN_NODES = {
   edges: Array.from({ length: 9 }, (_, index) => ({ from: `n${index}`, to: `n${index + 1}`, kind: 'data' as const })),
 };
 
-/** Tidy saves the positions, so this is for a copy only. */
+/** Tidies the app's graph, which saves the positions. Give it only a copy of an app. */
 async function withPositions(app: string): Promise<string> {
   rmSync(path.join(app, '.patchbay'), { recursive: true, force: true });
   const { page, close } = await openDesigner(app);
   await page.getByRole('button', { name: /^Tidy/ }).click();
-  while (!existsSync(path.join(app, '.patchbay/layout.json'))) await rest(page);
+  while (!existsSync(path.join(app, '.patchbay/layout.json'))) await waitUntilIdle(page);
   await close();
   return app;
 }

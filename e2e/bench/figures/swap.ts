@@ -13,7 +13,7 @@ async function timeToAudio(designer: Designer, voice: string, cause: () => Promi
   const heard = designer.next('run.speaker', (event) => event.action === 'play' && event.addon === voice);
   const began = performance.now();
   const [ms] = await Promise.all([heard.then(() => performance.now() - began), cause()]);
-  // Into the sentence, which takes over two seconds to say.
+  // The swap falls inside the sentence, which takes over two seconds to say.
   await sleep(400);
   return ms;
 }

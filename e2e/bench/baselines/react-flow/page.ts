@@ -14,7 +14,7 @@ export type BarePage = Drawing & View;
 
 export const BARE_DRAWN = ['.react-flow__node', '.react-flow__edge'];
 
-/** How large Patchbay's canvas is, and what part of the graph it shows. */
+/** Measures the size of Patchbay's canvas, and which part of the graph it shows. */
 export function viewOf(page: Page): Promise<View> {
   return page.locator('.react-flow__viewport').evaluate((element) => {
     const { width, height } = (element.closest('.react-flow') as Element).getBoundingClientRect();
@@ -23,7 +23,7 @@ export function viewOf(page: Page): Promise<View> {
   });
 }
 
-/** Builds for production and serves a page with nothing but React Flow and its default nodes. Gives its address. */
+/** Builds and serves a page with nothing but React Flow and its default nodes, and returns its address. */
 export async function serveBareFlow(content: BarePage): Promise<string> {
   const outDir = scratchFolder();
   const root = import.meta.dirname;
