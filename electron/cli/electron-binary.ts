@@ -5,7 +5,7 @@ import { productPath } from '../platform/paths';
 const DOWNLOAD_LIMIT_MS = 300_000;
 const NOTICE_AFTER_MS = 3000;
 
-/** The Electron executable, or why there can be no window. */
+/** Finds the Electron executable, or says why there can be no window. */
 export async function findElectron({ needsDisplay = true } = {}): Promise<{ binary: string } | { lack: string }> {
   if (needsDisplay && process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
     return { lack: 'There is no display' };

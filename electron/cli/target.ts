@@ -17,10 +17,10 @@ import { loadApp, readFile, resolveUserPath } from '../workspace/load';
 import { readSourceFile } from '../workspace/source-file';
 import { printable } from './terminal';
 
-/** What `check`, `graph` and `diff` were pointed at. */
+/** A target is what `check`, `graph` or `diff` was pointed at. */
 export interface Target {
   app: App;
-  /** Set for a single file: the key that it is read under, and its real name. */
+  /** A single file has the key that it is read under, and its real name. */
   file?: { key: FileKey; name: string };
 }
 
@@ -46,7 +46,7 @@ function isAppFolder(folder: string): boolean {
   return manifest.status === 'read' && asObject(parseDocument(manifest.text).value)?.type === 'app';
 }
 
-async function surroundings(root: string, kind: FileKind): Promise<AppSnapshot> {
+async function snapshotAround(root: string, kind: FileKind): Promise<AppSnapshot> {
   // A graph that lies in an app folder is judged with that app's addons.
   if ((kind === 'property' || kind === 'graph') && isAppFolder(root)) return (await loadApp(root)).snapshot;
   const envFile = findEnvFile(root);
@@ -66,7 +66,7 @@ export async function loadTarget(given: string): Promise<Target> {
   const kind = kindOf(name, source.text);
   if (!kind) throw new UserError(`${location} is not a TEN property, manifest, graph, interface or lock file.`);
   const key = KEY_OF_KIND[kind] ?? name;
-  const snapshot = await surroundings(path.dirname(location), kind);
+  const snapshot = await snapshotAround(path.dirname(location), kind);
   const files: Record<FileKey, SourceFile> = { ...snapshot.files, [key]: source };
   const lone = kind === 'graph' || kind === 'interface' ? { file: key, holds: kind } : undefined;
   // Each round reads one more level of imports, and `readApp` limits their depth.
@@ -77,12 +77,12 @@ export async function loadTarget(given: string): Promise<Target> {
   }
 }
 
-/** A file's name within the target's folder. */
+/** Gives a file's name within the target's folder. */
 export function fileName({ file }: Target, key: FileKey): string {
   return key === file?.key ? file.name : key;
 }
 
-/** `file:line:column`, in a form that terminals and editors open from the working directory. */
+/** Gives `file:line:column`, in a form that terminals and editors open from the working directory. */
 export function describePlace(
   target: Target,
   { file, line, column }: Pick<Problem, 'file' | 'line' | 'column'>,
@@ -92,7 +92,7 @@ export function describePlace(
   return `${isRemote(file) ? file : relative.length < absolute.length ? relative : absolute}:${line}:${column}`;
 }
 
-/** Otherwise a slip in the file would be reported as a graph that does not exist. */
+/** Refuses a file with broken syntax, which would otherwise be reported as a graph that does not exist. */
 export function refuseBrokenFile(target: Target): void {
   const file = target.file?.key ?? PROPERTY;
   const fault = syntaxFault(target.app.snapshot, file);
@@ -109,8 +109,8 @@ const GAPS = [
 ];
 
 /**
- * The target's graphs, or the one named. It refuses a target that cannot be read, and says on standard error which
- * parts had to be left out. `complete` is false if an error is among the reasons.
+ * Gives the target's graphs, or the one named. It refuses a target that cannot be read, and says on standard error
+ * which parts had to be left out. `complete` is false if an error is among the reasons.
  */
 export function graphsOf(target: Target, name?: string): { graphs: Graph[]; complete: boolean } {
   const { app } = target;

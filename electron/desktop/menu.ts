@@ -9,7 +9,7 @@ export const menusSchema: z.ZodType<Menu[]> = z.array(
 
 const mac = process.platform === 'darwin';
 
-/** What only the system can do. On macOS, text fields get their clipboard keys through these roles. */
+/** These items do what only the system can. On macOS, text fields get their clipboard keys through their roles. */
 const SYSTEM_ITEMS: Record<string, MenuItemConstructorOptions[]> = {
   file: [{ role: mac ? 'close' : 'quit' }],
   edit: mac ? [{ role: 'editMenu' }] : [],

@@ -1,4 +1,4 @@
-/** Set by Forge in development, and undefined in a build. */
+/** Forge sets this in development. It is undefined in a build. */
 declare const MAIN_WINDOW_VITE_DEV_SERVER_URL: string | undefined;
 
 export const PAGE_SCHEME = 'patchbay';

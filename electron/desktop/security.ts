@@ -4,7 +4,7 @@ import { isOurPage, PAGE_SCHEME } from './page-url';
 
 const CLIPBOARD = ['clipboard-read', 'clipboard-sanitized-write'];
 
-/** Must run before the app is ready. */
+/** This must run before the app is ready. */
 export function confineWindows(): void {
   // Workers and the microphone need a standard, secure origin, which `file:` is not.
   protocol.registerSchemesAsPrivileged([

@@ -19,7 +19,7 @@ export function createWindow(): BrowserWindow {
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,
-      // It would download dictionaries.
+      // The spelling checker would download dictionaries.
       spellcheck: false,
       // A conversation goes on while the window is covered.
       backgroundThrottling: false,

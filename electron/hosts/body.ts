@@ -3,7 +3,7 @@ import type { WireMessage } from './protocol';
 export interface Body {
   /** The message's own buffer. */
   buffer: Uint8Array;
-  /** Its properties of type `buf`, by path. */
+  /** The message's properties of type `buf`, by path. */
   bufs: Map<string, Uint8Array>;
 }
 

@@ -43,7 +43,7 @@ export function readFrames<Header>(stream: Readable, onFrame: (header: Header, b
       } catch {
         return refuse();
       }
-      // A copy, so that whoever keeps a body does not keep the whole chunk.
+      // The body is copied, so that whoever keeps it does not keep the whole chunk.
       onFrame(header, end === bodyStart ? NO_BYTES : new Uint8Array(rest.subarray(bodyStart, end)));
       rest = rest.subarray(end);
     }

@@ -14,7 +14,7 @@ const MAX_BACKLOG_BYTES = 32 * 1024 * 1024;
 
 export interface HostListener {
   onFrame(frame: FromHost, body: Uint8Array): void;
-  /** A line that the extension printed. */
+  /** Receives a line that the extension printed. */
   onOutput(line: string, stream: 'stdout' | 'stderr'): void;
   /** `ending` follows "Its process": "exited with code 1". */
   onExit(ending: string): void;
@@ -30,7 +30,7 @@ export interface Host {
 
 export function spawnHost({ command, args, env, channel }: HostLaunch, cwd: string, listener: HostListener): Host {
   const tag = newTreeTag();
-  // Its own process group keeps a terminal's Ctrl+C from it, and lets us end its children with it.
+  // A process group of its own keeps a terminal's Ctrl+C from the host, and lets us end its children with it.
   const child = spawn(command, args, {
     cwd,
     env: { ...env, [tag]: '1' },

@@ -27,7 +27,7 @@ export interface WireError {
 export interface WireMessage {
   kind: MessageKind;
   name: string;
-  /** Text, so that `1.0` and 64-bit integers pass from one Python node to another unchanged. */
+  /** The properties stay text, so that `1.0` and 64-bit integers pass from one Python node to another unchanged. */
   json: JsonText;
   /** Properties of type `buf`, null in `json`. Their bytes end the body, in this order, after the message's own buffer. */
   bufs?: { path: string; length: number }[];
@@ -54,9 +54,9 @@ export interface WireResult extends Pick<WireMessage, 'json' | 'bufs' | 'source'
 }
 
 export type ToHost =
-  /** Import the addon and create the extension. Answered by `done` with stage `create`, or by `crash`. */
+  /** Has the host import the addon and create the extension. It answers `done` with stage `create`, or `crash`. */
   | { op: 'create'; node: string; addon: string; addonDir: string; appDir: string; graphId: string }
-  /** Answered by `done`. From `init` on, `property` is the merged and resolved value that getters read. */
+  /** The host answers `done`. From `init` on, `property` is the merged and resolved value that getters read. */
   | { op: 'stage'; stage: Stage; property?: JsonText }
   /** A command carries the `ref` that its results must quote. */
   | { op: 'message'; message: WireMessage; ref?: number }
@@ -73,5 +73,5 @@ export type FromHost =
   /** Asks for the schema check. `property` is the whole value after the change, which the host keeps if it passes. */
   | { op: 'set-property'; id: number; property: JsonText }
   | { op: 'log'; level: LogLevel; text: string; category?: string }
-  /** An uncaught exception. The host exits after it. */
+  /** Reports an uncaught exception. The host exits after it. */
   | { op: 'crash'; message: string; traceback?: string };

@@ -49,7 +49,10 @@ function hasToken(request: IncomingMessage, url: URL, access: Access): boolean {
   return offered.some((token) => token && timingSafeEqual(digest(token), digest(access.token)));
 }
 
-/** Why a request may not come in, if it may not. The renderer's `socket` can run code, so it always needs the token. */
+/**
+ * Says why a request may not come in, if it may not. The renderer's `socket` can run code, so it always needs the
+ * token.
+ */
 export function refusalOf(request: IncomingMessage, access: Access, channel: 'http' | 'socket'): Refusal | undefined {
   const { host = '', origin } = request.headers;
   if (!isOwnHost(host, access)) return { status: 403, message: 'The Host header does not name this machine.' };

@@ -55,7 +55,7 @@ function designerUrl({ host, token }: Access, port: number): string {
   return `http://${shown}:${port}/${isLoopback(host) ? '#' : '?'}token=${token}`;
 }
 
-/** Browser mode and the designer API. */
+/** Serves browser mode and the designer API. */
 export async function startServer(backend: Backend, port: number, host = '127.0.0.1'): Promise<Server> {
   const access = { host, token: randomBytes(24).toString('base64url') };
   const answer = getRequestListener(createRoutes(backend, access).fetch, { overrideGlobalObjects: false });

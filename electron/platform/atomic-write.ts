@@ -23,7 +23,7 @@ export function temporaryFor(file: string): string {
   return path.join(path.dirname(file), `.${path.basename(file)}.${randomBytes(4).toString('hex')}.tmp`);
 }
 
-/** The first half of `writeAtomically`, for a caller that renames several files together. */
+/** Does the first half of `writeAtomically`, for a caller that renames several files together. */
 export function writeTemporary(temporary: string, content: string | Uint8Array, options: WriteOptions = {}): void {
   const { mode = 0o666, like, flush } = options;
   fs.mkdirSync(path.dirname(temporary), { recursive: true });

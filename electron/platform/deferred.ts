@@ -4,7 +4,7 @@ export interface Deferred<T> {
   reject(error: unknown): void;
 }
 
-/** A promise that is settled from outside. Nobody needs to be waiting when it is rejected. */
+/** Makes a promise that is settled from outside. Nobody needs to be waiting when it is rejected. */
 export function deferred<T = void>(): Deferred<T> {
   const handle = {} as Deferred<T>;
   handle.promise = new Promise<T>((resolve, reject) => Object.assign(handle, { resolve, reject }));

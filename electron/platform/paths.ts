@@ -14,7 +14,7 @@ function findProductRoot(): string {
 
 const productRoot = findProductRoot();
 
-/** A file that ships with Patchbay, in a checkout, an npm install or a packaged app. */
+/** Gives the path of a file that ships with Patchbay, in a checkout, an npm install or a packaged app. */
 export function productPath(...parts: string[]): string {
   // Child processes cannot read inside Electron's archive, so what they need is unpacked beside it.
   return path.join(productRoot.replace(/app\.asar$/, 'app.asar.unpacked'), ...parts);
@@ -36,12 +36,12 @@ function userFolder(kind: 'config' | 'cache'): string {
   return path.join((config ? XDG_CONFIG_HOME : XDG_CACHE_HOME) || path.join(homedir(), `.${kind}`), 'patchbay');
 }
 
-/** For what the user would miss: settings, trusted folders, unsaved work. */
+/** Gives a path for what the user would miss, such as settings, trusted folders and unsaved work. */
 export function configPath(...parts: string[]): string {
   return path.join(userFolder('config'), ...parts);
 }
 
-/** For what can be made again: virtual environments, compiled addons. */
+/** Gives a path for what can be made again, such as virtual environments and compiled addons. */
 export function cachePath(...parts: string[]): string {
   return path.join(userFolder('cache'), ...parts);
 }

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 export interface ProcessStatus {
   parent: number;
   group: number;
-  /** In clock ticks since the system started. It tells the process from a later one with the same id. */
+  /** The start is in clock ticks since boot. It tells the process from a later one with the same id. */
   startedAt: string;
 }
 

@@ -31,7 +31,7 @@ export interface GroupOptions {
   graceMs?: number;
 }
 
-/** False when the group has no process left. */
+/** Returns false when the group has no process left. */
 export function signalGroup(id: number, signal: NodeJS.Signals | 0): boolean {
   try {
     return process.kill(-id, signal);

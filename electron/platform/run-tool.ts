@@ -2,14 +2,14 @@ import { UserError } from '../../shared/model/errors';
 import type { Variables } from '../../shared/model/variables';
 import { type Ending, startGroup } from './process-group';
 
-/** How a long task reports, and is called off. */
+/** A long task reports through this, and is cancelled through it. */
 export interface Progress {
   onLine(line: string): void;
   signal?: AbortSignal;
 }
 
 export interface ToolResult extends Ending {
-  /** Its last lines of output. */
+  /** The tool's last lines of output. */
   tail: string[];
 }
 
@@ -42,7 +42,7 @@ export async function runTool(
   return { ...ending, tail };
 }
 
-/** The lines that say why it failed. */
+/** Gives the lines that say why a tool failed. */
 export function failureOf({ tail, ending }: ToolResult): string {
   const first = tail.findIndex((line) => /^\s*(error|fatal|×)/i.test(line));
   return (first < 0 ? tail.slice(-4) : tail.slice(first, first + 8)).join('\n') || `It ${ending}.`;

@@ -12,7 +12,7 @@ export interface Stored<Value> {
   update(change: (value: Value) => Value): void;
 }
 
-/** One of Patchbay's own files in the user's configuration folder: `{ version, value }`. */
+/** Opens one of Patchbay's own files in the user's configuration folder: `{ version, value }`. */
 export function stored<Value>(fileName: string, version: number, initial: Value): Stored<Value> {
   function load(): { value: Value; newer?: boolean } {
     const file = configPath(fileName);

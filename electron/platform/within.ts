@@ -1,4 +1,4 @@
-/** Whether the promise resolved in time. A rejection passes through. */
+/** Says whether the promise resolved in time. A rejection passes through. */
 export async function within(ms: number, promise: Promise<unknown>): Promise<boolean> {
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<boolean>((resolve) => {

@@ -38,7 +38,9 @@ function siblingsOf(dependencies: string[]): string[] {
   return [...new Set(parents)].filter((folder) => path.basename(folder) === 'extension').flatMap(childrenOf);
 }
 
-/** The app's packages, the installed ones first, then its `path` dependencies and theirs, then those only offered. */
+/**
+ * Finds the app's packages, the installed ones first, then its `path` dependencies and theirs, then those only offered.
+ */
 export function findAddons(root: string, read: (key: FileKey) => SourceFile): AddonFolder[] {
   const addons: AddonFolder[] = [];
   const seen = new Set([root]);

@@ -13,7 +13,7 @@ export function isInside(folder: string, file: string): boolean {
   return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
 }
 
-/** Where a write to `file` would land, even when it or a link's target does not exist yet. */
+/** Says where a write to `file` would land, even when it or a link's target does not exist yet. */
 export function realLocation(file: string, linksLeft = 40): string {
   try {
     return realpathSync.native(file);
@@ -38,7 +38,7 @@ export function statOf(file: string): Stats | undefined {
   }
 }
 
-/** Sorted names, or none when the folder cannot be listed. */
+/** Gives sorted names, or none when the folder cannot be listed. */
 export function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder).sort();
@@ -51,7 +51,7 @@ export function errorCode(error: unknown): string {
   return (error as NodeJS.ErrnoException | undefined)?.code ?? '';
 }
 
-/** Undefined when there is no such file. */
+/** Gives undefined when there is no such file. */
 export function bytesOf(file: string): Buffer | undefined {
   try {
     return readFileSync(file);
@@ -78,7 +78,7 @@ const CAUSES: Record<string, string> = {
   ELOOP: 'its links go round in a circle',
 };
 
-/** Why a file operation failed, as the end of a sentence. */
+/** Says why a file operation failed, as the end of a sentence. */
 export function causeOf(error: unknown): string {
   return CAUSES[errorCode(error)] ?? errorMessage(error);
 }

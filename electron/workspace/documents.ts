@@ -21,7 +21,7 @@ export interface ApplyOptions {
 export class Documents {
   readonly root: string;
   readonly history = new History();
-  /** For each file that changed under unsaved edits, the fingerprint of the text that the edits were made on. */
+  /** Maps each file that changed under unsaved edits to the fingerprint of the text that the edits were made on. */
   readonly conflicts = new Map<FileKey, string>();
   readonly crashCopy: CrashCopy;
   recovered = false;
@@ -60,7 +60,7 @@ export class Documents {
     const { files } = applyChanges(this.app.snapshot, changes);
     if (save) this.write(pickFiles(files, [...this.unsaved(), ...keys]));
     this.change(label, pickFiles(files, keys), mergeKey);
-    if (save) this.settle();
+    if (save) this.syncUnsavedState();
   }
 
   /** `plan` is asked twice, because unsaved edits may have moved the text that it changes. */
@@ -96,7 +96,7 @@ export class Documents {
     this.reread();
     if (seen !== textOf(this.disk[key]) || !this.conflicts.delete(key)) return;
     if (keep === 'disk') this.change(`Reload ${key}`, pickFiles(this.disk, [key]));
-    else this.settle();
+    else this.syncUnsavedState();
   }
 
   save(): void {
@@ -108,7 +108,7 @@ export class Documents {
       if (error instanceof ChangedOnDisk) this.reread();
       throw error;
     }
-    this.settle();
+    this.syncUnsavedState();
   }
 
   /** Takes in what changed on disk. A file with unsaved edits keeps them and becomes a conflict. */
@@ -130,14 +130,14 @@ export class Documents {
       if (base === fingerprint(disk[key])) this.conflicts.delete(key);
       else this.conflicts.set(key, base);
     }
-    // As a step of its own, or undoing an earlier edit would take the outside change away unannounced.
+    // The reload is a step of its own, or undoing an earlier edit would take the outside change away unannounced.
     const reloaded = [...undoable].filter((key) => !edited.has(key) && !sameContent(shown[key], disk[key]));
     if (reloaded.length > 0) {
       const label = `Reload ${reloaded.join(' and ')}`;
       this.history.record({ label, before: pickFiles(shown, reloaded), after: pickFiles(disk, reloaded) });
     }
     this.disk = disk;
-    if (edited.size > 0) this.settle();
+    if (edited.size > 0) this.syncUnsavedState();
   }
 
   /** The user chose to leave the edits behind, so the next start must not bring them back. */
@@ -173,7 +173,7 @@ export class Documents {
     this.app = readApp({ ...this.app.snapshot, files: { ...this.disk } });
     this.recovered = true;
     this.change('Restore unsaved edits', restored);
-    this.settle();
+    this.syncUnsavedState();
   }
 
   private change(label: string, after: FileStates, mergeKey?: string): void {
@@ -186,13 +186,13 @@ export class Documents {
   private show(states: FileStates): void {
     const { snapshot } = this.app;
     this.app = readApp({ ...snapshot, files: { ...snapshot.files, ...states } });
-    this.settle();
+    this.syncUnsavedState();
     // The new text may name an import or a `path` dependency that has not been read.
     if (this.app.wanted.length > 0 || 'manifest.json' in states) this.reread();
   }
 
   /** Brings the conflicts and the crash copy in line with what is unsaved now. */
-  private settle(): void {
+  private syncUnsavedState(): void {
     const { files } = this.app.snapshot;
     const unsaved = this.unsaved();
     for (const key of this.conflicts.keys()) if (!unsaved.includes(key)) this.conflicts.delete(key);

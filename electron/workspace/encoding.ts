@@ -2,7 +2,7 @@ import { UserError } from '../../shared/model/errors';
 import type { TextEncoding } from '../../shared/model/snapshot';
 
 export interface DecodedText {
-  /** Without its byte-order mark. */
+  /** The text has no byte-order mark. */
   text: string;
   encoding: TextEncoding;
 }
@@ -23,7 +23,7 @@ function decode(bytes: Uint8Array, fatal: boolean): DecodedText {
   return { text: new TextDecoder(encoding.replace('-bom', ''), { fatal }).decode(bytes), encoding };
 }
 
-/** For text that is only shown or searched: bytes that cannot be decoded become U+FFFD. */
+/** Decodes text that is only shown or searched. Bytes that cannot be decoded become U+FFFD. */
 export function decodeLeniently(bytes: Uint8Array): string {
   return decode(bytes, false).text;
 }

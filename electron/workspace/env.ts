@@ -7,7 +7,7 @@ import { decodeLeniently, decodeText } from './encoding';
 import { writeTexts } from './save';
 import { withFilesLocked } from './save-journal';
 
-/** The nearest `.env` at or above the folder. A virtual environment of that name is no such file. */
+/** Finds the nearest `.env` at or above the folder. A virtual environment of that name is no such file. */
 export function findEnvFile(folder: string): string | undefined {
   const file = path.join(folder, '.env');
   if (statOf(file)?.isFile()) return file;
@@ -22,7 +22,7 @@ function readBytes(file: string | undefined): Uint8Array {
   }
 }
 
-/** The environment with the nearest `.env` under it. */
+/** Gives the environment with the nearest `.env` under it. */
 export async function loadVariables(root: string): Promise<Variables> {
   const file = findEnvFile(path.resolve(root));
   // A comment in a legacy code page does no harm, but a value in one would reach the extension garbled.
@@ -32,7 +32,7 @@ export async function loadVariables(root: string): Promise<Variables> {
   return { ...values, ...process.env };
 }
 
-/** The names that `loadVariables` would give. A `.env` that cannot be read does not keep an app from opening. */
+/** Lists the names that `loadVariables` would give. A `.env` that cannot be read does not keep an app from opening. */
 export function variableNames(envFile: string | undefined): string[] {
   const names = Object.keys(process.env);
   try {

@@ -10,13 +10,13 @@ interface Move {
   after: Positions;
 }
 
-/** What undo or redo brings back. */
+/** Undo or redo brings these back. */
 export interface Restored {
   files: FileStates;
   moved?: { key: string; positions: Positions };
 }
 
-/** Whole texts, so that undo gives back the exact bytes whatever the edit was. */
+/** A step holds whole texts, so that undo gives back the exact bytes whatever the edit was. */
 interface Step {
   label: string;
   before: FileStates;

@@ -19,7 +19,7 @@ const MOST_IMPORT_ROUNDS = 200;
 /** The texts of the http(s) imports that have been fetched. */
 export type RemoteFiles = Map<string, SourceFile>;
 
-/** An absolute path from what a user typed. */
+/** Makes an absolute path from what a user typed. */
 export function resolveUserPath(given: string): string {
   return path.resolve(given.replace(/^~(?=$|[\\/])/, () => homedir()));
 }

@@ -8,7 +8,9 @@ import { getOwn } from '../../shared/model/json';
 import type { Problem } from '../../shared/model/problem';
 import { assembleApp, readFile } from './load';
 
-/** The app as it would be after some changes, with the addons that a new dependency brings. Nothing is written. */
+/**
+ * Gives the app as it would be after some changes, with the addons that a new dependency brings. Nothing is written.
+ */
 export function previewApp({ snapshot }: App, changes: FileChange[]): App {
   const changed = applyChanges(snapshot, changes);
   if (!changes.some(({ file }) => file === MANIFEST)) return readApp(changed);
@@ -17,8 +19,8 @@ export function previewApp({ snapshot }: App, changes: FileChange[]): App {
 }
 
 /**
- * The problems that the graphs of `after` have and those of `before` had not. Lines move, so problems are told apart
- * by what they are about, and among those that are about the same by their words.
+ * Lists the problems that the graphs of `after` have and those of `before` had not. Lines move, so problems are told
+ * apart by what they are about, and among those that are about the same by their words.
  */
 export function newProblems(before: App, after: App): Problem[] {
   // Only its words tell which of a node's settings a problem is about.

@@ -9,7 +9,7 @@ import { bytesOf, causeOf, hashOf, realLocation } from './disk';
 export interface Replacement {
   target: string;
   temporary: string;
-  /** The hash of the target when the save began. Absent for a new file. */
+  /** The hash of the target when the save began. A new file has none. */
   before?: string;
 }
 

@@ -10,7 +10,7 @@ import { type FileStates, readSourceFile } from './source-file';
 
 export interface TextWrite {
   file: string;
-  /** Without it, the file is removed. */
+  /** Without a text, the file is removed. */
   text?: string;
   /** The mode of a file that does not exist yet. */
   newMode?: number;
@@ -40,7 +40,7 @@ function refuseChanged(expected: Expected): void {
   if (changed) throw new ChangedOnDisk(`${changed} changed while it was being edited. No file was changed. Try again.`);
 }
 
-function putBack({ target, previous }: Prepared): void {
+function restorePrevious({ target, previous }: Prepared): void {
   if (previous) writeAtomically(target, previous, { like: statOf(target), flush: true });
   else fs.rmSync(target, { force: true });
 }
@@ -75,7 +75,7 @@ function replaceAll(root: string, writes: TextWrite[], expected: Expected): void
     }
     for (const { target } of prepared) flushFolder(path.dirname(target));
   } catch (error) {
-    for (const item of replaced) bestEffort(() => putBack(item));
+    for (const item of replaced) bestEffort(() => restorePrevious(item));
     for (const { temporary } of prepared) bestEffort(() => fs.rmSync(temporary, { force: true }));
     if (error instanceof ChangedOnDisk) throw error;
     throw new UserError(`Cannot save ${current}: ${causeOf(error)}. No file was changed.`);

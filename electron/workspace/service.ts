@@ -69,7 +69,7 @@ export function createWorkspace(emit: Emit): Workspace & Service<typeof workspac
   }
 
   /** What Patchbay has just written itself holds no one else's code. */
-  function trusting(folder: string): string {
+  function trustNewFolder(folder: string): string {
     trustFolder(folder);
     return folder;
   }
@@ -89,8 +89,9 @@ export function createWorkspace(emit: Emit): Workspace & Service<typeof workspac
     'workspace.current': () => current?.describe() ?? null,
     'workspace.ping': () => undefined,
     'workspace.open': ({ path, discard }) => switchTo(discard, () => path),
-    'workspace.create': ({ path, template, discard }) => switchTo(discard, () => trusting(createApp(path, template))),
-    'workspace.openSample': ({ discard }) => switchTo(discard, () => trusting(scratchSample())),
+    'workspace.create': ({ path, template, discard }) =>
+      switchTo(discard, () => trustNewFolder(createApp(path, template))),
+    'workspace.openSample': ({ discard }) => switchTo(discard, () => trustNewFolder(scratchSample())),
     'workspace.close': ({ discard }) => switchTo(discard),
     'workspace.recent': recentApps,
     'workspace.listFolder': (args) => listFolder(args.path ?? (current ? path.dirname(root()) : process.cwd())),

@@ -18,7 +18,9 @@ import { createWatcher } from './watch';
 /** Lets a burst of keystrokes pass before the checker runs. */
 const TYPING_DELAY_MS = 40;
 
-/** One open app as the windows see it: it numbers each change, announces it, and follows it with the problems. */
+/**
+ * A session shows one open app to the windows. It numbers each change, announces it, and follows it with the problems.
+ */
 export class Session {
   trusted: boolean;
   private announced: { snapshot: AppSnapshot; status: DocumentStatus };

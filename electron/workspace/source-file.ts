@@ -9,7 +9,7 @@ export const TOO_LARGE = 'The file is larger than 50 MB, which is the most that 
 
 const GRAPH_KEY = /"(nodes|connections|exposed_messages|exposed_properties)"\s*:|^\s*(\{\s*\}\s*)?$/;
 
-/** True of a graph file even while its syntax is broken. */
+/** Recognises a graph file even while its syntax is broken. */
 export function looksLikeGraph(text: string): boolean {
   return GRAPH_KEY.test(text);
 }

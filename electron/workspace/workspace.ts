@@ -3,15 +3,15 @@ import type { App } from '../../shared/model/app';
 import type { FileChange } from '../../shared/model/edit';
 import type { Variables } from '../../shared/model/variables';
 
-/** The open app, as the other services and the designer API use it. */
+/** The other services and the designer API reach the open app through this. */
 export interface Workspace {
-  /** With its unsaved edits. Throws a `UserError` when no app is open. */
+  /** Gives the app with its unsaved edits. Throws a `UserError` when no app is open. */
   app(): App;
-  /** As `app`, but refuses a folder that the user has not trusted. Whatever runs code asks this way. */
+  /** Does what `app` does, but refuses a folder that the user has not trusted. Whatever runs code asks this way. */
   trustedApp(): App;
   isOpen(): boolean;
   open(path: string): Promise<void>;
-  /** One undo step, shown in every window. */
+  /** Applies the changes as one undo step, which every window shows. */
   apply(label: string, changes: FileChange[]): void;
   /** Applies and saves in one step. If the save fails, the changes are not applied. */
   applyAndSave(label: string, changes: FileChange[]): void;
@@ -20,7 +20,7 @@ export interface Workspace {
   save(): Promise<void>;
   rescan(): Promise<void>;
   hasUnsavedEdits(): boolean;
-  /** The environment with the nearest `.env` under it. */
+  /** Gives the environment with the nearest `.env` under it. */
   variables(): Promise<Variables>;
   /** Fires when the app or its variables may have changed. */
   onChange(listener: () => void): void;

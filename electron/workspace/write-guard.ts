@@ -8,13 +8,13 @@ import { isPackageFile, looksLikeGraph } from './source-file';
 
 function mayHoldNewGraph(root: string, key: FileKey): boolean {
   const file = realLocation(path.resolve(root, key));
-  const isAside = /(^|\/)(\.|(\w+_packages|node_modules)\/|(package|tsconfig|manifest-lock)\.json$)/.test(
+  const isReserved = /(^|\/)(\.|(\w+_packages|node_modules)\/|(package|tsconfig|manifest-lock)\.json$)/.test(
     keyOf(root, file),
   );
-  return isInside(root, file) && file.endsWith('.json') && !isAside;
+  return isInside(root, file) && file.endsWith('.json') && !isReserved;
 }
 
-function whyNot(key: FileKey, onDisk: SourceFile, before: App, after: () => App): string | undefined {
+function whyNotEditable(key: FileKey, onDisk: SourceFile, before: App, after: () => App): string | undefined {
   const { root } = before.snapshot;
   if (isRemote(key)) return 'it is imported from the web. Copy it into the app and import the copy';
   if (onDisk.status === 'unreadable') return 'it cannot be read';
@@ -31,6 +31,6 @@ function whyNot(key: FileKey, onDisk: SourceFile, before: App, after: () => App)
 
 /** Changes come from the page and from HTTP clients, so the file that one names is never taken on trust. */
 export function assertEditable(key: FileKey, onDisk: SourceFile, before: App, after: () => App): void {
-  const reason = whyNot(key, onDisk, before, after);
+  const reason = whyNotEditable(key, onDisk, before, after);
   if (reason) throw new UserError(`Cannot change ${key}: ${reason}.`);
 }

@@ -28,7 +28,7 @@ export interface OpenApp {
   /** Holds the unsaved text. */
   snapshot: AppSnapshot;
   status: DocumentStatus;
-  /** By the key that the canvas gives each graph body. */
+  /** Positions are listed by the key that the canvas gives each graph body. */
   layouts: Record<string, Positions>;
 }
 
@@ -64,11 +64,11 @@ export const workspaceCalls = {
   'workspace.openSample': returns()(z.object({ discard: z.boolean().optional() })),
   'workspace.close': returns()(z.object({ discard: z.boolean().optional() })),
   'workspace.recent': returns<{ path: string; name: string; exists: boolean }[]>()(nothing),
-  /** For the folder picker in browser mode. */
+  /** Lists a folder for the picker in browser mode. */
   'workspace.listFolder': returns<FolderListing>()(z.object({ path: z.string().optional() })),
   /**
-   * Refused unless `version` is the present one. `author` comes back in the event, so that a window knows its own
-   * changes. Changes in a row with one `mergeKey` are one undo step.
+   * A change is refused unless `version` is the present one. `author` comes back in the event, so that a window knows
+   * its own changes. Changes in a row with one `mergeKey` are one undo step.
    */
   'workspace.apply': returns()(
     z.object({ version: z.int(), label: z.string(), changes: fileChanges, author: name, mergeKey: name.optional() }),
@@ -78,7 +78,7 @@ export const workspaceCalls = {
   'workspace.save': returns()(nothing),
   /** Drops all unsaved edits, as one step that can be undone. */
   'workspace.revert': returns()(nothing),
-  /** The text on disk of each unsaved or conflicting file. */
+  /** Gives the text on disk of each unsaved or conflicting file. */
   'workspace.diskTexts': returns<Record<FileKey, string>>()(nothing),
   /** `seen` is the text on disk that the user was shown. If the file has changed since, the conflict stays and this gives false. */
   'workspace.resolveConflict': returns<boolean>()(

@@ -7,7 +7,7 @@ import { GRID } from './geometry';
 import { keepCard, keepWire } from './keep';
 import { type Card, HEADER_HEIGHT, type Port, ROW_HEIGHT, rowCentre, type Scene, textWidth, type Wire } from './scene';
 
-/** Media first: it is the spine of a voice agent, and then runs level from card to card. */
+/** Media comes first, because it is the spine of a voice agent and then runs level from card to card. */
 const KIND_RANK: Record<MessageKind, number> = { audio_frame: 0, video_frame: 1, data: 2, cmd: 3 };
 const [MIN_WIDTH, MAX_WIDTH] = [140, 320];
 /** A node with no wire yet shows this many ports a side, to be wired from. */

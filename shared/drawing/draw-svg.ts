@@ -32,7 +32,7 @@ const MARGIN = 28;
 const TITLE_HEIGHT = 40;
 const LEGEND_STEP = 110;
 
-/** Also drops what XML cannot hold at all. */
+/** Escaping also drops what XML cannot hold at all. */
 function escapeText(text: string): string {
   return text
     .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD')
@@ -93,7 +93,7 @@ function drawLegend(y: number): string[] {
   ];
 }
 
-/** A picture that stands alone, with the graphs one below another. */
+/** Draws a picture that stands alone, with the graphs one below another. */
 export function drawSvg(drawings: Drawing[]): string {
   const parts: string[] = [];
   let [widest, top] = [(MESSAGE_KINDS.length + 1) * LEGEND_STEP, MARGIN];

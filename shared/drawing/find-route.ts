@@ -1,22 +1,24 @@
 import { type Box, boundsOf, cornersOf, GRID, overlaps, type Point, plainRoute, STUB, samePoint } from './geometry';
 
-/** How far a route may stray from the box around its ends. */
+/** A route may stray this far from the box around its ends. */
 const MARGIN = 320;
 const MOST_CELLS = 400_000;
 const MOST_STEPS = 150_000;
 
-/** In lengths of one grid step. A card is dear and not forbidden, so that overlapping cards still get a route. */
+/**
+ * Costs are in lengths of one grid step. A card is dear and not forbidden, so that overlapping cards still get a route.
+ */
 const COST = { step: 10, sharedStep: 7, bend: 50, crossing: 40, alongWire: 150, card: 600 };
 const [CARD, LEVEL, UPRIGHT, SHARED_LEVEL, SHARED_UPRIGHT] = [1, 2, 4, 8, 16];
 const EAST = 0;
-/** Lower than any cost, so that nothing replaces it. */
+/** This is lower than any cost, so that nothing replaces it. */
 const DONE = -1;
 const DX = [1, 0, -1, 0];
 const DY = [0, 1, 0, -1];
 
 /**
- * The cheapest way along the grid from an output to an input, by A*: around the cards, in a lane of its own, and with
- * few bends and crossings. Wires from or to the same port may share a lane.
+ * Finds the cheapest way along the grid from an output to an input, by A*: around the cards, in a lane of its own, and
+ * with few bends and crossings. Wires from or to the same port may share a lane.
  */
 export function findRoute(from: Point, to: Point, cards: Box[], others: Iterable<Point[]>): Point[] {
   const ends = boundsOf([from, to]);

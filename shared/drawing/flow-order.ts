@@ -1,6 +1,6 @@
 import type { EdgeKey, Role } from '../model/app';
 
-/** What a scene and a graph have in common. */
+/** A scene and a graph have these fields in common. */
 interface Flow<Node> {
   cards: ReadonlyMap<string, Node & { id: string; role: Role; matches?: string[] }>;
   wires: ReadonlyMap<string, EdgeKey>;
@@ -23,15 +23,15 @@ function likelyCalls({ cards, wires }: Flow<unknown>): { from: string; to: strin
     .map(({ id }) => ({ from: controller.id, to: id }));
 }
 
-/** Where messages go without a wire. */
+/** Finds where messages go without a wire. */
 export function unseenLinks(flow: Flow<unknown>): { from: string; to: string }[] {
   const matched = [...flow.cards.values()].flatMap(({ id, matches = [] }) => matches.map((to) => ({ from: id, to })));
   return [...likelyCalls(flow), ...matched.filter(({ to }) => flow.cards.has(to))];
 }
 
 /**
- * The cards in reading order. An agent is a loop, so some wires must run backwards; following the user's voice from
- * the transport makes those the replies, and leaves the way from ear to mouth running left to right.
+ * Gives the cards in reading order. An agent is a loop, so some wires must run backwards; following the user's voice
+ * from the transport makes those the replies, and leaves the way from ear to mouth running left to right.
  */
 export function flowOrder<Node>(scene: Flow<Node>): Node[] {
   const { cards, wires } = scene;

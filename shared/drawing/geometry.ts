@@ -10,7 +10,7 @@ export interface Box extends Point {
 
 /** Cards, ports and wires all sit on this grid, so that wires run straight and in even lanes. */
 export const GRID = 10;
-/** How far a wire runs straight out of a port before it may turn. */
+/** A wire runs this far straight out of a port before it may turn. */
 export const STUB = 20;
 const CORNER = 8;
 
@@ -46,7 +46,7 @@ export function centreOf({ x, y, width, height }: Box): Point {
   return { x: x + width / 2, y: y + height / 2 };
 }
 
-/** Whether a route of level and upright segments passes through the inside of a box. */
+/** Says whether a route of level and upright segments passes through the inside of a box. */
 export function crosses(route: Point[], box: Box): boolean {
   return route.some((point, index) => index > 0 && overlaps(boundsOf([route[index - 1] as Point, point]), box));
 }
@@ -65,7 +65,7 @@ export function cornersOf(points: Point[]): Point[] {
   return corners;
 }
 
-/** A route that ignores other cards, for the moment before a better one is found. */
+/** Gives a route that ignores other cards, for the moment before a better one is found. */
 export function plainRoute(from: Point, to: Point): Point[] {
   const middle = snap({ x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 });
   if (to.x - from.x >= STUB) return cornersOf([from, { x: middle.x, y: from.y }, { x: middle.x, y: to.y }, to]);
@@ -74,7 +74,7 @@ export function plainRoute(from: Point, to: Point): Point[] {
   return [from, { x: out, y: from.y }, { x: out, y: lane }, { x: back, y: lane }, { x: back, y: to.y }, to];
 }
 
-/** An SVG path with rounded corners. */
+/** Gives an SVG path with rounded corners. */
 export function pathOf(route: Point[]): string {
   const parts = route.map((point, index) => {
     const [before, after] = [route[index - 1], route[index + 1]];

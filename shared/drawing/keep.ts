@@ -13,7 +13,7 @@ function samePorts(ports: Port[], others: Port[]): boolean {
   );
 }
 
-/** The card of the scene before, unless it differs. Its size and its matches follow from the rest. */
+/** Gives the card of the scene before, unless it differs. Its size and its matches follow from the rest. */
 export function keepCard(before: Scene, card: Card): Card {
   const old = before.cards.get(card.id);
   const same =

@@ -1,6 +1,6 @@
 import type { MessageKind } from '../model/api';
 
-/** In a 10 by 10 box: a triangle, a square, a circle and a diamond, so that colour is never the only sign. */
+/** Each kind has a shape of its own in a 10 by 10 box, so that colour is never the only sign. */
 export const KIND_SHAPES: Record<MessageKind, string> = {
   cmd: 'M1 .5 9.5 5 1 9.5Z',
   data: 'M1 1h8v8H1Z',

@@ -19,7 +19,7 @@ export function quickPlacement(scene: Scene): Placement {
   return placement;
 }
 
-/** The first spot at or below the wanted one where a box touches no other. */
+/** Finds the first spot at or below the wanted one where a box touches no other. */
 export function freeSpot(wanted: Box, taken: Box[]): Point {
   const box = { ...wanted, ...snap(wanted) };
   for (const other of taken.toSorted((a, b) => a.y - b.y)) {

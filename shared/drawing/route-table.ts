@@ -6,7 +6,9 @@ export function joins(route: Point[] | undefined, from: Point, to: Point): route
   return route !== undefined && samePoint(route[0], from) && samePoint(route.at(-1), to);
 }
 
-/** The route of each wire. A route, ELK's or our own, stands until one of its ends moves or a card lands on it. */
+/**
+ * Holds the route of each wire. A route, ELK's or our own, stands until one of its ends moves or a card lands on it.
+ */
 export class RouteTable {
   readonly routes: Map<string, Point[]>;
   private scene = EMPTY_SCENE;

@@ -11,7 +11,7 @@ export interface Port {
   exposed?: boolean;
 }
 
-/** A node as it is drawn. Its size is worked out, never measured, so that layout and routing need no page. */
+/** A card is a node as it is drawn. Its size is worked out, never measured, so that layout and routing need no page. */
 export interface Card {
   id: string;
   name: string;
@@ -19,9 +19,9 @@ export interface Card {
   role: Role;
   /** The addon, the imported file, or the nodes that a selector matches. */
   subtitle: string;
-  /** Its addon or import cannot be found. */
+  /** The node's addon or import cannot be found. */
   missing: boolean;
-  /** Of a selector. */
+  /** Only a selector has matches. */
   matches?: string[];
   inputs: Port[];
   outputs: Port[];
@@ -33,10 +33,10 @@ export interface Card {
 
 export interface Wire extends EdgeKey {
   id: string;
-  /** `inferred` from the sender's code, or `observed` in a run only. */
+  /** A wire may be `inferred` from the sender's code, or `observed` in a run only. */
   origin: 'declared' | 'inferred' | 'observed';
   converted: boolean;
-  /** Where it leaves its sender and enters its receiver, from each card's top left corner. */
+  /** The wire leaves its sender and enters its receiver here, measured from each card's top left corner. */
   exit: Point;
   entry: Point;
 }
@@ -82,7 +82,7 @@ export function endsOf({ from, to, exit, entry }: Wire, placement: Placement): [
   return [shift(from, exit), shift(to, entry)];
 }
 
-/** An estimate from the mean width of a letter. Chinese characters take about two. */
+/** Estimates a width from the mean width of a letter. Chinese characters take about two. */
 export function textWidth(text: string | undefined, letter: number): number {
   return text ? (text.length + (text.match(/[\u2e80-\uffff]/g)?.length ?? 0)) * letter : 0;
 }

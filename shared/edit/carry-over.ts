@@ -14,8 +14,8 @@ function takes(addon: Addon | undefined, key: string, value: Json): boolean {
 }
 
 /**
- * The node's settings that stay when `addon` takes its place. It is a list of what may stay rather than of what must
- * go, so that no key, address or header of one vendor can reach another.
+ * Gives the node's settings that stay when `addon` takes its place. It is a list of what may stay rather than of what
+ * must go, so that no key, address or header of one vendor can reach another.
  */
 export function carryOver(app: App, node: ExtensionNode, addon: string | Addon): JsonObject {
   const name = typeof addon === 'string' ? addon : addon.name;

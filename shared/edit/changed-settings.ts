@@ -1,6 +1,9 @@
 import { getOwn, isJsonObject, type Json, type JsonObject, type JsonPath, jsonEqual } from '../model/json';
 
-/** The settings to set, or without `value` to remove. Setting only these lets every other number keep its spelling. */
+/**
+ * Lists the settings to set, or without `value` to remove. Setting only these lets every other number keep its
+ * spelling.
+ */
 export function changedSettings(
   from: JsonObject,
   to: JsonObject,

@@ -15,7 +15,10 @@ export function above({ file, path }: Place, steps = 1): Place {
   return { file, path: path.slice(0, -steps) };
 }
 
-/** An app part way through an edit. Each step changes text, and the model is read again only when it is asked for. */
+/**
+ * A draft is an app part way through an edit. Each step changes text, and the model is read again only when it is asked
+ * for.
+ */
 export class Draft {
   readonly warnings: string[] = [];
   readonly added: string[] = [];
@@ -40,7 +43,7 @@ export class Draft {
     return valueIn(this.snapshot, file, path);
   }
 
-  /** The value as it is written. */
+  /** Gives the value as it is written. */
   source({ file, path }: Place): JsonText | undefined {
     return textAt(parseDocument(this.text(file)), path);
   }

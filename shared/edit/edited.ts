@@ -4,7 +4,7 @@ import type { Edit } from '../model/edit';
 import { applyChanges } from './apply';
 import { planEdit } from './plan-edit';
 
-/** The app as it would be after some edits. No file is written. */
+/** Gives the app as it would be after some edits. No file is written. */
 export function edited(app: App, edits: Edit[]): App {
   return readApp(applyChanges(app.snapshot, planEdit(app, { op: 'batch', label: '', edits }).changes));
 }

@@ -10,8 +10,8 @@ function splitsPair(text: string, offset: number): boolean {
   return offset > 0 && /^(\r\n|[\ud800-\udbff][\udc00-\udfff])$/.test(text.slice(offset - 1, offset + 1));
 }
 
-/** How many characters, up to `most`, pass `agree`. Comparing whole slices is far faster than one by one. */
-function agreeing(most: number, agree: (from: number, to: number) => boolean): number {
+/** Counts how many characters, up to `most`, pass `agree`. Comparing whole slices is far faster than one by one. */
+function countAgreeing(most: number, agree: (from: number, to: number) => boolean): number {
   let count = 0;
   for (let step = 4096; step >= 1; step /= 8) {
     while (count + step <= most && agree(count, count + step)) count += step;
@@ -19,18 +19,18 @@ function agreeing(most: number, agree: (from: number, to: number) => boolean): n
   return count;
 }
 
-/** The one edit that turns `before`, found at `offset`, into `after`, without what both start and end with. */
+/** Gives the one edit that turns `before`, found at `offset`, into `after`, without what both start and end with. */
 function narrowed(offset: number, before: string, after: string): TextEdit {
   const shorter = Math.min(before.length, after.length);
   const fromEnd = (text: string, from: number, to: number): string => text.slice(text.length - to, text.length - from);
-  let start = agreeing(shorter, (from, to) => before.slice(from, to) === after.slice(from, to));
+  let start = countAgreeing(shorter, (from, to) => before.slice(from, to) === after.slice(from, to));
   if (splitsPair(before, start) || splitsPair(after, start)) start--;
-  let end = agreeing(shorter - start, (from, to) => fromEnd(before, from, to) === fromEnd(after, from, to));
+  let end = countAgreeing(shorter - start, (from, to) => fromEnd(before, from, to) === fromEnd(after, from, to));
   if (end > 0 && (splitsPair(before, before.length - end) || splitsPair(after, after.length - end))) end--;
   return { offset: offset + start, length: before.length - start - end, text: after.slice(start, after.length - end) };
 }
 
-/** Small edits that turn one text into the other. */
+/** Gives small edits that turn one text into the other. */
 export function editsBetween(before: string, after: string): TextEdit[] {
   return editsAt(0, before, after);
 }

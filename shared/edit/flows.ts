@@ -18,7 +18,7 @@ export interface Flow {
   owner: Endpoint;
   kind: MessageKind;
   names: string[];
-  /** Written with `names` rather than `name`. */
+  /** The flow is written with `names` rather than `name`. */
   listed: boolean;
   spelling: 'dest' | 'source';
   peers: Endpoint[];
@@ -30,7 +30,7 @@ export function objectsIn(holder: Json | undefined, key: string, place: Place): 
   );
 }
 
-/** The flows of a graph body as they are written. */
+/** Lists the flows of a graph body as they are written. */
 export function flowsIn(body: Json | undefined, place: Place): Flow[] {
   return objectsIn(body, 'connections', place).flatMap((owner) =>
     [...FLOW_KEYS].flatMap(([key, kind]) =>
@@ -76,7 +76,7 @@ export function endpointsIn(
   return endpoints;
 }
 
-/** Whether an endpoint names this very node. Among namesakes its app and group decide, and then the order. */
+/** Says whether an endpoint names this very node. Among namesakes its app and group decide, and then the order. */
 export function refersTo({ value }: Endpoint, node: GraphNode, body: GraphBody): boolean {
   if (value[node.type] !== node.name) return false;
   const namesakes = body.nodes.filter((other) => other.type === node.type && other.name === node.name);
@@ -101,7 +101,7 @@ function hasGroupsOnEndpoints({ original: { generation, graphs, snapshot } }: Dr
   );
 }
 
-/** How this app's generation spells a reference to the node. */
+/** Says how this app's generation spells a reference to the node. */
 export function endpointFor(draft: Draft, node: GraphNode): JsonObject {
   if (node.type !== 'extension') return { [node.type]: node.name };
   return {
@@ -111,7 +111,7 @@ export function endpointFor(draft: Draft, node: GraphNode): JsonObject {
   };
 }
 
-/** The key under which this app's generation keeps flows of a kind. */
+/** Gives the key under which this app's generation keeps flows of a kind. */
 export function flowKey(app: App, kind: MessageKind): string {
   if (app.generation.rootKey !== 'rte') return kind;
   return { cmd: kind, data: kind, audio_frame: 'pcm_frame', video_frame: 'image_frame' }[kind];

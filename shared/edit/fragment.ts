@@ -15,7 +15,7 @@ export function isAmong(endpoint: Endpoint, nodes: GraphNode[], body: GraphBody)
   );
 }
 
-/** Every message that a body's connections spell out, with the endpoints as they are written. */
+/** Lists every message that a body's connections spell out, with the endpoints as they are written. */
 export function wiresIn(draft: Draft, place: GraphBody['place']): (NewWire & { ends: [Endpoint, Endpoint] })[] {
   const address = ({ value }: Endpoint): NewWire['from'] =>
     Object.fromEntries(
@@ -38,7 +38,7 @@ export function wiresIn(draft: Draft, place: GraphBody['place']): (NewWire & { e
   });
 }
 
-/** The nodes and the connections among them, as TEN JSON that any graph can take. */
+/** Gives the nodes and the connections among them, as TEN JSON that any graph can take. */
 export function copyFragment(app: App, ref: GraphRef, nodeIds: string[]): JsonText {
   const source = new Draft(app);
   const body = requireBody(app, ref);

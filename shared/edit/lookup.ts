@@ -64,7 +64,7 @@ export function requireNode(body: GraphBody, id: string): GraphNode {
   );
 }
 
-/** What `graph` prints and code addresses. Only a root graph has this form. */
+/** Gives the form that `graph` prints and code addresses. Only a root graph has it. */
 export function flatOf(app: App, ref: GraphRef): FlatGraph | undefined {
   return ref.subgraphs?.length ? undefined : requireGraph(app, ref.graph).flat;
 }
@@ -116,7 +116,7 @@ export function requireFreeGraphName(app: App, name: string): void {
   if (app.graphs.some((graph) => graph.name === name)) throw new UserError(`There is already a graph named "${name}".`);
 }
 
-/** The flattened names of the extensions in a subgraph node, without its own prefix. */
+/** Lists the flattened names of the extensions in a subgraph node, without its own prefix. */
 export function innerNames(node: GraphNode): string[] {
   if (node.type !== 'subgraph') return [];
   return (node.body?.nodes ?? []).flatMap((inner) =>
@@ -124,7 +124,7 @@ export function innerNames(node: GraphNode): string[] {
   );
 }
 
-/** The body and the node that a name stands for. `s_x` is the node `x` in the file of the subgraph `s`. */
+/** Finds the body and the node that a name stands for. `s_x` is the node `x` in the file of the subgraph `s`. */
 export function locateNode(app: App, graph: string, name: string): { in: GraphRef; node: string } {
   function search(body: GraphBody, rest: string, subgraphs: string[]): ReturnType<typeof locateNode> | undefined {
     if (nodeById(body, rest)) return { in: { graph, subgraphs }, node: rest };
@@ -135,7 +135,7 @@ export function locateNode(app: App, graph: string, name: string): { in: GraphRe
   return search(requireBody(app, { graph }), name, []) ?? { in: { graph }, node: name };
 }
 
-/** `tts`, or else `tts_2`, `tts_3` and so on. */
+/** Gives `tts`, or else `tts_2`, `tts_3` and so on. */
 export function freeName(name: string, taken: ReadonlySet<string>): string {
   let candidate = name;
   for (let count = 2; taken.has(candidate); count++) candidate = `${name.replace(/_\d{1,3}$/, '')}_${count}`;

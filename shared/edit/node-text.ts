@@ -43,7 +43,7 @@ export function groupForNewNode(
   return name;
 }
 
-/** The keys of a new node, in the order that its neighbours have them. */
+/** Gives the keys of a new node, in the order that its neighbours have them. */
 export function inNeighboursOrder<Value>(
   draft: Draft,
   body: GraphBody,

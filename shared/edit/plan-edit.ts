@@ -23,7 +23,7 @@ import { setProperty } from './ops/set-property';
 import { strictJson } from './ops/strict-json';
 import { upgrade } from './ops/upgrade';
 
-/** Each changes the draft and returns the name of its undo step. */
+/** Each operation changes the draft and returns the name of its undo step. */
 const OPS: { [Op in Edit['op']]: (draft: Draft, edit: EditOf<Op>) => string } = {
   'add-node': addNode,
   'remove-nodes': removeNodes,
@@ -55,7 +55,7 @@ function perform(draft: Draft, edit: Edit): string {
   return (OPS[edit.op] as (draft: Draft, edit: Edit) => string)(draft, edit);
 }
 
-/** The text edits that carry out an edit. It changes nothing itself, and throws a `UserError` to refuse. */
+/** Gives the text edits that carry out an edit. It changes nothing itself, and throws a `UserError` to refuse. */
 export function planEdit(app: App, edit: Edit): EditPlan {
   const draft = new Draft(app);
   const label = perform(draft, edit);

@@ -24,7 +24,7 @@ export function allBodies(app: App): GraphBody[] {
   return [...bodies];
 }
 
-/** The prefixes that flattening `outer` gives to the nodes of `body`: none if it does not hold that body. */
+/** Lists the prefixes that flattening `outer` gives to the nodes of `body`: none if it does not hold that body. */
 function prefixesIn(outer: GraphBody, body: GraphBody): string[] {
   if (outer.place.file === body.place.file && String(outer.place.path) === String(body.place.path)) return [''];
   return outer.nodes.flatMap((node) =>
@@ -36,7 +36,7 @@ function suffixesOf(node: GraphNode): string[] {
   return node.type === 'extension' ? [''] : innerNames(node).map((name) => `_${name}`);
 }
 
-/** Every endpoint in the app that stands for one of these nodes, those in graphs that import `body` included. */
+/** Finds every endpoint in the app that stands for one of these nodes, those in graphs that import `body` included. */
 export function referencesTo(draft: Draft, body: GraphBody, nodes: GraphNode[]): Reference[] {
   const references: Reference[] = [];
   for (const outer of allBodies(draft.app)) {
@@ -64,7 +64,7 @@ export function referencesTo(draft: Draft, body: GraphBody, nodes: GraphNode[]):
   return references;
 }
 
-/** The values in a selector's filter that ask for exactly this name. */
+/** Finds the values in a selector's filter that ask for exactly this name. */
 export function exactNameFilters(draft: Draft, filter: Place, name: string): Place[] {
   const value = asObject(draft.value(filter)) ?? {};
   if (value.field === 'name' && value.operator === 'exact' && value.value === name) return [inside(filter, 'value')];

@@ -81,7 +81,7 @@ export function bareRealtimeBody(): JsonText {
 }
 
 /**
- * The body of a new graph. Each part takes the addon and the settings that the app already uses for that job, and
+ * Gives the body of a new graph. Each part takes the addon and the settings that the app already uses for that job, and
  * otherwise one of the bundled addons.
  */
 export function graphTemplate(app: App, template: 'cascade' | 'realtime'): JsonText {

@@ -57,7 +57,7 @@ function flowText(wires: [NewWire, ...NewWire[]]): JsonText {
   });
 }
 
-/** A copy of a `names` flow that carries only one of its messages. */
+/** Makes a copy of a `names` flow that carries only one of its messages. */
 function forOneName(draft: Draft, flow: Place, name: string): JsonText {
   const copy = setAt(draft.source(flow) ?? '', ['names'], JSON.stringify(name));
   return renameKeys(copy, [[['names'], 'name']]);
@@ -116,7 +116,7 @@ export function addWire(draft: Draft, body: Place, wire: NewWire): void {
   else draft.append(inside(body, 'connections'), connectionsFor(draft.original, [wire]));
 }
 
-/** The connections for wires among nodes that own none yet. Unlike `addWire`, it takes hundreds in no time. */
+/** Writes the connections for wires among nodes that own none yet. Unlike `addWire`, it takes hundreds in no time. */
 export function connectionsFor(app: App, wires: NewWire[]): JsonText[] {
   return groupBy(wires, (wire) => JSON.stringify(ownerOf(wire))).map(([owner, owned]) =>
     groupBy(owned, ({ kind }) => flowKey(app, kind)).reduce((connection, [key, ofKind]) => {

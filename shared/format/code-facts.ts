@@ -12,7 +12,7 @@ function languageOf(file: FileKey): Language | undefined {
   return /\.[cm]?[jt]s$/.test(file) ? 'script' : undefined;
 }
 
-/** What one addon's Python, TypeScript, JavaScript or Go files tell by being read. Nothing is run. */
+/** Gathers what one addon's Python, TypeScript, JavaScript or Go files tell by being read. Nothing is run. */
 export function readCodeFacts(sources: { file: FileKey; text: string }[]): CodeFacts {
   const known = sources.flatMap(({ file, text }) => {
     const language = languageOf(file);

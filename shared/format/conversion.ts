@@ -12,12 +12,12 @@ import {
   valueAt,
 } from '../model/json';
 
-/** `ten.name` today; each earlier root key had its own. */
+/** The path that renames a message is `ten.name` today, and each earlier root key had its own. */
 export function isRenamePath(path: string): boolean {
   return /^(?:_?ten|rte|_?nyra)\.name$/.test(path);
 }
 
-/** The name under which the receiver sees a message. */
+/** Gives the name under which the receiver sees a message. */
 export function convertedName(conversion: PropertyConversion | undefined, name: string): string {
   for (const rule of conversion?.rules ?? []) {
     if (rule.conversion_mode === 'fixed_value' && isRenamePath(rule.path) && typeof rule.value === 'string') {
@@ -61,7 +61,7 @@ function withValue(holder: Json | undefined, [step, ...rest]: JsonPath, value: J
   return items;
 }
 
-/** A `msg_conversion` without its malformed rules, which the checker reports. */
+/** Reads a `msg_conversion` without its malformed rules, which the checker reports. */
 export function readConversion(value: Json | undefined): Conversion | undefined {
   if (!isJsonObject(value)) return undefined;
   const conversion: Conversion = readPropertyConversion(value);

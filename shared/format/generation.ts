@@ -22,7 +22,7 @@ function rootKeyOf(property: Json | undefined): Generation['rootKey'] | undefine
   return withGraphs ?? ROOT_KEYS.find((key) => root[key] !== undefined);
 }
 
-/** Where `predefined_graphs` is, or would be. The first release kept it in the manifest. */
+/** Says where `predefined_graphs` is, or would be. The first release kept it in the manifest. */
 export function graphsPlace(snapshot: AppSnapshot, rootKey: Generation['rootKey']): Place {
   const inProperty = { file: PROPERTY, path: [rootKey, 'predefined_graphs'] };
   const inManifest = { file: MANIFEST, path: ['predefined_graphs'] };
@@ -52,7 +52,7 @@ export function detectGeneration(snapshot: AppSnapshot): Generation {
   };
 }
 
-/** How one property.json is spelt, whether it is the app's or an addon's. */
+/** Says how one property.json is spelt, whether it is the app's or an addon's. */
 export function spellingOf(property: Json | undefined): Pick<Generation, 'rootKey' | 'nestedGraphs'> {
   const rootKey = rootKeyOf(property) ?? 'ten';
   const entries = itemsOf(valueAt(property, [rootKey, 'predefined_graphs'])).filter(isJsonObject);

@@ -18,7 +18,7 @@ export interface MergedApi {
 }
 
 /**
- * A manifest's api united with all that it imports. Of two definitions the manifest's own is kept.
+ * Unites a manifest's api with all that it imports. Of two definitions the manifest's own is kept.
  * `installedAt` is where the manifest would be once installed, from where its imports are meant to resolve.
  */
 export function mergeInterfaces(reader: Reader, manifest: FileKey, installedAt: FileKey): MergedApi {

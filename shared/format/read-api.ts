@@ -11,7 +11,7 @@ const KINDS: [string, MessageKind][] = [
   ['img_frame', 'video_frame'],
 ];
 
-/** `cmd_in` and its like. */
+/** These are the lists of an api, such as `cmd_in`. */
 export const MESSAGE_LISTS: ReadonlyMap<string, { kind: MessageKind; direction: Direction }> = new Map(
   KINDS.flatMap(([key, kind]) =>
     (['in', 'out'] as const).map((direction) => [`${key}_${direction}`, { kind, direction }]),
@@ -26,7 +26,7 @@ export function isFlatBlock(property: Json | undefined): boolean {
   return Object.keys(others).length > 0 || isJsonObject(required) || typeof asObject(properties)?.type === 'string';
 }
 
-/** The objects in an `api` that may have a `property`: the api itself, each message and each result. */
+/** Lists the objects in an `api` that may have a `property`: the api itself, each message and each result. */
 export function blockHolders(api: Json | undefined): { holder: JsonObject; path: JsonPath }[] {
   if (!isJsonObject(api)) return [];
   const holders: { holder: JsonObject; path: JsonPath }[] = [{ holder: api, path: [] }];
@@ -94,7 +94,7 @@ function readType(value: Json | undefined): ValueType | undefined {
   };
 }
 
-/** A description in any generation's spelling, in English if there is a choice. */
+/** Reads a description in any generation's spelling, in English if there is a choice. */
 export function readText(value: Json | undefined): string | undefined {
   if (!isJsonObject(value)) return asString(value);
   const locales = asObject(value.locales) ?? value;

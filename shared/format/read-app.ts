@@ -18,7 +18,7 @@ import { SizeBudget } from './size-budget';
 const ORIGIN_RANK = { installed: 0, path: 1, nearby: 2, bundled: 3 };
 
 /**
- * The model of an app. It never throws on bad files: what cannot be read is left out, and is in `readProblems`.
+ * Reads the model of an app. It never throws on bad files: what cannot be read is left out, and is in `readProblems`.
  * A `lone` file is read though nothing imports it. If it is a bare graph body, it stands in for the app's graphs.
  */
 export function readApp(snapshot: AppSnapshot, lone?: { file: FileKey; holds: ImportKind }): App {

@@ -12,7 +12,7 @@ export interface NodeContext {
   allowsGroupNodes: boolean;
 }
 
-/** The items of a list that a graph may leave out. */
+/** Gives the items of a list that a graph may leave out. */
 export function listAt(holder: JsonObject, key: string, place: Place, report: Report): readonly Json[] {
   const list = holder[key];
   if (Array.isArray(list)) return list;

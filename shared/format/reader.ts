@@ -4,7 +4,7 @@ import type { Report } from '../model/report';
 import type { AppSnapshot, FileKey, SourceFile } from '../model/snapshot';
 import type { SizeBudget } from './size-budget';
 
-/** What each part of one reading of an app shares. */
+/** Each part of one reading of an app shares this state. */
 export interface Reader {
   snapshot: AppSnapshot;
   generation: Generation;
@@ -14,7 +14,7 @@ export interface Reader {
   budget: SizeBudget;
 }
 
-/** Undefined until the loader has looked for the file. */
+/** Gives undefined until the loader has looked for the file. */
 export function importFile(reader: Reader, key: FileKey, holds: ImportKind): SourceFile | undefined {
   reader.imports.set(key, holds);
   return getOwn(reader.snapshot.files, key);

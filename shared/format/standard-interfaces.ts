@@ -52,7 +52,7 @@ const health = (scope: Fields): MessageSchema[] => [
 const reconfigures = (extra: Fields = {}): MessageSchema =>
   answers('update_configs', { ...endpoint, params: object(), dump: bool, ...extra }, { code: int, message: string });
 
-/** What the four interfaces of `ten_ai_base` 0.7 declare, for apps in which it is not installed. */
+/** This is what the four interfaces of `ten_ai_base` 0.7 declare, for apps in which it is not installed. */
 export const STANDARD_INTERFACES: Record<StandardInterface, Api> = {
   asr: {
     property: block({ ...endpoint, ...dumping, auto_connect: bool }),

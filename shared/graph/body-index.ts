@@ -14,7 +14,7 @@ export function nodeById(body: GraphBody, id: string): GraphNode | undefined {
   return index.get(id);
 }
 
-/** The extensions that handle a message at a node: itself, a selector's matches, or what a subgraph exposes. */
+/** Finds the extensions that handle a message at a node: itself, a selector's matches, or what a subgraph exposes. */
 export function extensionsBehind(
   body: GraphBody,
   id: string,
@@ -43,7 +43,7 @@ export function declaredMessage(
   return findMessage(app.addons.get(node.addon)?.api, direction, kind, name);
 }
 
-/** Where one of a node's own settings is written: on the node, or on the subgraph node that supplies it. */
+/** Says where one of a node's own settings is written: on the node, or on the subgraph node that supplies it. */
 export function settingPlace(node: GraphNode, path: JsonPath): Place {
   const override = node.type === 'extension' ? getOwn(node.overrides, String(path[0])) : undefined;
   return override ? inside(override, ...path.slice(1)) : inside(node.place, 'property', ...path);

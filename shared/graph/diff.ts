@@ -21,7 +21,7 @@ export type Change = 'added' | 'removed' | 'changed';
 
 /** Secrets are masked, so `before` and `after` may read the same. A side that has no value is absent. */
 export interface ValueChange {
-  /** Such as `params.voice`. */
+  /** The path is written like `params.voice`. */
   path: string;
   before?: JsonText;
   after?: JsonText;
@@ -34,7 +34,7 @@ export interface NodeChange {
   addon: string;
   /** Its `addon`, `app`, `extension_group`, `import_uri` or `filter`. */
   fields: ValueChange[];
-  /** Of a node that is on both sides. */
+  /** Only a node that is on both sides has changed settings. */
   settings: ValueChange[];
 }
 
@@ -61,7 +61,9 @@ export function diffGraphs(before: DiffSide, after: DiffSide): GraphDiff {
   const nodes = pairUp(before.nodes, after.nodes, ({ id }) => id).flatMap(({ old, now, either, change }) => {
     const fields = old && now ? diffValues(fieldsOf(old), fieldsOf(now)) : [];
     const settings =
-      old && now ? diffValues(ownSettingsOf(old), ownSettingsOf(now), speller(before, old), speller(after, now)) : [];
+      old && now
+        ? diffValues(ownSettingsOf(old), ownSettingsOf(now), numberSpellerOf(before, old), numberSpellerOf(after, now))
+        : [];
     if (change === 'changed' && fields.length + settings.length === 0) return [];
     return { id: either.id, change, addon: either.type === 'extension' ? either.addon : either.type, fields, settings };
   });
@@ -86,7 +88,7 @@ export interface GraphChange extends GraphDiff {
   flags: ValueChange[];
 }
 
-/** The flattened graphs of two apps, matched by name. */
+/** Compares the flattened graphs of two apps, matched by name. */
 export function diffApps(before: App, after: App): GraphChange[] {
   const side = ({ snapshot }: App, graph: Graph | undefined): DiffSide => ({
     nodes: graph?.flat.nodes ?? [],
@@ -134,7 +136,7 @@ function ownSettingsOf(node: GraphNode): JsonObject {
 
 type Speller = (path: JsonPath) => JsonText | undefined;
 
-function speller({ snapshot }: DiffSide, node: GraphNode): Speller | undefined {
+function numberSpellerOf({ snapshot }: DiffSide, node: GraphNode): Speller | undefined {
   return snapshot && ((path) => numberSpelling(snapshot, settingPlace(node, path)));
 }
 
@@ -172,7 +174,7 @@ function diffValues(before: JsonObject, after: JsonObject, spellBefore?: Speller
   return changes;
 }
 
-/** One spelling for equal conversions. */
+/** Gives one spelling for equal conversions. */
 function conversionText(conversion: Conversion | undefined, masked: boolean): JsonText | undefined {
   const plain = ({ rules = [], keep_original }: PropertyConversion): JsonObject => ({
     ...(keep_original && { keep_original }),

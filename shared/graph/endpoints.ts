@@ -4,7 +4,7 @@ import { asString, isJsonObject, type Json, type JsonObject } from '../model/jso
 import { createSuggester } from '../model/near-match';
 import { inside, type Report, removeFix, setFix } from '../model/report';
 
-/** What a connection's owner, or a `dest` or `source` item, refers to. */
+/** An end is what a connection's owner, or a `dest` or `source` item, refers to. */
 export interface End {
   /** The node of this body. For `s_x`, the inner node of a subgraph, it is `s`. */
   node: GraphNode;

@@ -39,7 +39,7 @@ export class Flattener {
   private readonly dangling = new Map<string, Edge>();
   private readonly instances = new Map<GraphNode, Instance>();
   private readonly byId: Map<string, GraphNode>;
-  /** How many edges were spelt out so far, repeats included. */
+  /** Counts how many edges were spelt out so far, repeats included. */
   work = 0;
 
   constructor(
@@ -92,7 +92,7 @@ export class Flattener {
     for (const copy of copies) while (this.byId.get(copy.id)?.type === 'extension') copy.id += "'";
   }
 
-  /** The extension that a subgraph node's exposed message or property leads to. */
+  /** Finds the extension that a subgraph node's exposed message or property leads to. */
   behind(node: GraphNode, list: 'ports' | 'settings', key: string): ExtensionNode | undefined {
     const instance = this.instances.get(node);
     const original = instance?.inner[list].get(key);
@@ -137,7 +137,7 @@ export class Flattener {
     return [];
   }
 
-  /** Call once, after the last wire. */
+  /** Call this once, after the last wire. */
   finish(): Record<'written' | 'flat' | 'dangling', Edge[]> {
     for (const { inner, copies } of this.instances.values()) {
       for (const edge of inner.edges) {

@@ -6,7 +6,7 @@ function label(text: string): string {
   return text.replace(/[^\p{L}\p{N}_ .,-]/gu, (character) => `#${character.codePointAt(0)};`) || ' ';
 }
 
-/** One flowchart. Several graphs are its subgraphs. Frames are thick arrows, and routes in code dotted ones. */
+/** Draws one flowchart. Several graphs are its subgraphs. Frames are thick arrows, and routes in code dotted ones. */
 export function toMermaid(graphs: Pick<Graph, 'name' | 'flat'>[]): string {
   const lines = graphs.flatMap(({ name, flat }, graphIndex) => {
     // A name may be a keyword, such as `end`, so none is used as an id.

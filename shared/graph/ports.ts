@@ -42,7 +42,7 @@ export function declaredMessages(app: App, body: GraphBody, node: GraphNode): Me
 }
 
 /**
- * One port for each message that a node declares or is wired for, ordered by kind. Both ends of an edge have a
+ * Gives one port for each message that a node declares or is wired for, ordered by kind. Both ends of an edge have a
  * port under the edge's own name, even where a conversion renames it on the way.
  */
 export function portsOf(app: App, body: GraphBody, node: GraphNode): Port[] {

@@ -40,14 +40,14 @@ function encodingOf([first, second]: Uint8Array): string {
   return (first === 0xfe && second === 0xff) || (first === 0 && second) ? 'utf-16be' : 'utf-8';
 }
 
-/** The lines that are not blank, a slice of the file at a time. */
+/** Yields the lines that are not blank, a slice of the file at a time. */
 function* slicesOf(name: string, bytes: Uint8Array): Generator<{ text: string; number: number; last: boolean }[]> {
   const decoder = new TextDecoder(encodingOf(bytes), { fatal: true });
   let rest = '';
   let number = 0;
   for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
     try {
-      // Streaming to the very end forgives a character that a cut has split.
+      // Streaming to the very end tolerates a character that a cut has split.
       rest += decoder.decode(bytes.subarray(at, at + SLICE_BYTES), { stream: true });
     } catch {
       throw new UserError(`${name} is not a Patchbay recording: it is not UTF-8 text. If it is an archive, unpack it.`);
@@ -111,12 +111,12 @@ function takeSamples(event: RecordedEvent, place: string): { kept: KeptEvent; pc
 
 /**
  * Reads a file that anyone may have written. Every field is checked, and nothing in it is run, fetched or opened.
- * `breathe` is awaited between slices, so that a window stays alive meanwhile.
+ * `yieldToWindow` is awaited between slices, so that a window stays alive meanwhile.
  */
 export async function readRecording(
   name: string,
   bytes: Uint8Array,
-  breathe?: () => Promise<void>,
+  yieldToWindow?: () => Promise<void>,
 ): Promise<Recording> {
   checkRecordingSize(name, bytes.length);
   const store = new EntryStore(memoryShelf());
@@ -157,7 +157,7 @@ export async function readRecording(
       else if (!last)
         throw new UserError(`${where}: the line is not JSON. The file has been changed since it was saved.`);
     }
-    await breathe?.();
+    await yieldToWindow?.();
   }
   if (!header) throw new UserError(`${name} is empty.`);
   if (!graph) throw new UserError(`${name} holds no run: it ends before the line that has the graph.`);

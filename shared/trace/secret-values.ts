@@ -2,11 +2,14 @@ import { maskSpans, type TextSpan } from '../model/secret-text';
 
 /** A shorter value is too likely to be an ordinary word, so it is hidden only where its key names it. */
 const SHORTEST_SECRET = 6;
-/** How much of a long key's start or end gives it away when a log or a chunked message has cut it. */
+/** This much of a long key's start or end gives it away when a log or a chunked message has cut it. */
 const ANCHOR = 12;
 const LONG_TOKEN = /^[\w+/=.%-]{20,}$/;
 
-/** What stays of `secret` in the base64 of any longer text. There are three, as it may start at any byte of a group. */
+/**
+ * Gives what stays of `secret` in the base64 of any longer text. There are three, as it may start at any byte of a
+ * group.
+ */
 function base64Forms(secret: string): string[] {
   const binary = Array.from(new TextEncoder().encode(secret), (byte) => String.fromCharCode(byte)).join('');
   const inner = [0, 1, 2].map((lead) =>
@@ -33,7 +36,10 @@ function formsOf(secret: string): string[] {
   return [secret, JSON.stringify(secret).slice(1, -1), ...urlForms(secret), ...base64Forms(secret)];
 }
 
-/** The stretch of `text` that agrees with `form`, around an anchor that is at `at` in one and `offset` in the other. */
+/**
+ * Finds the stretch of `text` that agrees with `form`, around an anchor that is at `at` in one and `offset` in the
+ * other.
+ */
 function widen(text: string, at: number, form: string, offset: number): TextSpan {
   const shift = at - offset;
   let start = offset;
@@ -43,7 +49,7 @@ function widen(text: string, at: number, form: string, offset: number): TextSpan
   return [shift + start, shift + end];
 }
 
-/** Known secrets, found in text however they are spelt. */
+/** Finds known secrets in text, however they are spelt. */
 export class SecretValues {
   private readonly known = new Set<string>();
   private readonly anchors: { anchor: string; form: string; offset: number }[] = [];

@@ -4,7 +4,9 @@ import { EXIT_PROBLEMS, EXIT_WRONG_CALL, type RegisterCommand } from '../command
 import { describePlace, fileName, loadTarget, type Target } from '../target';
 import { printable } from '../terminal';
 
-/** For a single file: its own problems and those of what it imports, but not of the app around it. */
+/**
+ * A single file is concerned by its own problems and those of what it imports, but not by those of the app around it.
+ */
 function concerns({ app, file }: Target, problem: Problem): boolean {
   if (!file || problem.file === file.key || problem.graph !== undefined) return true;
   const holds = app.imports.get(problem.file);
@@ -45,7 +47,7 @@ function asJson(target: Target, problems: Problem[]): string {
 
 async function check(given: string, { json }: { json?: boolean }): Promise<void> {
   const target = await loadTarget(given);
-  // Loaded here, so that no other command pays for Ajv.
+  // The checker is loaded here, so that no other command pays for Ajv.
   const { checkApp } = await import('../../../shared/check/check-app');
   const { known } = await redactorOf(target.app);
   const problems = checkApp(target.app)

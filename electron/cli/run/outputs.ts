@@ -66,7 +66,7 @@ function traceLine(event: MessageEvent & { t: number }): string {
   return `${JSON.stringify(line)}\n`;
 }
 
-/** The `--wav` and `--trace` files. They are opened first, so that a wrong path is told before anything runs. */
+/** Opens the `--wav` and `--trace` files before anything runs, so that a wrong path is reported at once. */
 export function openOutputs(files: { wav?: string; trace?: string }): Outputs {
   const wav = files.wav === undefined ? undefined : create(files.wav);
   const trace = files.trace === undefined ? undefined : create(files.trace);

@@ -15,7 +15,7 @@ export interface CompileOptions {
   addonDir: string;
   cacheDir: string;
   apiNames: string[];
-  /** Where packages are looked for when the addon has not installed them. */
+  /** Packages are looked for here when the addon has not installed them. */
   packageFolders: string[];
 }
 

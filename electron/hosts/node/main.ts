@@ -1,4 +1,4 @@
-// One process that runs one Node.js extension. Its arguments are the cache folder, then folders of npm packages.
+// This process runs one Node.js extension. Its arguments are the cache folder, then folders of npm packages.
 import { Socket } from 'node:net';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';

@@ -7,7 +7,7 @@ import { UserError } from '../../../shared/model/errors';
 import type { Variables } from '../../../shared/model/variables';
 import { cachePath, productPath } from '../../platform/paths';
 
-/** What the addon needs from the registry. The host supplies TEN's runtime, and `file:` packages are its own. */
+/** Lists what the addon needs from the registry. The host supplies TEN's runtime, and `file:` packages are its own. */
 function dependenciesOf(addonDir: string): Record<string, string> {
   try {
     const { dependencies } = JSON.parse(readFileSync(path.join(addonDir, 'package.json'), 'utf8'));
@@ -27,7 +27,10 @@ function installFolder(addonDir: string): string {
   return cachePath('node-packages', key.slice(0, 16));
 }
 
-/** Searched after the addon's own `node_modules`. Patchbay's come last, for copies of the bundled voices. */
+/**
+ * Lists the folders to search after the addon's own `node_modules`. Patchbay's come last, for copies of the bundled
+ * voices.
+ */
 export function packageFolders(addonDir: string, variables: Variables): string[] {
   const nodePath = variables.NODE_PATH?.split(path.delimiter).filter(Boolean) ?? [];
   return [path.join(installFolder(addonDir), 'node_modules'), ...nodePath, productPath('node_modules')];

@@ -33,7 +33,7 @@ function readAiBase(given: string): AiBase | undefined {
   return { folder, importFolder, version };
 }
 
-/** In order of preference. `PATCHBAY_TEN_AI_BASE` rules out the others. */
+/** Lists the copies in order of preference. `PATCHBAY_TEN_AI_BASE` rules out the others. */
 export function findAiBases(appFolders: string[], { PATCHBAY_TEN_AI_BASE: named }: Variables): AiBase[] {
   const installed = appFolders.map((app) => path.join(app, 'ten_packages/system/ten_ai_base'));
   return (named ? [named] : [...installed, chosen.read().folder]).flatMap(

@@ -19,7 +19,7 @@ import { packageNames } from './requirements';
 const RECORD_FILE = 'patchbay.json';
 const CLASH = /ResolutionImpossible|conflicting dependencies|No solution found|conflicting URLs/i;
 
-/** Written last, so that an environment without one is known to be unfinished. */
+/** The record is written last, so that an environment without one is known to be unfinished. */
 const record = z.object({ version: z.literal(1), installer: z.enum(['uv', 'pip']), requirements: z.array(z.string()) });
 
 function readRecord(folder: string): z.infer<typeof record> | undefined {
@@ -37,7 +37,7 @@ function foldersFor({ executable, minor }: Python, requirements: string[]): { sh
   return { shared: path.join(parent, 'shared'), own: path.join(parent, digest([...requirements].sort().join('\n'))) };
 }
 
-/** The interpreter of an environment that has these requirements, or those that the shared one lacks. */
+/** Gives the interpreter of an environment that has these requirements, or those that the shared one lacks. */
 export function findEnvironment(
   python: Python,
   requirements: string[],

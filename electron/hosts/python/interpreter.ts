@@ -6,7 +6,7 @@ import { productPath } from '../../platform/paths';
 
 export interface Python {
   executable: string;
-  /** The 11 of 3.11. */
+  /** The minor version, such as the 11 of 3.11. */
   minor: number;
 }
 
@@ -26,7 +26,9 @@ export function usualPlaces(program: string): string[] {
   return [program, ...[...system, ...home].map((folder) => path.join(folder, program))];
 }
 
-/** What a short script prints as JSON. It never runs in a user's folder, where an import could find their code. */
+/**
+ * Gives what a short script prints as JSON. It never runs in a user's folder, where an import could find their code.
+ */
 export async function askPython(command: string[], script: string, env: Variables = {}): Promise<unknown> {
   const [program = '', ...args] = command;
   try {
@@ -63,7 +65,7 @@ async function search(): Promise<Python | undefined> {
 
 const found = new Map<string, Promise<Python | undefined>>();
 
-/** The one that `PATCHBAY_PYTHON` names, or else the machine's. A failure is not remembered. */
+/** Finds the Python that `PATCHBAY_PYTHON` names, or else the machine's. A failure is not remembered. */
 export async function findPython({ PATCHBAY_PYTHON: named = '' }: Variables): Promise<Python | undefined> {
   const asked = found.get(named) ?? (named ? probe([/[\\/]/.test(named) ? path.resolve(named) : named]) : search());
   found.set(named, asked);

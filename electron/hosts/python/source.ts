@@ -7,14 +7,14 @@ const DEEPEST = 6;
 const IMPORT = /^([ \t]*)(?:from[ \t]+([\w.]+)[ \t]+import[ \t]*(\([^)]*\)|.*)|import[ \t]+(.*))/gm;
 
 export interface Import {
-  /** With its leading dots. */
+  /** The module's name keeps its leading dots. */
   module: string;
   names: string[];
-  /** Not inside a function, a `try` or an `if`, so that it runs whenever its file is imported. */
+  /** The import is not inside a function, a `try` or an `if`, so it runs whenever its file is imported. */
   always: boolean;
 }
 
-/** Undefined when there is no such file to read. */
+/** Gives undefined when there is no such file to read. */
 export function readText(file: string): string | undefined {
   try {
     return decodeLeniently(readFileSync(file)).replace(/\r\n?/g, '\n');
@@ -23,7 +23,7 @@ export function readText(file: string): string | undefined {
   }
 }
 
-/** Without strings and comments, and with continued lines joined, so that patterns match only code. */
+/** Drops strings and comments and joins continued lines, so that patterns match only code. */
 export function readCode(file: string): string | undefined {
   const text = readText(file);
   return text && barePython(text.replaceAll('\\\n', ' '));
@@ -52,7 +52,7 @@ export function importsOf(code: string): Import[] {
   );
 }
 
-/** The code of a module, given its path without the ending. */
+/** Reads the code of a module, given its path without the ending. */
 export function readModule(stem: string): { file: string; code: string } | undefined {
   for (const file of [path.join(stem, '__init__.py'), `${stem}.py`]) {
     const code = readCode(file);
@@ -61,7 +61,9 @@ export function readModule(stem: string): { file: string; code: string } | undef
   return undefined;
 }
 
-/** The files that importing a package reaches through relative imports, which leaves out its tests and scripts. */
+/**
+ * Finds the files that importing a package reaches through relative imports, which leaves out its tests and scripts.
+ */
 export function reachableCode(folder: string, follow: (anImport: Import) => boolean = () => true): string[] {
   const reached = new Map<string, string>();
   function visit(stem: string): void {

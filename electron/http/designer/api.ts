@@ -20,7 +20,7 @@ export function refusal(c: Context, status: 400 | 404 | 413 | 500, message: stri
   return c.json({ status: 'fail', message }, status);
 }
 
-/** TEN's designer API in its early and its present form, both under both prefixes. */
+/** Serves TEN's designer API in its early and its present form, both under both prefixes. */
 export function designerApi(workspace: Workspace): Hono {
   function app(): App {
     const open = workspace.isOpen() ? workspace.app() : undefined;

@@ -5,7 +5,7 @@ import type { ApiRequest, Route } from './route';
 
 export const MAX_BODY_BYTES = 16 * 1024 * 1024;
 
-/** Answered with 413. */
+/** This error is answered with 413. */
 export class TooLarge extends UserError {
   constructor() {
     super(`The body is over ${MAX_BODY_BYTES / 2 ** 20} MB.`);

@@ -43,7 +43,7 @@ const wireRequest = inGraph.extend({
   msg_name: optionalName,
 });
 
-/** A route that edits a graph and writes it to disk at once. */
+/** Makes a route that edits a graph and writes it to disk at once. */
 function editRoute<Body extends { graph_id: string }>(
   path: string,
   summary: string,

@@ -7,7 +7,7 @@ const SHARED = { connection, conversion, exposedMessage, extension, failure, flo
 
 const reference = (id: string): string => `#/components/schemas/${id}`;
 
-/** Made from the same table that serves the routes, so it cannot fall behind them. */
+/** The document is made from the same table that serves the routes, so it cannot fall behind them. */
 export function openApiDocument(routes: Route[], prefixes: string[]): object {
   const registry = z.registry<{ id: string }>();
   for (const [id, shape] of Object.entries(SHARED)) registry.add(shape, { id });

@@ -4,7 +4,7 @@ import { UserError } from '../../../shared/model/errors';
 import type { JsonPath, JsonText } from '../../../shared/model/json';
 import type { Workspace } from '../../workspace/workspace';
 
-/** Answered with 404. Any other `UserError` is answered with 400. */
+/** This error is answered with 404. Any other `UserError` is answered with 400. */
 export class NotFound extends UserError {}
 
 export interface ApiRequest<Body> {
@@ -12,7 +12,7 @@ export interface ApiRequest<Body> {
   /** Throws when no app is open. */
   app(): App;
   body: Body;
-  /** A part of the body as it was sent, so that `1.0` and 64-bit integers reach the file unchanged. */
+  /** Gives a part of the body as it was sent, so that `1.0` and 64-bit integers reach the file unchanged. */
   sent(path: JsonPath): JsonText | undefined;
   /** The path's `{graph_id}`. */
   graphId: string;

@@ -6,7 +6,7 @@ import { jsonEqual } from '../../../shared/model/json';
 import { textAt } from '../../../shared/model/json-text/document';
 import type { Connection, Loc } from './shapes';
 
-/** A node's own settings, with each number as the file spells it. */
+/** Gives a node's own settings, with each number as the file spells it. */
 export function propertyView(
   { snapshot }: App,
   { place, property }: Pick<ExtensionNode, 'place' | 'property'>,
@@ -20,12 +20,14 @@ export function propertyView(
   try {
     return parseLosslessly(textAt(document, at) ?? '');
   } catch {
-    // It has a comment, or a key twice.
+    // The text has a comment, or a key twice.
     return property;
   }
 }
 
-/** An addon's api with the lists that it uses, each block and message in the shape of one generation of the API. */
+/**
+ * Gives an addon's api with the lists that it uses, each block and message in the shape of one generation of the API.
+ */
 export function apiView(
   api: Api,
   property: (block: Block) => unknown,
@@ -43,7 +45,7 @@ export function hasFields({ properties }: Block): boolean {
   return Object.keys(properties).length > 0;
 }
 
-/** Every declared edge under its sender, one flow per message, however the file spells it. */
+/** Lists every declared edge under its sender, one flow per message, however the file spells it. */
 export function connectionsView<Node extends GraphNode>(
   { nodes, edges }: { nodes: readonly Node[]; edges: readonly Edge[] },
   locOf: (node: Node) => Loc,

@@ -75,7 +75,7 @@ function wantedEdges(
 ): Map<string, WantedEdge> {
   const wanted = new Map<string, WantedEdge>();
   const nameOf = (loc: Loc): string => loc.extension ?? loc.subgraph ?? loc.selector ?? '';
-  function want(from: Loc, to: Loc, rest: Omit<WantedEdge, 'from' | 'to'>): void {
+  function addWanted(from: Loc, to: Loc, rest: Omit<WantedEdge, 'from' | 'to'>): void {
     const edge = { from: nodeAt(nodes, from)?.id ?? nameOf(from), to: nodeAt(nodes, to)?.id ?? nameOf(to), ...rest };
     const unknown = [from, to].find((loc) => !nodeAt(nodes, loc));
     // A wire that already dangles in the file may be sent back as it is.
@@ -88,11 +88,11 @@ function wantedEdges(
       for (const [flow, { name: single, names, dest, source }] of (owner[kind] ?? []).entries()) {
         if (!single && !names?.length) throw new UserError(`A ${kind} flow of '${nameOf(owner)}' has no name.`);
         for (const name of single ? [single] : (names ?? [])) {
-          for (const from of source ?? []) want(from, owner, { kind, name });
+          for (const from of source ?? []) addWanted(from, owner, { kind, name });
           for (const [position, to] of (dest ?? []).entries()) {
             const conversion = to.msg_conversion ?? undefined;
             const asSent = conversion && sent(['connections', index, kind, flow, 'dest', position, 'msg_conversion']);
-            want(owner, to, { kind, name, conversion, asSent });
+            addWanted(owner, to, { kind, name, conversion, asSent });
           }
         }
       }
@@ -126,7 +126,7 @@ function edgeEdits(graph: Graph, view: View, request: ApiRequest<WholeGraph>): E
   return edits;
 }
 
-/** The fewest edits that make a graph what the request describes. `flattened` is how its sender sees graphs. */
+/** Gives the fewest edits that make a graph what the request describes. `flattened` is how its sender sees graphs. */
 export function wholeGraphEdits(app: App, graph: Graph, request: ApiRequest<WholeGraph>, flattened: boolean): Edit[] {
   const { nodes, connections, auto_start: autoStart, exposed_messages: exposed } = request.body;
   if ([nodes, connections, autoStart, exposed].every((part) => part === undefined || part === null))

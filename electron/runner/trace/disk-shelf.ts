@@ -10,7 +10,7 @@ const CACHED_SEGMENTS = 4;
 const MOST_UNWRITTEN_BYTES = 64 * 1024 * 1024;
 
 export interface DiskShelf extends Shelf {
-  /** Whether anything has been let go. */
+  /** Says whether anything has been let go. */
   hasGaps(): boolean;
   close(): Promise<void>;
 }
@@ -20,7 +20,10 @@ process.on('exit', () => {
   for (const folder of folders) rmSync(folder, { recursive: true, force: true });
 });
 
-/** In the cache, since the temporary folder is often memory. It also clears what a killed Patchbay left there. */
+/**
+ * Makes a folder in the cache, since the temporary folder is often memory. It also clears what a killed Patchbay left
+ * there.
+ */
 function makeFolder(): string {
   const parent = cachePath('traces');
   mkdirSync(parent, { recursive: true });

@@ -14,17 +14,17 @@ import { createSequencer } from '../../../shared/trace/sequencer';
 import { EntryStore } from '../../../shared/trace/store';
 import { createDiskShelf } from './disk-shelf';
 
-/** What is kept of one run. */
+/** A trace is what is kept of one run. */
 export interface Trace {
   /** Keeps the event, and returns it as it may be shown. It never waits for the disk. */
   record(event: RunEvent): RunEvent;
   /** Call it with a swap's or an override's settings before they are used, so that their secrets are known. */
   learn(settings: JsonObject, variables?: Variables): void;
-  /** For text that reaches the user by another way than an event, such as a thrown error. */
+  /** Redacts text that reaches the user by another way than an event, such as a thrown error. */
   redact(text: string): string;
-  /** Why this turn gave no audio, in one sentence. */
+  /** Says why this turn gave no audio, in one sentence. */
   diagnose(turn: number): string | undefined;
-  /** Whether the diagnosis names a fault, and not only a place. */
+  /** Says whether the diagnosis names a fault, and not only a place. */
   sawFault(turn: number): boolean;
   close(): Promise<void>;
 }
@@ -33,7 +33,7 @@ export interface ReadableTrace extends Trace {
   reader: TraceReader;
   overview(): TraceOverview;
   hasGaps(): boolean;
-  /** The text of a recording of the run so far, piece by piece. */
+  /** Yields the text of a recording of the run so far, piece by piece. */
   recording(options: { audio: boolean }): AsyncGenerator<string, void>;
 }
 

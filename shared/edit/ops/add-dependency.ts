@@ -34,7 +34,7 @@ function list(draft: Draft, name: string): boolean {
   return entry !== undefined;
 }
 
-/** For an addon that a node has just been given. One that the app already runs unlisted is left so. */
+/** Adds the dependency on an addon that a node was just given. One that the app already runs unlisted is left so. */
 export function followAddon(draft: Draft, name: string): void {
   const { addons, graphs } = draft.original;
   const isUsed = graphs.some(({ flat }) => flat.nodes.some((node) => node.addon === name));

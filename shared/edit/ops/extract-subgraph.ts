@@ -62,7 +62,10 @@ export function extractSubgraph(draft: Draft, edit: EditOf<'extract-subgraph'>):
   );
 
   const exposed = new Map<string, string>();
-  /** How the outer graph reaches an inner endpoint. TEN takes the first exposed item of a name, so a second node is addressed directly. */
+  /**
+   * Says how the outer graph reaches an inner endpoint. TEN takes the first exposed item of a name, so a second node is
+   * addressed directly.
+   */
   function fromOutside(endpoint: JsonObject, type: string, message: string, wire?: NewWire): JsonObject {
     const { extension, subgraph } = endpoint;
     const item = JSON.stringify({ type, name: message, extension, subgraph });

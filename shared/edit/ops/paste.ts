@@ -30,7 +30,7 @@ function readFragment(app: App, text: JsonText): { source: Draft; place: Place; 
 }
 
 /** Gives a pasted extension the `app` and the group that the graph it joins calls for. */
-function conform(draft: Draft, body: GraphBody, source: Draft, { place, value }: Endpoint): void {
+function respellEndpoint(draft: Draft, body: GraphBody, source: Draft, { place, value }: Endpoint): void {
   const apps = body.nodes.flatMap((node) => (node.type === 'extension' ? [node.app] : []));
   const own = asString(value.app);
   const app = appForNewNode(draft, body, apps.length === 0 || apps.includes(own) ? own : undefined);
@@ -58,7 +58,7 @@ export function paste(draft: Draft, edit: Omit<EditOf<'paste'>, 'op'>): string {
   const renames = nodes.flatMap((node) => {
     const name = freeName(String(node.value.name), taken);
     taken.add(name);
-    if (node.value.type === 'extension') conform(draft, body, source, node);
+    if (node.value.type === 'extension') respellEndpoint(draft, body, source, node);
     const filters = selectors.flatMap(({ place }) =>
       exactNameFilters(source, inside(place, 'filter'), String(node.value.name)),
     );

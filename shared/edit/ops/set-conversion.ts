@@ -11,7 +11,7 @@ import { setAt } from '../text/json-text';
 import { addWire } from '../wires';
 import { disconnect } from './disconnect';
 
-/** As this app's generation spells it: the rule that renames a message starts with the root key. */
+/** Spells a conversion for this app's generation, in which the rule that renames a message starts with the root key. */
 export function conversionText(app: App, { kind }: EdgeKey, conversion: Conversion, asSent?: JsonText): JsonText {
   if (conversion.result && kind !== 'cmd') throw new UserError('Only a cmd has a result to convert.');
   if (!conversion.rules?.length && !conversion.result?.rules?.length)

@@ -13,7 +13,7 @@ function print({ key, json }: NewMember, style: Style, indent: string | undefine
   return (key === undefined ? '' : JSON.stringify(key) + style.colon) + layOut(json, style, indent);
 }
 
-/** Whether a value at this spot should take several lines: it does where what holds it does. */
+/** Says whether a value at this spot should take several lines: it does where what holds it does. */
 export function spreads(text: string, node: Node): boolean {
   const holder = node.parent?.type === 'property' ? node.parent.parent : node.parent;
   return holder ? hasLineBreak(sourceOf(text, holder)) : hasLineBreak(text) || !node.children?.length;

@@ -14,7 +14,7 @@ export function cutWithLine(text: string, start: number, end: number): TextEdit 
   return { offset: from, length: end - from + (alone ? lineEnd.length : 0), text: '' };
 }
 
-/** The offset of the comma between two offsets that have only space and comments besides. */
+/** Finds the offset of the comma between two offsets that have only space and comments besides. */
 function commaBetween(text: string, start: number, end: number): number | undefined {
   const index = text
     .slice(start, end)

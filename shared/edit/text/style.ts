@@ -3,12 +3,12 @@ import { UserError } from '../../model/errors';
 import type { JsonText } from '../../model/json';
 import { parseDocument } from '../../model/json-text/document';
 
-/** How a file is laid out, so that what is added to it looks like the rest. */
+/** A style says how a file is laid out, so that what is added to it looks like the rest. */
 export interface Style {
   eol: string;
   unit: string;
   colon: string;
-  /** What follows a comma within a line. */
+  /** This follows a comma within a line. */
   space: string;
 }
 
@@ -34,7 +34,7 @@ export function hasLineBreak(text: string): boolean {
   return /[\r\n]/.test(text);
 }
 
-/** The indentation of the line that holds `offset`. */
+/** Gives the indentation of the line that holds `offset`. */
 export function indentAt(text: string, offset: number): string {
   let start = offset;
   while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
@@ -71,7 +71,7 @@ export function layOut(json: JsonText, style: Style, indent: string | undefined)
   return print(parseValue(json), indent);
 }
 
-/** JSON text from parts that are JSON text already. Members without a value are left out. */
+/** Makes JSON text from parts that are JSON text already. Members without a value are left out. */
 export function objectText(members: Record<string, JsonText | undefined>): JsonText {
   const written = Object.entries(members).filter(([, value]) => value !== undefined);
   return `{${written.map(([key, value]) => `${JSON.stringify(key)}:${value}`).join(',')}}`;

@@ -11,12 +11,12 @@ export interface FunctionOutline extends Range {
 export interface Assignment {
   at: number;
   value: Range;
-  /** Written as `self.name` or `this.name`. */
+  /** The name is written as `self.name` or `this.name`. */
   member: boolean;
   within?: FunctionOutline;
 }
 
-/** As much of a source file's structure as following a name to its value takes. */
+/** An outline holds as much of a source file's structure as it takes to follow a name to its value. */
 export interface Outline {
   file: FileKey;
   text: string;
@@ -56,7 +56,10 @@ export function outline(file: FileKey, text: string, language: Language): Outlin
 
 const LONGEST_HEAD = 40;
 
-/** The name that the `=` at `sign` assigns to, past a type annotation or Go's `, err`. -1 for a keyword argument. */
+/**
+ * Finds the name that the `=` at `sign` assigns to, past a type annotation or Go's `, err`. A keyword argument gives
+ * -1.
+ */
 function targetOf(tokens: Token[], sign: number, language: Language): number {
   let start = sign - 1;
   const ends = (at: number): boolean => at <= 0 || tokens[at]?.startsLine === true || is(tokens[at - 1], ';', '{');

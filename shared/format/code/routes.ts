@@ -6,10 +6,10 @@ import { type Argument, argumentsOf, type Expression, type Message, type Paramet
 
 /** A message and its addressee. While any part is a parameter, it describes a helper function and not yet a route. */
 interface Send {
-  /** Absent when reading cannot tell which message it is. */
+  /** The message is absent when reading cannot tell which it is. */
   message?: Message;
   to: Text;
-  /** Where the addressee is written. */
+  /** The addressee is written here. */
   at: Expression;
 }
 
@@ -95,7 +95,7 @@ function sendsOf(messages: Message[], addressees: Text[], at: Expression): Send[
   );
 }
 
-/** For a helper whose body lies outside the addon. */
+/** This covers a helper whose body lies outside the addon. */
 function sendsThroughImport(values: Values, kind: 'cmd' | 'data', [, name, to]: Argument[]): Send[] {
   if (!name || !to || (to.keyword && !/^dest/.test(to.keyword))) return [];
   return sendsOf(
@@ -129,7 +129,7 @@ function keywordOf({ keyword, source, start, end }: Argument): string {
   return keyword ?? (end === start + 1 && token?.kind === 'word' ? token.text : '');
 }
 
-/** None when the address is in another app or graph. */
+/** An address in another app or graph has no addressee here. */
 function addresseeIn(values: Values, parts: Argument[]): Expression[] {
   const named = (pattern: RegExp): Argument | undefined => parts.find((part) => pattern.test(keywordOf(part)));
   const positional = parts.length >= 3 ? parts.filter(({ keyword }) => !keyword) : [];
@@ -143,7 +143,7 @@ function addresseeIn(values: Values, parts: Argument[]): Expression[] {
   return extension && !elsewhere ? [extension] : [];
 }
 
-/** A helper's send as one of its calls fills it in. */
+/** Gives a helper's send as one of its calls fills it in. */
 function bind(values: Values, { message, to, at }: Send, given: Argument[]): Send[] {
   const argumentFor = ({ of, source, index }: Parameter): Expression | undefined => {
     const { name, fallback } = of.parameters[index] ?? {};

@@ -6,14 +6,14 @@ export interface Token {
   /** A string's text has no quotes. */
   text: string;
   offset: number;
-  /** Set on the first token of a line that is outside all brackets. */
+  /** This is set on the first token of a line that is outside all brackets. */
   indent?: number;
   startsLine: boolean;
-  /** For an opening bracket, the index of the one that closes it. */
+  /** An opening bracket has the index of the one that closes it. */
   close?: number;
 }
 
-/** Token indexes, without `end`. */
+/** A range holds token indexes, and `end` is not part of it. */
 export interface Range {
   start: number;
   end: number;
@@ -28,7 +28,7 @@ const REST = String.raw`([\p{L}_$][\p{L}\p{N}_$]*)|(=>|:=|[=!<>+\-*|&]==?|\S)`;
 const PYTHON_COMMENT = '#.*';
 const PYTHON_STRING = String.raw`"""[\s\S]*?(?:"""|$)|'''[\s\S]*?(?:'''|$)|${QUOTED}`;
 
-/** Groups: comment or regular expression, string, word, mark. */
+/** The groups are a comment or regular expression, a string, a word and a mark. */
 const LEXERS: Record<Language, string> = {
   python: `(${PYTHON_COMMENT})|([rbfuRBFU]{0,2}(?:${PYTHON_STRING}))|${REST}`,
   script: `(${SLASH_COMMENT}|${REGEX_LITERAL})|(${QUOTED}|\`(?:[^\`\\\\]|\\\\[\\s\\S])*\`?)|${REST}`,
@@ -64,12 +64,12 @@ export function barePython(text: string): string {
   return text.replace(new RegExp(`${PYTHON_COMMENT}|${PYTHON_STRING}`, 'g'), '');
 }
 
-/** Whether the token is that word or mark, and not a string that spells it. */
+/** Says whether the token is that word or mark, and not a string that spells it. */
 export function is(token: Token | undefined, ...texts: string[]): boolean {
   return token !== undefined && (token.kind === 'word' || token.kind === 'mark') && texts.includes(token.text);
 }
 
-/** The comma-separated items inside the bracket at `open`. */
+/** Lists the comma-separated items inside the bracket at `open`. */
 export function itemsInside(tokens: Token[], open: number): Range[] {
   const end = tokens[open]?.close ?? open;
   const items: Range[] = [];
@@ -82,7 +82,7 @@ export function itemsInside(tokens: Token[], open: number): Range[] {
   return items;
 }
 
-/** The expression that begins at `start` and runs to the end of its statement. */
+/** Finds the expression that begins at `start` and runs to the end of its statement. */
 export function expressionFrom(tokens: Token[], start: number): Range {
   let end = start;
   while (

@@ -32,7 +32,10 @@ const CREATORS: Record<string, MessageKind> = {
 export class Values {
   constructor(private readonly sources: Outline[]) {}
 
-  /** What a plain or dotted name was last given. Undefined if the expression is no name, or its value may vary. */
+  /**
+   * Finds what a plain or dotted name was last given. There is nothing if the expression is no name, or its value may
+   * vary.
+   */
   follow({ source, start, end }: Expression): Expression | Parameter | undefined {
     const tokens = source.tokens.slice(start, Math.min(end, start + 12));
     if (!tokens.every((token, i) => (i % 2 === 0 ? token.kind === 'word' : is(token, '.')))) return undefined;
@@ -62,7 +65,7 @@ export class Values {
     return undefined;
   }
 
-  /** Several when the expression is a list, as a loop variable's is. */
+  /** An expression has several values when it is a list, as a loop variable's is. */
   texts(expression: Expression, hops = 0): Text[] {
     const { source } = expression;
     const { tokens } = source;
@@ -83,7 +86,7 @@ export class Values {
     return !next ? [] : 'of' in next ? [next] : this.texts(next, hops + 1);
   }
 
-  /** The bracket of a list, of Go's `[]string{…}`, or of its `ten.Ptr(…)`. */
+  /** Finds the bracket of a list, of Go's `[]string{…}`, or of its `ten.Ptr(…)`. */
   private wrapperAt({ tokens }: Outline, start: number): number | undefined {
     if (is(tokens[start], '[') && is(tokens[start + 2], 'string')) return start + 3;
     if (is(tokens[start], '[', '(')) return start;
@@ -109,7 +112,7 @@ export class Values {
 
 export type Argument = Expression & { keyword?: string };
 
-/** The items in a bracket. `name=value` and `name: value` give their keyword. */
+/** Lists the items in a bracket. `name=value` and `name: value` give their keyword. */
 export function argumentsOf(source: Outline, open: number): Argument[] {
   const { tokens } = source;
   return itemsInside(tokens, open).map(({ start, end }) =>

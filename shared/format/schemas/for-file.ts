@@ -28,8 +28,8 @@ function once(key: string, make: () => Schema): Schema {
 }
 
 /**
- * The JSON Schema for one of an app's files, in that file's own generation. It is plain data with no Ajv behind it,
- * so an editor can complete from it. Files that share a schema get the same object.
+ * Gives the JSON Schema for one of an app's files, in that file's own generation. It is plain data with no Ajv behind
+ * it, so an editor can complete from it. Files that share a schema get the same object.
  */
 export function schemaOfFile(app: App, file: FileKey): Schema | undefined {
   const kind = kindOfFile(app, file);

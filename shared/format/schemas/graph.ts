@@ -79,7 +79,7 @@ const filter = when(
   ),
 );
 
-/** Any JSON but null, at any depth. */
+/** A setting is any JSON but null, at any depth. */
 const value: Schema = {
   type: ['string', 'number', 'boolean', 'array', 'object'],
   items: ref('value'),
@@ -88,7 +88,7 @@ const value: Schema = {
 
 const settings: Schema = { type: 'object', additionalProperties: ref('value') };
 
-/** The keys of a graph body as one generation spells them, and the definitions that they refer to. */
+/** Gives the keys of a graph body as one generation spells them, and the definitions that they refer to. */
 export function bodySchemas({
   rootKey,
   nestedGraphs,

@@ -1,4 +1,7 @@
-/** JSON Schema draft 7. Monaco shows `errorMessage` and `patternErrorMessage` too, as the checker does. */
+/**
+ * The schemas follow JSON Schema draft 7. Monaco shows `errorMessage` and `patternErrorMessage` too, as the checker
+ * does.
+ */
 export type Schema = { [keyword: string]: unknown };
 
 export const text: Schema = { type: 'string', minLength: 1 };
@@ -95,5 +98,7 @@ export const platforms = about(
 
 export const importUri = about('A relative path, or a file, http or https URL.', text);
 
-/** Of manifests: `first` is before 0.4, and `flat` until 0.10.16, while a `property` mapped names straight to types. */
+/**
+ * A manifest's era is `first` before 0.4, and `flat` until 0.10.16, while a `property` mapped names straight to types.
+ */
 export type Era = 'first' | 'flat' | 'today';

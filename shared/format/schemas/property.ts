@@ -18,7 +18,7 @@ import {
 
 const TODAY: Spelling = { rootKey: 'ten', nestedGraphs: true };
 
-/** For the property.json of an app or an addon, in one generation's spelling. */
+/** Gives the schema for the property.json of an app or an addon, in one generation's spelling. */
 export function propertySchema(spelling: Spelling = TODAY): Schema {
   const { keys, definitions } = bodySchemas(spelling);
   const flags = {
@@ -65,7 +65,9 @@ export function propertySchema(spelling: Spelling = TODAY): Schema {
   };
 }
 
-/** For a graph in a file of its own. TEN does not hold those to any schema, so this one serves editors only. */
+/**
+ * Gives the schema for a graph in a file of its own. TEN does not hold those to any, so this one serves editors only.
+ */
 export function graphFileSchema(spelling: Spelling = TODAY): Schema {
   const { keys, definitions } = bodySchemas(spelling);
   return { type: 'object', properties: keys, definitions };

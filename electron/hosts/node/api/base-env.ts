@@ -31,7 +31,7 @@ type Reply = Got<CmdResult | undefined>;
 
 const LEVELS = ['debug', 'debug', 'info', 'warn', 'error'] as const;
 
-/** Sending and logging, which an extension and a tester do alike. */
+/** Holds the sending and logging that an extension and a tester have in common. */
 export class BaseEnv {
   constructor(protected readonly link: Link) {}
 

@@ -3,7 +3,7 @@ import type { AudioFrame, VideoFrame } from './media';
 import type { Data } from './msg';
 import type { TenEnv } from './ten-env';
 
-/** What the host calls on an extension or a tester. Each does nothing until it is overridden. */
+/** The host calls these hooks on an extension or a tester. Each does nothing until it is overridden. */
 export class Hooks<Env> {
   async onConfigure(_env: Env): Promise<void> {}
   async onInit(_env: Env): Promise<void> {}

@@ -1,4 +1,4 @@
-// What an addon gets when it imports `ten-runtime-nodejs`.
+// An addon gets these exports when it imports `ten-runtime-nodejs`.
 
 export { AddonManager, RegisterAddonAsExtension } from './addon-manager';
 export { App } from './app';

@@ -12,18 +12,18 @@ export function failureOf(answer: Answer): Failure {
 
 const CLOSED = { code: TenErrorCode.ErrorCodeTenIsClosed, message: 'The extension has been closed.' };
 
-/** One extension's line to the runner: what it has asked and not yet been answered. */
+/** Connects one extension to the runner, and tracks the requests that await an answer. */
 export class Link {
   properties = new Properties();
   graphId = '';
-  /** Set once the extension has closed. */
+  /** This is set once the extension has closed. */
   closed: Failure;
   private readonly waiting = new Map<number, (answer: Answer, body: Uint8Array) => void>();
   private lastId = 0;
 
   constructor(readonly post: Post) {}
 
-  /** A link with no runner behind it: logs are printed, and whatever needs no other node succeeds. */
+  /** Makes a link with no runner behind it: logs are printed, and whatever needs no other node succeeds. */
   static local(onFrame: Post): Link {
     const link = new Link((frame, body) => {
       if (frame.op === 'log') return console.log(frame.text);

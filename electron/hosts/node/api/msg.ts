@@ -22,7 +22,7 @@ export interface MsgState extends Pick<WireMessage, 'kind' | 'name' | 'dests'> {
   buffer: ArrayBuffer;
   locks: number;
   source?: Loc;
-  /** On a received command and its results: what the runner knows it by. */
+  /** The runner knows a received command and its results by this number. */
   ref?: number;
 }
 

@@ -16,7 +16,7 @@ function missing(path: string): TenError {
   return new TenError(TenErrorCode.ErrorCodeGeneric, `There is no property at "${path}".`);
 }
 
-/** The properties of a message or an extension. Text that nobody changes is passed on as it came. */
+/** Holds the properties of a message or an extension. Text that nobody changes is passed on as it came. */
 export class Properties {
   private parsed?: JsonObject;
 
