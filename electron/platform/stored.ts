@@ -21,7 +21,7 @@ export function stored<Value>(fileName: string, version: number, initial: Value)
       text = readFileSync(file, 'utf8');
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === 'ENOENT') return { value: initial };
-      throw new UserError(`Cannot read ${file}: ${errorMessage(error)}`);
+      throw new UserError(`Cannot read ${file}: ${errorMessage(error)}`, { cause: error });
     }
     try {
       const content: unknown = JSON.parse(text.replace(/^\uFEFF/, ''));
@@ -51,7 +51,7 @@ export function stored<Value>(fileName: string, version: number, initial: Value)
         try {
           writeAtomically(file, `${JSON.stringify({ version, value: change(value) }, null, 2)}\n`, { mode: 0o600 });
         } catch (error) {
-          throw new UserError(`Cannot write ${file}: ${errorMessage(error)}`);
+          throw new UserError(`Cannot write ${file}: ${errorMessage(error)}`, { cause: error });
         }
       });
     },

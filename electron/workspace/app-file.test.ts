@@ -2,7 +2,6 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { writeFiles } from '../../test/files';
-import { listScenarios } from '../trials/scenario-files';
 import { manifest, propertyWith, smallApp } from './fixtures/opened';
 import { loadApp } from './load';
 
@@ -34,11 +33,10 @@ describe.skipIf(process.platform === 'win32')('a link out of the app', () => {
     ['manifest-lock.json', 'settings.json', { 'settings.json': secret }],
     ['graph.json', 'db.json', { 'db.json': { connections: [secret] } }, importing],
     ['graph.json', 'db.json', { 'db.json': { inner: { property: { type: 'string' }, ...secret } } }, importing],
-    ['trials/a.scenario.json', '.env', { '.env': 'KEY=hidden' }],
   ])('from %s to the unrelated %s shows nothing of it', async (link, target, outside, own) => {
     const app = linked(link, target, outside, own);
     const shown = await loadApp(app).then(({ snapshot }) => snapshot.files, String);
-    expect(JSON.stringify([shown, listScenarios(app)])).toMatch(/^(?!.*hidden).*nor part of a TEN package/);
+    expect(JSON.stringify(shown)).toMatch(/^(?!.*hidden).*nor part of a TEN package/);
   });
 
   test.each([

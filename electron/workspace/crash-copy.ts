@@ -5,7 +5,7 @@ import type { FileKey } from '../../shared/model/snapshot';
 import { type Claim, claimFile, ownerOf } from '../platform/claim';
 import { configPath } from '../platform/paths';
 import { type Stored, stored } from '../platform/stored';
-import { hashOf, namesIn, statOf } from './disk';
+import { causeOf, hashOf, namesIn, statOf } from './disk';
 
 const FOLDER = 'recovery';
 
@@ -71,7 +71,7 @@ export class CrashCopy {
       else if (statOf(file)) rmSync(file);
       this.failure = undefined;
     } catch (error) {
-      this.failure = errorMessage(error);
+      this.failure = `Cannot write in ${configPath(FOLDER)}: ${causeOf((error as Error).cause ?? error)}.`;
     }
   }
 

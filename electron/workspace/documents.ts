@@ -78,7 +78,7 @@ export class Documents {
     const shown = edited(this.app);
     this.write(edited(readApp({ ...this.app.snapshot, files: { ...this.disk } })));
     this.change(label, shown);
-    this.settle();
+    this.syncUnsavedState();
   }
 
   undoOrRedo(direction: 'undo' | 'redo'): Restored['moved'] {
