@@ -11,6 +11,8 @@ import { type Driven, drive } from './api/drive';
 import { Link } from './api/link';
 import { API_GLOBAL, compileAddon } from './compile';
 
+const CRASH_WAIT_MS = 5000;
+
 const [cacheDir = '', ...packageFolders] = process.argv.splice(2);
 const channel = new Socket({ fd: 3, readable: true, writable: true });
 const link = new Link((frame, body) => {
@@ -21,7 +23,12 @@ let extension: Driven<api.TenEnv> | undefined;
 function crash(error: unknown): void {
   const traceback = error instanceof Error && !(error instanceof UserError) ? error.stack : undefined;
   link.post({ op: 'crash', message: errorMessage(error), traceback });
-  channel.end(() => process.exit(1));
+  extension = undefined;
+  process.exitCode = 1;
+  // The runner closes the channel once it has read this. If the host left first, a write by the runner would fail
+  // and take the unread frame with it.
+  channel.end();
+  setTimeout(() => process.exit(), CRASH_WAIT_MS);
 }
 
 async function load(addonDir: string): Promise<void> {
