@@ -3,7 +3,9 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Page } from '@playwright/test';
 import { faultyApp, KEY } from '../electron/trials/fixtures/faulty-app';
-import { copySample, scratchFolder } from '../test/files';
+import { recordedApp, recordedSettings } from '../electron/trials/fixtures/recorded-app';
+import { FAULTS } from '../shared/audio/fixtures/faults';
+import { copySample, scratchFolder, writeFiles } from '../test/files';
 import { search } from './support/canvas';
 import { expect, expectAccessible, shot, test } from './support/patchbay';
 import { chooseReplacement, linesOf, listenToSpeaker, say, startRun, stopRun, trustFolder } from './support/run';
@@ -136,4 +138,42 @@ test('record a conversation as a scenario, and play it', async ({ patchbay }) =>
   await expect(scenario.getByRole('listitem').last()).toContainText(/^Fail.*The reply was "Goodbye!/, SLOW);
   expect(existsSync(path.join(app, 'trials/recorded-conversation.scenario.json'))).toBe(true);
   await shot(page, 'trials-scenarios');
+});
+
+test('hear what is wrong with a voice, and find the voices and results again after a restart', async ({ patchbay }) => {
+  const app = recordedApp(FAULTS['no end']![1]);
+  let page = await patchbay.open(app);
+  const speaker = await listenToSpeaker(page);
+  await tab(page, 'Trials').click();
+  await button(page, 'Remove flite_tts').click();
+  await button(page, 'Add a voice').click();
+  await page.getByRole('option', { name: /^recorded_tts/ }).click();
+  await page.getByLabel('Checks to run').selectOption('Sound');
+  await button(page, 'Run checks').click();
+  await trustFolder(page);
+  await expect(page.getByRole('alert')).toContainText(
+    'Fail: recorded_tts fails sound_complete. The end is cut off',
+    SLOW,
+  );
+  await expect(page.getByRole('row', { name: /^sound_complete/ }).locator('.waveform-mark')).toBeVisible();
+  await button(page, 'Play recorded_tts in sound_complete').click();
+  await expect.poll(() => speaker.secondsAt(16000)).toBeGreaterThan(1);
+  await expectAccessible(page);
+
+  page = await patchbay.open(app);
+  await tab(page, 'Trials').click();
+  await expect(page.getByRole('region', { name: 'Voices on trial' }).getByRole('listitem')).toHaveText([
+    /recorded_tts/,
+  ]);
+  await expect(button(page, 'Play recorded_tts in sound_complete')).toBeVisible();
+  await shot(page, 'trials-sound');
+
+  writeFiles({ 'ten_packages/extension/recorded_tts/property.json': recordedSettings((speech) => [speech]) }, app);
+  page = await patchbay.open(app);
+  await tab(page, 'Trials').click();
+  await page.getByLabel('Checks to run').selectOption('sound_complete');
+  await button(page, 'Run checks').click();
+  await page.getByLabel('Compare with earlier').selectOption({ index: 1 }, SLOW);
+  await expect(page.getByRole('row', { name: /^sound_complete Pass Was: Fail/ })).toBeVisible();
+  await shot(page, 'trials-earlier');
 });

@@ -171,7 +171,7 @@ test('a voice that keeps reconnecting and complaining does not keep its turn ope
 });
 
 test('a voice that sends nothing but audio can be swapped in, and is heard after a flush', async () => {
-  const code = `async onData(env, d) { if (props(d).text_input_end) env.sendAudioFrame(frame(5)); }`;
+  const code = `async onData(env, d) { if (props(d).text_input_end) env.sendAudioFrame(speech()); }`;
   const { agent, seen } = await runApp(writeFiles(addonFiles('bare', { is: 'tts', code }), copySample()));
   await agent.swap({ node: 'tts', addon: 'bare' });
   expect(await agent.say('Hello')).toMatchObject({ outcome: 'spoken' });

@@ -90,7 +90,7 @@ test('a node that starts but does not work is called off, and its key is not sho
   const mute = `async onData(env, d) { env.sendAudioFrame(frame(0)); env.sendData(data('tts_audio_end', { request_id: props(d).request_id, reason: 1 })); }`;
   const { call, heard, status, emitted } = await openSample({
     ...addonFiles('refusing', { is: 'tts', code: refuse }),
-    ...addonFiles('grumbling', { is: 'tts', code: `${grumble} ${mute.replace('frame(0)', 'frame(5)')}` }),
+    ...addonFiles('grumbling', { is: 'tts', code: `${grumble} ${mute.replace('frame(0)', 'speech()')}` }),
     ...addonFiles('misconfigured', { is: 'tts', code: `${grumble} ${mute}` }),
     ...addonFiles('mute', { is: 'tts', code: mute }),
     ...addonFiles('crashing', { is: 'tts', code: `async onInit() { throw new Error('No licence'); }` }),
@@ -104,7 +104,7 @@ test('a node that starts but does not work is called off, and its key is not sho
   await expect(call('run.swap', { node: 'tts', addon: 'refusing', property: { api_key: key } })).rejects.toThrow(
     /Bad key (?!sk-planted)/,
   );
-  await expect(call('run.swap', { node: 'tts', addon: 'mute' })).rejects.toThrow('no sound');
+  await expect(call('run.swap', { node: 'tts', addon: 'mute' })).rejects.toThrow('of silence');
   await expect(call('run.swap', { node: 'tts', addon: 'misconfigured' })).rejects.toThrow('Bad config');
   await expect(call('run.swap', { node: 'tts', addon: 'crashing' })).rejects.toThrow('No licence');
   await expect(call('run.swap', { node: 'llm', addon: 'failing_llm' })).rejects.toThrow('Quota');

@@ -1,15 +1,17 @@
-import { durationMs, joinBytes } from '../../shared/audio/pcm';
-import { joinAudio } from '../../shared/audio/resample';
+import { judgeSound } from '../../shared/audio/judge-sound';
+import { durationMs } from '../../shared/audio/pcm';
 import { errorMessage } from '../../shared/model/errors';
-import type { Audio } from '../../shared/model/run-events';
+import { MESSAGE } from '../../shared/model/message-names';
 import { createRedactor } from '../../shared/trace/redact';
 import { measureClips, percentile } from '../../shared/trials/measure';
 import type { Candidate, Script, VoiceResult } from '../../shared/trials/model';
 import { addonOnTrial, whyItCannotRun } from './candidate';
 import { PASSAGE } from './conformance/texts';
-import { describeError, type Exchange, framesOf, isEndOf, type TrialContext, VoiceTester } from './voice-tester';
+import { clipOf } from './evidence';
+import { recordTake, type Take } from './take';
+import { describeError, type Exchange, type TrialContext, VoiceTester } from './voice-tester';
 
-/** How long audio may trail behind `tts_flush_end` and still be counted. */
+/** Audio may trail this long behind the end of a flush and still be counted. */
 const TRAILING_MS = 300;
 /** A voice that has failed this often in a row is not asked again. */
 const MOST_FAILURES = 3;
@@ -20,45 +22,18 @@ interface CompareOptions {
   onStep?(): void;
 }
 
-interface Take {
-  audio: Audio;
-  firstAudioMs: number;
-  lastAudioMs: number;
-}
-
 /** Each line of each round is a step, and so is the flush. */
 export function stepsPerVoice({ script, rounds }: CompareOptions): number {
   return script.lines.length * rounds + 1;
 }
 
-/** Frames of one format are joined untouched, so that the figures are those of what the addon sent. */
-function join(frames: Audio[], first: Audio): Audio {
-  const alike = frames.every(
-    ({ sampleRate, channels, bytesPerSample }) =>
-      sampleRate === first.sampleRate && channels === first.channels && bytesPerSample === first.bytesPerSample,
-  );
-  return alike ? { ...first, pcm: joinBytes(frames.map(({ pcm }) => pcm)) } : joinAudio(frames);
-}
-
-async function take(tester: VoiceTester, line: string): Promise<Take> {
-  const request = tester.request();
-  const asked = tester.say(request, line);
-  const end = await tester.next('tts_audio_end', (entry) => entry.name === 'error' || isEndOf(request)(entry), asked);
-  if (end.name === 'error') tester.fail(describeError(end));
-  const frames = tester.received(asked).filter(({ audio }) => audio?.pcm.length);
-  const [first] = frames;
-  if (!first?.audio) return tester.fail('It ended without any audio.');
-  const lastAudioMs = (frames.at(-1) ?? first).t - asked.t;
-  return { audio: join(framesOf(frames), first.audio), firstAudioMs: first.t - asked.t, lastAudioMs };
-}
-
-/** From the flush until it is confirmed and the last audio has come. */
+/** Measures from the flush until it is confirmed and the last audio has come. */
 async function timeToSilence(tester: VoiceTester): Promise<number> {
   const asked = tester.say(tester.request(), PASSAGE);
-  const first = await tester.next('audio', ({ audio, name }) => audio || name === 'error', asked);
+  const first = await tester.next('audio', ({ audio, name }) => audio || name === MESSAGE.error, asked);
   if (!first.audio) tester.fail(describeError(first));
   const flush = tester.flush();
-  const confirmed = await tester.next('tts_flush_end', ({ name }) => name === 'tts_flush_end', flush);
+  const confirmed = await tester.next(MESSAGE.ttsFlushEnd, ({ name }) => name === MESSAGE.ttsFlushEnd, flush);
   await tester.settle(TRAILING_MS);
   return Math.max(confirmed.t, tester.received(flush).findLast(({ audio }) => audio)?.t ?? 0) - flush.t;
 }
@@ -77,7 +52,7 @@ export async function measureVoice(
   const errors = new Set<string>(blocked ? [blocked] : []);
   let failures = blocked ? MOST_FAILURES : 0;
   let tester: VoiceTester | undefined;
-  let complaint: Exchange | undefined;
+  let startError: Exchange | undefined;
   let works = false;
 
   /** After a failure the instance may be stuck, so the next step gets a fresh one. */
@@ -93,8 +68,8 @@ export async function measureVoice(
         await tester.start(candidate.property, false);
         started = true;
         // Some addons report an error as they start and speak all the same.
-        complaint = tester.received().find((entry) => entry.name === 'error');
-        if (complaint) errors.add(describeError(complaint));
+        startError = tester.received().find((entry) => entry.name === MESSAGE.error);
+        if (startError) errors.add(describeError(startError));
       }
       const result = await work(tester);
       failures = 0;
@@ -104,7 +79,7 @@ export async function measureVoice(
       await tester?.dispose();
       tester = undefined;
       context.signal.throwIfAborted();
-      const refused = complaint && !works;
+      const refused = startError && !works;
       failures = started && !refused ? failures + 1 : MOST_FAILURES;
       if (!refused) errors.add(started ? `${name}: ${errorMessage(error)}` : errorMessage(error));
       return undefined;
@@ -114,31 +89,36 @@ export async function measureVoice(
   }
 
   const takes: Take[] = [];
-  const clips: (Audio | null)[] = script.lines.map(() => null);
+  const firstTakes: (Take | undefined)[] = script.lines.map(() => undefined);
   for (let round = 0; round < rounds; round++) {
     for (const [index, line] of script.lines.entries()) {
-      const taken = await step(`Line ${index + 1}`, (running) => take(running, line));
+      const taken = await step(`Line ${index + 1}`, (running) => recordTake(running, line));
       if (!taken) continue;
       takes.push(taken);
-      clips[index] ??= taken.audio;
+      firstTakes[index] ??= taken;
     }
   }
   const flushMs = await step('Flush', timeToSilence);
   await tester?.dispose();
 
-  const firstAudio = takes.map(({ firstAudioMs }) => firstAudioMs);
-  const spokenMs = takes.reduce((sum, { audio }) => sum + durationMs(audio), 0);
+  const findings = firstTakes.map((take) => (take ? judgeSound(take.frames, { text: take.text }) : []));
+  const clips = firstTakes.map((take, index) =>
+    take ? clipOf(take.frames, findings[index] ?? [], redactor.known) : null,
+  );
+  const firstAudio = takes.map(({ frames }) => frames[0]?.arrivedMs ?? 0);
+  const spokenMs = takes.flatMap(({ frames }) => frames).reduce((sum, frame) => sum + durationMs(frame), 0);
+  const takenMs = takes.reduce((sum, { frames }) => sum + (frames.at(-1)?.arrivedMs ?? 0), 0);
   return {
     addon: addon.name,
     label,
     errors: [...errors].map(redactor.text),
     clips,
+    findings: redactor.value(findings),
     metrics: {
       ...measureClips(clips.filter((clip) => clip !== null)),
       firstAudioMedianMs: percentile(firstAudio, 50),
       firstAudioP95Ms: percentile(firstAudio, 95),
-      realTimeFactor:
-        spokenMs > 0 ? takes.reduce((sum, { lastAudioMs }) => sum + lastAudioMs, 0) / spokenMs : undefined,
+      realTimeFactor: spokenMs > 0 ? takenMs / spokenMs : undefined,
       flushMs,
     },
   };

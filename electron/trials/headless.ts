@@ -2,7 +2,7 @@ import path from 'node:path';
 import { errorMessage, UserError } from '../../shared/model/errors';
 import { createRedactor } from '../../shared/trace/redact';
 import { candidateFor } from '../../shared/trials/candidates';
-import { CHECK_NAMES } from '../../shared/trials/check-names';
+import { CHECK_NAMES, type CheckName } from '../../shared/trials/check-names';
 import type { Script, TrialReport, VoiceResult } from '../../shared/trials/model';
 import { parseScenario } from '../../shared/trials/scenario';
 import { BUILT_IN_SCRIPTS, parseScript } from '../../shared/trials/scripts';
@@ -13,6 +13,7 @@ import { measureVoice } from './compare';
 import { runConformance } from './conformance/run-conformance';
 import { runScenario } from './run-scenario';
 import { listScenarios, TRIALS_FOLDER } from './scenario-files';
+import { setupOf } from './setup';
 import type { TrialContext } from './voice-tester';
 
 const ROUNDS = 3;
@@ -26,22 +27,29 @@ function scriptOf(root: string): Script {
     : { name: 'everyday', lines: BUILT_IN_SCRIPTS.everyday };
 }
 
-/** Every check, the comparison and the app's scenarios, for each addon. Bad input is refused before anything runs. */
+interface TrialOptions {
+  /** With these, nothing else is run: no other check, no comparison and no scenario. */
+  only?: CheckName[];
+  compare: boolean;
+  onProgress(line: string): void;
+}
+
+/** Runs the checks, the comparison and the app's scenarios for each addon. Bad input is refused before anything runs. */
 export async function runWholeTrial(
   context: TrialContext,
   addons: string[],
-  { compare, onProgress }: { compare: boolean; onProgress(line: string): void },
+  { only, compare, onProgress }: TrialOptions,
 ): Promise<TrialReport> {
   const { app, variables, signal } = context;
   const candidates = [...new Set(addons)].map((addon) => candidateFor(app, addonOnTrial(app, { addon }).name));
-  const script = scriptOf(app.snapshot.root);
-  const scenarios = listScenarios(app.snapshot.root);
+  const script = only ? undefined : scriptOf(app.snapshot.root);
+  const scenarios = only ? [] : listScenarios(app.snapshot.root);
   for (const { file, text, unreadable } of scenarios) {
     if (unreadable) throw new UserError(unreadable);
     parseScenario(file, text);
   }
 
-  // One that cannot be installed is then skipped with what it lacks, and the others are still tried.
+  // An addon that cannot be installed is then skipped with what it lacks, and the others are still tried.
   await preparePackages(app, addons, variables, { onLine: onProgress, signal }).catch((error) => {
     signal.throwIfAborted();
     onProgress(errorMessage(error));
@@ -58,9 +66,9 @@ export async function runWholeTrial(
   for (const candidate of candidates) {
     const { addon } = candidate;
     const onStart = (name: string): void => onProgress(`${addon}: ${name}`);
-    const checks = await runConformance(context, candidate, { checks: CHECK_NAMES, onStart });
-    report.conformance.push({ addon, label: addon, checks });
-    if (compare) {
+    const checks = await runConformance(context, candidate, { checks: only ?? CHECK_NAMES, onStart });
+    report.conformance.push({ addon, label: addon, checks, setup: setupOf(context, candidate) });
+    if (compare && script) {
       onStart('comparison');
       voices.push(await measureVoice(context, candidate, addon, { script, rounds: ROUNDS }));
     }
@@ -70,6 +78,7 @@ export async function runWholeTrial(
       report.scenarios.push(await runScenario(context, scenario, candidate));
     }
   }
-  if (compare) report.comparison = { script: createRedactor(app, variables).value(script), rounds: ROUNDS, voices };
+  if (compare && script)
+    report.comparison = { script: createRedactor(app, variables).value(script), rounds: ROUNDS, voices };
   return report;
 }

@@ -1,6 +1,8 @@
 import type { TrialsState, trialsCalls } from '../../shared/contract/trials';
+import type { App } from '../../shared/model/app';
 import { UserError } from '../../shared/model/errors';
 import { createRedactor } from '../../shared/trace/redact';
+import { toEarlierTrial } from '../../shared/trials/earlier';
 import { labelCandidates } from '../../shared/trials/labels';
 import type { Candidate, TrialProgress } from '../../shared/trials/model';
 import type { Service } from '../platform/service';
@@ -9,11 +11,14 @@ import { addonOnTrial } from './candidate';
 import { measureVoice, stepsPerVoice } from './compare';
 import { runConformance } from './conformance/run-conformance';
 import { runScenario } from './run-scenario';
+import { loadChosenVoices, loadResults, NO_RESULTS, saveChosenVoices, saveResults } from './saved';
 import { createTtsExtension } from './scaffold';
 import { listScenarios, saveScenario } from './scenario-files';
+import { setupOf } from './setup';
 import type { TrialContext } from './voice-tester';
 
-const NOTHING_YET: TrialsState = { conformance: [], comparison: null, scenarios: [], progress: null };
+const NOTHING_YET: TrialsState = { ...NO_RESULTS, checkedAt: undefined, progress: null };
+const MOST_EARLIER_TRIALS = 20;
 
 type Job = (context: TrialContext, report: (subject: string, done: number) => void) => Promise<void>;
 
@@ -26,6 +31,7 @@ function labelled({ app, variables }: TrialContext, candidates: Candidate[]): (C
 
 export function createTrialsService({ emit, workspace }: ServiceContext): Service<typeof trialsCalls> {
   let state = NOTHING_YET;
+  let loaded = false;
   let running: { controller: AbortController; ended: Promise<unknown> } | undefined;
 
   function update(change: Partial<TrialsState>): void {
@@ -33,10 +39,24 @@ export function createTrialsService({ emit, workspace }: ServiceContext): Servic
     emit('trials.changed', change);
   }
 
-  /** One at a time, since two would spoil each other's timings. What a cancelled one had finished is kept. */
+  function current(): TrialsState {
+    if (!loaded && workspace.isOpen()) {
+      state = { ...NOTHING_YET, ...loadResults(workspace.app()) };
+      loaded = true;
+    }
+    return state;
+  }
+
+  function save(app: App): void {
+    const { progress: _, ...results } = state;
+    saveResults(app, results);
+  }
+
+  /** Trials run one at a time, since two would spoil each other's timings. What a cancelled one had finished is kept. */
   async function run(kind: TrialProgress['kind'], total: number, job: Job): Promise<void> {
     if (running) throw new UserError('A trial is under way. Wait for it, or cancel it.');
     const app = workspace.trustedApp();
+    current();
     const controller = new AbortController();
     const { signal } = controller;
     const report = (subject: string, done: number): void => update({ progress: { kind, subject, done, total } });
@@ -47,6 +67,7 @@ export function createTrialsService({ emit, workspace }: ServiceContext): Servic
       .finally(() => {
         running = undefined;
         update({ progress: null });
+        save(app);
       });
     running = { controller, ended: work.catch(() => undefined) };
     await work.catch((error) => {
@@ -62,19 +83,37 @@ export function createTrialsService({ emit, workspace }: ServiceContext): Servic
   workspace.onLeave(async () => {
     await cancel();
     update(NOTHING_YET);
+    loaded = false;
   });
 
   return {
     dispose: cancel,
     handlers: {
-      'trials.current': () => state,
+      'trials.current': current,
+      'trials.chosen': () => (workspace.isOpen() ? loadChosenVoices(workspace.app()) : null),
+      'trials.choose': async ({ candidates }) =>
+        saveChosenVoices(workspace.app(), await workspace.variables(), candidates),
       'trials.cancel': cancel,
 
       'trials.conformance': ({ candidates, checks }) =>
         run('conformance', candidates.length * checks.length, async (context, report) => {
           let started = 0;
           const voices = labelled(context, candidates);
-          update({ conformance: voices.map(({ addon, label }) => ({ addon, label, checks: [] })) });
+          const { conformance, checkedAt, earlier } = state;
+          const last =
+            checkedAt && conformance.some((voice) => voice.checks.length > 0)
+              ? [toEarlierTrial(conformance, checkedAt)]
+              : [];
+          update({
+            conformance: voices.map((voice) => ({
+              addon: voice.addon,
+              label: voice.label,
+              checks: [],
+              setup: setupOf(context, voice),
+            })),
+            checkedAt: new Date().toISOString(),
+            earlier: [...last, ...earlier].slice(0, MOST_EARLIER_TRIALS),
+          });
           for (const [index, voice] of voices.entries()) {
             await runConformance(context, voice, {
               checks,
@@ -119,7 +158,8 @@ export function createTrialsService({ emit, workspace }: ServiceContext): Servic
 
       'trials.saveScenario': ({ file: existing, text }) => {
         const file = saveScenario(workspace.app().snapshot.root, text, existing);
-        update({ scenarios: state.scenarios.filter((result) => result.file !== file) });
+        update({ scenarios: current().scenarios.filter((result) => result.file !== file) });
+        save(workspace.app());
         return { file };
       },
 

@@ -3,7 +3,7 @@ import { asObject, forEachLeaf, type Json, type JsonObject, type JsonPath, setOw
 export interface Leaf {
   path: JsonPath;
   value: Json;
-  /** The nearest key. */
+  /** This is the nearest key in the path. */
   key: string;
 }
 
@@ -15,7 +15,7 @@ export function leavesOf(property: JsonObject): Leaf[] {
   return leaves;
 }
 
-/** A copy with these values set, and any missing parents made. */
+/** Gives a copy with these values set, and any missing parents made. */
 export function withLeaves(property: JsonObject, leaves: Omit<Leaf, 'key'>[]): JsonObject {
   const set = (parent: Json | undefined, [step, ...rest]: JsonPath, value: Json): Json => {
     if (step === undefined) return value;

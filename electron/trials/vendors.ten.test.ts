@@ -1,6 +1,10 @@
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import type { App } from '../../shared/model/app';
 import { CHECK_NAMES } from '../../shared/trials/check-names';
+import type { CheckResult } from '../../shared/trials/model';
 import { toTerminal } from '../../shared/trials/report/terminal';
 import { BUILT_IN_SCRIPTS } from '../../shared/trials/scripts';
 import { copyExample } from '../../test/ten/checkout';
@@ -14,13 +18,10 @@ import { runConformance } from './conformance/run-conformance';
 let app: App;
 let vendors: Vendors;
 beforeAll(async () => {
-  app = await loadApp(copyExample('voice-assistant', ['vibevoice_tts_websocket_python']));
+  app = await loadApp(copyExample('voice-assistant', ['vibevoice_tts_websocket_python', 'rime_http_tts']));
   vendors = await startVendors();
 });
 afterAll(() => vendors.close());
-
-/** Faults that show only on some runs, because they are races in ten_ai_base's flush and in its dump writer. */
-const RACES: string[] = ['flush', 'append_interrupt', 'dump_matches_audio'];
 
 async function trial(addon: 'openai_tts2_python' | 'elevenlabs_tts2_python' | 'vibevoice_tts_websocket_python') {
   const context = { app, variables: process.env, signal: new AbortController().signal };
@@ -40,15 +41,23 @@ async function trial(addon: 'openai_tts2_python' | 'elevenlabs_tts2_python' | 'v
   expect(text).not.toContain(KEY);
   expect(voice.metrics.loudnessDbfs).toBeGreaterThan(-35);
 
-  const steady = checks.filter(({ name }) => !RACES.includes(name));
-  const named = (verdict: string) => steady.filter(({ result }) => result === verdict).map(({ name }) => name);
-  return { checks, voice, failed: named('fail'), skipped: named('skip') };
+  // The base's races show only on some runs. Every other failure counts, in the flush checks too.
+  const named = (keep: (check: CheckResult) => unknown) => checks.filter(keep).map(({ name }) => name);
+  return {
+    checks,
+    voice,
+    failed: named(({ result, faultOf }) => result === 'fail' && !faultOf),
+    ofTheBase: named(({ faultOf }) => faultOf === 'ten_ai_base 0.7.41'),
+    skipped: named(({ result }) => result === 'skip'),
+  };
 }
 
 describe('unmodified, against a loopback server', { timeout: 900_000 }, () => {
   test('openai_tts2_python never ends a request that had to wait for another', async () => {
-    const { failed, skipped, voice } = await trial('openai_tts2_python');
-    expect(failed).toEqual(['interleaved_requests']);
+    const { failed, ofTheBase, skipped, voice } = await trial('openai_tts2_python');
+    expect(failed).toEqual([]);
+    expect(ofTheBase).toContain('interleaved_requests');
+    expect(ofTheBase).not.toContain('flush');
     expect(skipped).toEqual(['connection_status', 'subtitle_alignment']);
     expect(voice).toMatchObject({ errors: [], metrics: { sampleRate: 24_000 } });
   });
@@ -63,11 +72,30 @@ describe('unmodified, against a loopback server', { timeout: 900_000 }, () => {
   test('vibevoice_tts_websocket_python starts with a fatal error, speaks once, and then hangs', async () => {
     const { checks, voice } = await trial('vibevoice_tts_websocket_python');
     const failures = checks.filter(({ result }) => result === 'fail');
-    expect(failures.map(({ detail }) => detail)).toEqual(Array(16).fill(expect.stringContaining('sensitive_handling')));
+    expect(failures.map(({ detail }) => detail)).toEqual([
+      expect.stringContaining('sensitive_handling'),
+      expect.stringContaining('No tts_audio_end for request-002'),
+    ]);
     expect(voice.metrics.sampleRate).toBe(24_000);
     expect(voice.errors).toEqual([
       expect.stringContaining('Error -1000'),
       expect.stringContaining('Line 2: No tts_audio_end'),
     ]);
+  });
+
+  test("rime_http_tts plays the vendor's refusal of a wrong key", async () => {
+    const server = createServer((_, response) =>
+      response.writeHead(401).end('{"message":"Invalid API key provided."}'),
+    );
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => void server.close());
+    const endpoint = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+    const context = { app, variables: process.env, signal: new AbortController().signal };
+    await preparePackages(app, ['rime_http_tts'], process.env, { onLine: console.error });
+    const candidate = { addon: 'rime_http_tts', property: { params: { endpoint, api_key: KEY } } };
+    const results = await runConformance(context, candidate, { checks: ['wrong_key', 'sound_is_speech'], mostRuns: 1 });
+    expect(results).toMatchObject(
+      Array(2).fill({ result: 'fail', detail: expect.stringContaining('Invalid API key') }),
+    );
   });
 });

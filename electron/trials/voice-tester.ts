@@ -5,6 +5,7 @@ import path from 'node:path';
 import type { Addon, App } from '../../shared/model/app';
 import { errorMessage } from '../../shared/model/errors';
 import type { JsonObject } from '../../shared/model/json';
+import { MESSAGE } from '../../shared/model/message-names';
 import type { Audio } from '../../shared/model/run-events';
 import { withDefaults } from '../../shared/model/settings';
 import type { Variables } from '../../shared/model/variables';
@@ -12,7 +13,7 @@ import type { TimelineRow } from '../../shared/trials/model';
 import { type SoloNode, startSoloNode } from '../runner/solo-node';
 import { withDump } from './settings';
 
-export const PATIENCE_MS = 15_000;
+export const ANSWER_TIMEOUT_MS = 15_000;
 const LONGEST_WAIT_MS = 180_000;
 const MOST_AUDIO_BYTES = 200_000_000;
 
@@ -22,7 +23,7 @@ export interface TrialContext {
   signal: AbortSignal;
 }
 
-/** Something that passed between the trial and the addon. */
+/** An exchange is something that passed between the trial and the addon. */
 export interface Exchange extends Pick<TimelineRow, 't' | 'direction' | 'name'> {
   property: JsonObject;
   audio?: Audio;
@@ -36,7 +37,7 @@ export interface Request {
 }
 
 /** The addon did something wrong. Without `offending`, the fault is something that it left out. */
-export class Misbehaviour extends Error {
+export class AddonFault extends Error {
   constructor(
     message: string,
     readonly entries: Exchange[],
@@ -46,9 +47,9 @@ export class Misbehaviour extends Error {
   }
 }
 
-export class NoAnswer extends Misbehaviour {}
+export class NoAnswer extends AddonFault {}
 
-/** One instance of a TTS addon, with all that it was sent and all that it answered. */
+/** Runs one instance of a TTS addon, and keeps all that it was sent and all that it answered. */
 export class VoiceTester {
   readonly entries: Exchange[] = [];
   private readonly began = performance.now();
@@ -63,8 +64,8 @@ export class VoiceTester {
   constructor(
     private readonly context: TrialContext,
     private readonly addon: Addon,
-    /** How long it may be silent while an answer is due. */
-    private readonly patienceMs = PATIENCE_MS,
+    /** The addon may be silent for this long while an answer is due. */
+    private readonly timeoutMs = ANSWER_TIMEOUT_MS,
   ) {}
 
   /** Dumps always go to a temporary folder, whatever the settings say. */
@@ -96,14 +97,14 @@ export class VoiceTester {
   }
 
   say({ id, metadata }: Request, text: string, end = true): Exchange {
-    return this.send('tts_text_input', { request_id: id, text, text_input_end: end, metadata });
+    return this.send(MESSAGE.ttsText, { request_id: id, text, text_input_end: end, metadata });
   }
 
   flush(): Exchange {
-    return this.send('tts_flush', { flush_id: `flush-${this.entries.length}`, metadata: { session_id: '4711' } });
+    return this.send(MESSAGE.ttsFlush, { flush_id: `flush-${this.entries.length}`, metadata: { session_id: '4711' } });
   }
 
-  /** What the addon sent, all of it or since `after`. */
+  /** Gives what the addon sent, all of it or since `after`. */
   received(after?: Exchange): Exchange[] {
     return this.entries.slice(after ? this.entries.indexOf(after) + 1 : 0).filter((e) => e.direction === 'received');
   }
@@ -117,8 +118,7 @@ export class VoiceTester {
         if (entry?.direction === 'received' && matches(entry)) return entry;
       }
       this.failIfCrashed();
-      const left =
-        Math.min(Math.max(asked, this.lastMessageAt) + this.patienceMs, asked + LONGEST_WAIT_MS) - this.now();
+      const left = Math.min(Math.max(asked, this.lastMessageAt) + this.timeoutMs, asked + LONGEST_WAIT_MS) - this.now();
       if (left <= 0)
         throw new NoAnswer(`No ${what} came in ${Math.round((this.now() - asked) / 1000)} s.`, this.entries);
       await this.change(left);
@@ -130,7 +130,7 @@ export class VoiceTester {
     const asked = this.now();
     for (;;) {
       this.failIfCrashed();
-      const last = this.entries.findLast(({ direction, name }) => direction !== 'log' && name !== 'metrics');
+      const last = this.entries.findLast(({ direction, name }) => direction !== 'log' && name !== MESSAGE.metrics);
       const left = (last?.t ?? asked) + ms - this.now();
       if (left <= 0) return;
       if (this.now() - asked > LONGEST_WAIT_MS) this.fail('It never stopped sending.', last);
@@ -151,7 +151,7 @@ export class VoiceTester {
   }
 
   fail(message: string, offending?: Exchange): never {
-    throw new Misbehaviour(message, this.entries, offending);
+    throw new AddonFault(message, this.entries, offending);
   }
 
   /** Stops the addon, since many write their dumps only then, and reads the files that are not empty. */
@@ -209,11 +209,7 @@ export class VoiceTester {
 }
 
 export function isEndOf(request: Request): (entry: Exchange) => boolean {
-  return ({ name, property }) => name === 'tts_audio_end' && property.request_id === request.id;
-}
-
-export function framesOf(entries: Exchange[]): Audio[] {
-  return entries.flatMap(({ audio }) => (audio?.pcm.length ? audio : []));
+  return ({ name, property }) => name === MESSAGE.ttsAudioEnd && property.request_id === request.id;
 }
 
 export function describeError({ property }: Exchange): string {

@@ -6,6 +6,7 @@ import { findNotSpeech, judgeSound, measureSoundingMs, NOT_SPEECH_KINDS } from '
 import { durationMs, fromMono, toMono } from './pcm';
 import { resample } from './resample';
 import { encodeWav } from './wav';
+import { createSampleAligner } from './whole-samples';
 
 const text = 'The old mill stands by the river, all alone.';
 const speech = await speechOf(text);
@@ -93,4 +94,19 @@ test('any frames at all get findings with a real place', () => {
     }),
     { seed: 1, numRuns: 200 },
   );
+});
+
+test('the speaker gets whole samples, and no noise from a slipped byte', () => {
+  const played = (frames) => {
+    const align = createSampleAligner();
+    return frames.map((frame) => align(frame, 'one voice'));
+  };
+  const odd = played(inFrames(speech, 1001));
+  expect(odd.filter(({ pcm }) => pcm.length % 2)).toEqual([]);
+  expect(Buffer.concat(odd.map(({ pcm }) => pcm)).equals(speech.pcm)).toBe(true);
+
+  const peak = (frames) => Math.max(...frames.map((frame) => Math.max(...toMono(frame))));
+  const slipped = FAULTS['a byte lost from each chunk']![1](speech);
+  expect(peak(slipped)).toBeGreaterThan(0.99);
+  expect(peak(played(slipped))).toBeLessThan(peak(odd) + 0.01);
 });

@@ -4,7 +4,7 @@ import { toMono } from './pcm';
 import { findContainer, findText, headerlessCodec } from './sound/bytes';
 import { findClipping } from './sound/clipping';
 import { findCuts } from './sound/cuts';
-import { finding, type SoundFinding } from './sound/finding';
+import { finding, NOT_SPEECH_KINDS, type SoundFinding } from './sound/finding';
 import { findLongPause, findTooLittle, findWrongLength, type KnownPart } from './sound/length';
 import { findWrongRate } from './sound/rate';
 import { findRepeat, findRepeatedFrame } from './sound/repeats';
@@ -20,6 +20,10 @@ const NOWHERE = { startMs: 0, endMs: 0 };
 
 export function isFailure({ severity }: SoundFinding): boolean {
   return severity === 'failure';
+}
+
+export function isNotSpeech(found: SoundFinding): boolean {
+  return isFailure(found) && NOT_SPEECH_KINDS.some((kind) => kind === found.kind);
 }
 
 function isPlayable({ sampleRate, channels, bytesPerSample }: Audio): boolean {

@@ -1,31 +1,42 @@
 import { z } from 'zod';
 import type { FileKey } from '../model/snapshot';
 import { CHECK_NAMES } from '../trials/check-names';
-import type { TrialProgress, TrialResults } from '../trials/model';
+import type { Candidate, EarlierTrial, TrialProgress, TrialResults } from '../trials/model';
 import { LONGEST_LINE, MOST_LINES } from '../trials/scripts';
 import { returns } from './define';
 import { jsonObject, name, nothing } from './values';
 
-export interface TrialsState extends TrialResults {
-  /** Null while no trial is under way. */
+/** These outlive a restart. */
+export interface SavedTrials extends TrialResults {
+  /** The checks were last run at this time, in ISO 8601. */
+  checkedAt?: string;
+  /** These are the runs of the checks before that one, with the latest first. */
+  earlier: EarlierTrial[];
+}
+
+export interface TrialsState extends SavedTrials {
+  /** This is null while no trial is under way. */
   progress: TrialProgress | null;
 }
 
-/** A file in the app's `trials` folder. */
 export interface ScenarioFile {
   file: string;
   text: string;
-  /** Why it could not be read. */
+  /** This says why the file could not be read. */
   unreadable?: string;
 }
 
 export const EXTENSION_NAME = /^[a-z][a-z0-9_]{0,63}$/;
 
-const candidates = z.array(z.object({ addon: name, property: jsonObject })).min(1);
+const voices = z.array(z.object({ addon: name, property: jsonObject }));
+const candidates = voices.min(1);
 
 /** The three calls that run something resolve when it has ended or was cancelled. One runs at a time. */
 export const trialsCalls = {
   'trials.current': returns<TrialsState>()(nothing),
+  /** Gives the voices that were last chosen for the open app, or null if none ever were. */
+  'trials.chosen': returns<Candidate[] | null>()(nothing),
+  'trials.choose': returns()(z.object({ candidates: voices })),
   'trials.conformance': returns()(z.object({ candidates, checks: z.array(z.enum(CHECK_NAMES)).min(1) })),
   'trials.compare': returns()(
     z.object({
@@ -43,6 +54,6 @@ export const trialsCalls = {
 };
 
 export interface TrialsEvents {
-  /** Only the parts that changed, since a comparison carries its audio. */
+  /** The event holds only the parts that changed, since a comparison carries its audio. */
   'trials.changed': Partial<TrialsState>;
 }

@@ -112,6 +112,8 @@ export interface SwapEvent {
   /** `waiting` means that the new node works, and takes over at the next reply. */
   phase: 'starting' | 'probing' | 'waiting' | 'done' | 'failed';
   error?: string;
+  /** The new voice took over, but this was wrong with the sound of its test phrase. */
+  warning?: string;
 }
 
 /** Something that would keep the agent from hearing or speaking on TEN's runtime, though not with stand-ins. */

@@ -136,6 +136,7 @@ export const recordedEvent = z.discriminatedUnion('type', [
     to: name,
     phase: z.enum(['starting', 'probing', 'waiting', 'done', 'failed']),
     error: text.optional(),
+    warning: text.optional(),
   }),
   z.discriminatedUnion('action', [
     event('speaker').extend({ action: z.literal('play'), turn: z.int(), addon: name, audio }),

@@ -128,8 +128,9 @@ function redactEvent(event: RunEvent, redact: Copy): RunEvent {
     case 'transcript':
       return only(event, 'text');
     case 'node':
-    case 'swap':
       return only(event, 'error');
+    case 'swap':
+      return only(event, 'error', 'warning');
     case 'turn':
       return event.phase === 'end' ? only(event, 'detail') : event;
     case 'run':

@@ -2,7 +2,7 @@ import { forEachLeaf } from '../model/json';
 import { maskSecrets } from '../model/secrets';
 import type { Candidate } from './model';
 
-/** Each setting as `key: value`, with secrets masked. */
+/** Gives each setting as `key: value`, with secrets masked. */
 export function describeSettings(candidate: Pick<Candidate, 'property'>): string[] {
   const settings: string[] = [];
   forEachLeaf(maskSecrets(candidate.property), (value, path) => {
@@ -11,7 +11,7 @@ export function describeSettings(candidate: Pick<Candidate, 'property'>): string
   return settings;
 }
 
-/** The addon's name. Where an addon is tried more than once, what sets each candidate apart follows it. */
+/** A label is the addon's name. Where an addon is tried more than once, what sets each candidate apart follows it. */
 export function labelCandidates(candidates: Candidate[]): string[] {
   const labels = candidates.map((candidate) => {
     const twins = candidates.filter(({ addon }) => addon === candidate.addon).map(describeSettings);

@@ -2,10 +2,10 @@ import { durationMs } from '../audio/pcm';
 import type { Audio } from '../model/run-events';
 import type { VoiceMetrics } from './model';
 
-/** -40 dBFS. Anything quieter before the first word counts as silence. */
+/** This is -40 dBFS. Anything quieter before the first word counts as silence. */
 const SILENCE = 0.01;
 
-/** Each sample from -1 to 1, with the channels apart, since mixing them would hide clipping in one. */
+/** Gives each sample from -1 to 1, with the channels apart, since mixing them would hide clipping in one. */
 function levelsOf({ pcm, bytesPerSample }: Audio): Float32Array {
   const levels = new Float32Array(Math.floor(pcm.length / bytesPerSample));
   const view = new DataView(pcm.buffer, pcm.byteOffset, pcm.byteLength);
@@ -28,7 +28,7 @@ export function percentile(values: number[], percent: number): number | undefine
   return below === undefined || above === undefined ? undefined : below + (above - below) * (rank % 1);
 }
 
-/** The figures that the audio alone decides, over all of one voice's clips. */
+/** Gives the figures that the audio alone decides, over all of one voice's clips. */
 export function measureClips(clips: Audio[]): VoiceMetrics {
   const [first] = clips;
   if (!first) return {};

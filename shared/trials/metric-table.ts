@@ -1,3 +1,4 @@
+import { isFailure } from '../audio/judge-sound';
 import type { VoiceMetrics, VoiceResult } from './model';
 
 interface MetricRow {
@@ -10,7 +11,7 @@ interface MetricRow {
 const milliseconds = (value: number): string => `${Math.round(value)} ms`;
 const decibels = (value: number): string => `${value.toFixed(1)} dBFS`;
 
-/** What the window, the command line and the reports all show, in this order. */
+/** The window, the command line and the reports all show these, in this order. */
 export const METRIC_ROWS: MetricRow[] = [
   { key: 'firstAudioMedianMs', title: 'First audio, median', format: milliseconds, lowerIsBetter: true },
   { key: 'firstAudioP95Ms', title: 'First audio, 95th percentile', format: milliseconds, lowerIsBetter: true },
@@ -29,15 +30,22 @@ export function formatMetric(row: MetricRow, voice: VoiceResult): string {
   return typeof value === 'number' ? row.format(value) : '–';
 }
 
-/** Whether this voice alone shows the lowest figure of a row where that is good. */
+function soundsWrong({ findings = [] }: VoiceResult): boolean {
+  return findings.flat().some(isFailure);
+}
+
+/** Tells whether this voice alone shows the lowest figure of a row where that is good. */
 export function isBest(row: MetricRow, voice: VoiceResult, voices: VoiceResult[]): boolean {
   const own = voice.metrics[row.key];
-  const rivals = voices.filter((other) => other !== voice && typeof other.metrics[row.key] === 'number');
-  if (!row.lowerIsBetter || typeof own !== 'number' || rivals.length === 0) return false;
+  const rivals = voices.filter(
+    (other) => other !== voice && !soundsWrong(other) && typeof other.metrics[row.key] === 'number',
+  );
+  // Silence and error bodies arrive fastest of all, which is no merit.
+  if (!row.lowerIsBetter || soundsWrong(voice) || typeof own !== 'number' || rivals.length === 0) return false;
   return rivals.every((other) => own < (other.metrics[row.key] ?? 0) && formatMetric(row, other) !== row.format(own));
 }
 
-/** A heading row, then a row for each metric and one for errors. */
+/** Gives a heading row, then a row for each metric and one for errors. */
 export function metricCells(voices: VoiceResult[]): string[][] {
   return [
     ['Metric', ...voices.map(({ label }) => label)],

@@ -1,7 +1,8 @@
+import type { SoundFinding } from '../audio/judge-sound';
 import type { JsonObject } from '../model/json';
 import type { Audio } from '../model/run-events';
 
-/** A voice on trial: an addon, with settings over its defaults. */
+/** A candidate is a voice on trial: an addon, with settings over its defaults. */
 export interface Candidate {
   addon: string;
   property: JsonObject;
@@ -9,9 +10,9 @@ export interface Candidate {
 
 export type Verdict = 'pass' | 'fail' | 'skip';
 
-/** One line of a failure's message timeline. A run of audio frames is one line. */
+/** A row of a failure's timeline is one message, or one run of audio frames. */
 export interface TimelineRow {
-  /** Milliseconds since the addon was launched. */
+  /** The time is in milliseconds since the addon was launched. */
   t: number;
   direction: 'sent' | 'received' | 'log';
   name: string;
@@ -19,19 +20,50 @@ export interface TimelineRow {
   offending?: boolean;
 }
 
+/** A sound check keeps the audio that it objects to, so that a person can hear it. */
+export interface SoundEvidence {
+  text: string;
+  finding: SoundFinding;
+  audio: Audio;
+}
+
 export interface CheckResult {
   name: string;
   result: Verdict;
   detail: string;
   ms: number;
+  /** The check passed, but this is suspicious. */
+  warning?: string;
+  /** The check failed, and then passed when it was repeated. Its result is still `fail`. */
+  intermittent?: { failed: number; runs: number };
+  /** The check is skipped because it ran into the fault that the named check already reports. */
+  sameCauseAs?: string;
+  /** The failure is a known fault of this package, and not of the addon. */
+  faultOf?: string;
   timeline?: TimelineRow[];
+  sound?: SoundEvidence;
+}
+
+/** This says what was tried, so that the trial can be repeated. */
+export interface TrialSetup {
+  /** The keys are the names of Patchbay, the addon and its `ten_ai_base`. */
+  versions: Record<string, string>;
+  /** Each has the form `key: value`, with secrets masked. */
+  settings: string[];
 }
 
 export interface Conformance {
   addon: string;
-  /** Tells two candidates with one addon apart. */
+  /** The label tells two candidates with one addon apart. */
   label: string;
   checks: CheckResult[];
+  setup?: TrialSetup;
+}
+
+/** This is what is kept of a trial so that a later one can be compared with it. */
+export interface EarlierTrial {
+  date?: string;
+  voices: { label: string; checks: Pick<CheckResult, 'name' | 'result'>[] }[];
 }
 
 export interface Script {
@@ -43,11 +75,11 @@ export interface Script {
 export interface VoiceMetrics {
   firstAudioMedianMs?: number;
   firstAudioP95Ms?: number;
-  /** Time taken over time spoken: below 1 is faster than speech. */
+  /** This is the time taken over the time spoken, so below 1 is faster than speech. */
   realTimeFactor?: number;
   lengthMs?: number;
   sampleRate?: number;
-  /** RMS level. */
+  /** Loudness is the RMS level. */
   loudnessDbfs?: number;
   peakDbfs?: number;
   clippedSamples?: number;
@@ -60,8 +92,10 @@ export interface VoiceResult {
   label: string;
   metrics: VoiceMetrics;
   errors: string[];
-  /** One for each line of the script, null where the voice said nothing. */
+  /** There is one clip for each line of the script, which is null where the voice said nothing. */
   clips: (Audio | null)[];
+  /** The sound checks found this in each clip, with the failures first. */
+  findings?: SoundFinding[][];
 }
 
 export interface Comparison {
@@ -73,7 +107,7 @@ export interface Comparison {
 export interface ScenarioResult {
   name: string;
   file: string;
-  /** The addon that was put in the place of the graph's own TTS. */
+  /** This addon was put in the place of the graph's own TTS. */
   addon?: string;
   result: Verdict;
   detail: string;
@@ -90,13 +124,15 @@ export interface TrialResults {
 
 export interface TrialReport extends TrialResults {
   app: string;
-  /** ISO 8601. */
+  /** The date is in ISO 8601. */
   date: string;
+  /** The report lists what has changed since this trial. */
+  earlier?: EarlierTrial;
 }
 
 export interface TrialProgress {
   kind: 'conformance' | 'comparison' | 'scenario';
-  /** What is being tried right now. */
+  /** The subject is what is being tried right now. */
   subject: string;
   done: number;
   total: number;

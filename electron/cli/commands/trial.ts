@@ -2,17 +2,23 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../../../shared/model/errors';
 import { getOwn } from '../../../shared/model/json';
-import type { TrialReport } from '../../../shared/trials/model';
+import { checksNamed } from '../../../shared/trials/check-names';
+import { changesSince, parseEarlierTrial } from '../../../shared/trials/earlier';
+import type { CheckResult, EarlierTrial, TrialReport } from '../../../shared/trials/model';
 import { REPORT_FORMATS } from '../../../shared/trials/report/formats';
 import { toTerminal } from '../../../shared/trials/report/terminal';
+import { checksNotRun, verdictOf, wasTried } from '../../../shared/trials/verdict';
 import { runWholeTrial } from '../../trials/headless';
 import { causeOf, statOf } from '../../workspace/disk';
 import { loadVariables } from '../../workspace/env';
 import { loadApp } from '../../workspace/load';
+import { readSourceFile } from '../../workspace/source-file';
 import { EXIT_PROBLEMS, type RegisterCommand } from '../command';
 
 interface Options {
   addon: string[];
+  check?: string[];
+  baseline?: string;
   json?: boolean;
   report?: string[];
 }
@@ -33,17 +39,37 @@ function reportWriter(file: string): (report: TrialReport) => void {
   return (report) => attempt(() => writeFileSync(file, render(report)));
 }
 
-function toJson({ conformance, scenarios }: TrialReport): string {
-  const addons = conformance.map(({ addon, checks }) => {
-    const played = scenarios.filter((scenario) => scenario.addon === addon);
-    const all = [...checks, ...played.map((scenario) => ({ ...scenario, name: `scenario: ${scenario.name}` }))];
-    return { addon, checks: all.map(({ name, result, detail }) => ({ name, result, detail })) };
+function readBaseline(file: string): EarlierTrial {
+  const source = readSourceFile(file);
+  if (source.status === 'read') return parseEarlierTrial(file, source.text);
+  throw new UserError(
+    `--baseline ${file}: ${source.status === 'unreadable' ? source.reason : 'there is no such file.'}`,
+  );
+}
+
+function checkJson({ name, result, detail, warning, intermittent, sameCauseAs, faultOf, sound }: CheckResult): object {
+  const finding = sound && { ...sound.finding, text: sound.text };
+  return { name, result, detail, warning, intermittent, sameCauseAs, faultOf, sound: finding };
+}
+
+function toJson(report: TrialReport): string {
+  const { date, conformance, scenarios, earlier } = report;
+  const addons = conformance.map((voice) => {
+    const played = scenarios
+      .filter(({ addon }) => addon === voice.addon)
+      .map(({ name, result, detail, ms }) => ({ name: `scenario: ${name}`, result, detail, ms }));
+    const checks = [...voice.checks, ...played].map(checkJson);
+    return { addon: voice.addon, ...voice.setup, checks, notRun: checksNotRun(voice) };
   });
-  return JSON.stringify({ addons }, null, 2);
+  const changes =
+    earlier && changesSince(earlier, conformance).map(({ label, ...change }) => ({ addon: label, ...change }));
+  return JSON.stringify({ verdict: verdictOf(report), date, addons, changes }, null, 2);
 }
 
 async function trial(folder: string, options: Options): Promise<void> {
   const app = await loadApp(folder);
+  const only = options.check && checksNamed(options.check);
+  const earlier = options.baseline === undefined ? undefined : readBaseline(options.baseline);
   const writers = (options.report ?? []).map(reportWriter);
   const controller = new AbortController();
   for (const name of ['SIGINT', 'SIGTERM']) process.once(name, () => controller.abort());
@@ -53,6 +79,7 @@ async function trial(folder: string, options: Options): Promise<void> {
   try {
     // The JSON has no place for the comparison, so with `--json` it is made only for a report.
     report = await runWholeTrial(context, options.addon, {
+      only,
       compare: !options.json || writers.length > 0,
       onProgress: console.error,
     });
@@ -62,13 +89,13 @@ async function trial(folder: string, options: Options): Promise<void> {
     process.exitCode = EXIT_PROBLEMS;
     return;
   }
+  report = { ...report, earlier };
   console.log(options.json ? toJson(report) : toTerminal(report));
   for (const write of writers) write(report);
 
-  const untried = report.conformance.filter(({ checks }) => checks.every(({ result }) => result === 'skip'));
+  const untried = report.conformance.filter((voice) => !wasTried(voice));
   for (const { addon, checks } of untried) console.error(`patchbay: ${addon} could not be tried. ${checks[0]?.detail}`);
-  const results = [...report.conformance.flatMap(({ checks }) => checks), ...report.scenarios];
-  if (untried.length > 0 || results.some(({ result }) => result === 'fail')) process.exitCode = EXIT_PROBLEMS;
+  if (verdictOf(report).result === 'fail') process.exitCode = EXIT_PROBLEMS;
 }
 
 export const register: RegisterCommand = (program) => {
@@ -77,6 +104,8 @@ export const register: RegisterCommand = (program) => {
     .description("Run the conformance checks, a comparison and the app's scenarios on TTS addons")
     .argument('<app>', 'the app folder')
     .requiredOption('--addon <name...>', 'the TTS addons to try')
+    .option('--check <name...>', 'run only these checks; "sound" and "protocol" name the two groups')
+    .option('--baseline <file>', 'list what changed since the trial whose --json output this file holds')
     .option('--json', 'print the checks as JSON')
     .option(
       '--report <file>',

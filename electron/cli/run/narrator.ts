@@ -1,13 +1,17 @@
-import { MESSAGE } from '../../../shared/model/message-names';
-import { speechPath } from '../../../shared/graph/speech-path';
 import { inEnglish } from '../../../shared/diagnosis/causes';
 import { diagnoseHiddenFault } from '../../../shared/diagnosis/diagnose';
+import { speechPath } from '../../../shared/graph/speech-path';
+import { MESSAGE } from '../../../shared/model/message-names';
 import type { RunEvent, TranscriptEvent, TurnOutcome } from '../../../shared/model/run-events';
 import type { Trace } from '../../runner/trace/trace';
 
 const SPEAKERS = { user: 'You', assistant: 'Agent', reasoning: 'Reasoning', tool: 'Tool' } as const;
 
-const FAILURES: Partial<Record<TurnOutcome, string>> = { silent: 'gave no audio', 'audio-unavailable': 'has text but no audio', deadline: 'hung' };
+const FAILURES: Partial<Record<TurnOutcome, string>> = {
+  silent: 'gave no audio',
+  'audio-unavailable': 'has text but no audio',
+  deadline: 'hung',
+};
 
 export interface Narrator {
   /** Takes only events that have been redacted. */
@@ -85,7 +89,8 @@ export function createNarrator(trace: Trace): Narrator {
       for (const { name, addon, standIn } of event.nodes) if (standIn) note(`  ${name} is a stand-in (${addon})`);
       const standIns = event.nodes.filter(({ standIn }) => standIn === 'transport').map(({ name }) => name);
       for (const name of launched ? [] : speechPath(event).speakers) {
-        if (!standIns.includes(name)) note(`  Audio is played where it reaches ${name}. What ${name} does with it is not heard.`);
+        if (!standIns.includes(name))
+          note(`  Audio is played where it reaches ${name}. What ${name} does with it is not heard.`);
       }
       const hiddenFaults = (event.hiddenFaults ?? []).map((fault) => inEnglish(diagnoseHiddenFault(fault)));
       for (const fault of hiddenFaults) note(fault);
@@ -101,6 +106,7 @@ export function createNarrator(trace: Trace): Narrator {
       );
     } else if (event.type === 'swap' && event.phase === 'done') {
       note(`Swapped ${event.node} from ${event.from} to ${event.to}`);
+      if (event.warning) note(`Warning: in its test phrase, ${event.to} sounded wrong. ${event.warning}`);
     } else if (event.type === 'log' && event.category === 'launch') {
       note(event.text);
     } else if (event.type === 'log' && event.level === 'error' && launched) {

@@ -1,6 +1,7 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { joinAudio } from '../../../shared/audio/resample';
 import { encodeWav } from '../../../shared/audio/wav';
+import { createSampleAligner } from '../../../shared/audio/whole-samples';
 import { UserError } from '../../../shared/model/errors';
 import type { Audio, MessageEvent, RunEvent } from '../../../shared/model/run-events';
 import { causeOf } from '../../workspace/disk';
@@ -70,11 +71,14 @@ function traceLine(event: MessageEvent & { t: number }): string {
 export function openOutputs(files: { wav?: string; trace?: string }): Outputs {
   const wav = files.wav === undefined ? undefined : create(files.wav);
   const trace = files.trace === undefined ? undefined : create(files.trace);
+  const align = createSampleAligner();
   const played: Audio[] = [];
   return {
     record(event) {
       if (event.type === 'message') trace?.write(traceLine(event));
-      if (wav !== undefined && event.type === 'speaker' && event.action === 'play') played.push(event.audio);
+      if (wav !== undefined && event.type === 'speaker' && event.action === 'play') {
+        played.push(align(event.audio, `${event.turn} ${event.addon}`));
+      }
     },
     close() {
       wav?.write(encodeWav(joinAudio(played)));

@@ -35,7 +35,7 @@ export function pythonAddon(app: App, addon: Addon): PythonAddon {
   return { name: addon.name, folder: path.resolve(root, addon.folder), appFolders: [root] };
 }
 
-function chooseBase(addon: PythonAddon, variables: Variables): { base?: AiBase; used: boolean; lack?: Lack } {
+export function chooseBase(addon: PythonAddon, variables: Variables): { base?: AiBase; used: boolean; lack?: Lack } {
   const code = reachableCode(addon.folder);
   const bases = findAiBases(addon.appFolders, variables);
   if (!usesAiBase(code)) return { base: bases[0], used: false };

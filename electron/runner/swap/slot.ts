@@ -279,14 +279,22 @@ export class Slot implements Receiver {
     if (this.incoming?.ready && !this.isBusy()) this.takeOver(this.incoming, this.active.state !== 'failed');
   }
 
-  private takeOver({ instance, tookOver }: Incoming, letFinish = false): void {
+  private takeOver({ instance, test, tookOver }: Incoming, letFinish = false): void {
     const old = this.active;
     this.incoming = undefined;
     if (this.warm !== instance) this.retire(this.warm);
     this.warm = old.state === 'running' && KEPT_WARM.includes(this.role) ? old : undefined;
     if (!sameSpec(old.spec, instance.spec)) this.previous = old.spec;
     this.replace(instance, letFinish);
-    this.context.emit({ type: 'swap', node: this.name, from: old.addon, to: instance.addon, phase: 'done' });
+    const warning = test?.warning;
+    this.context.emit({
+      type: 'swap',
+      node: this.name,
+      from: old.addon,
+      to: instance.addon,
+      phase: 'done',
+      ...(warning && { warning }),
+    });
     tookOver.resolve();
   }
 

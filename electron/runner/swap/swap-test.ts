@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto';
+import { isNotSpeech, judgeSound, type TimedFrame } from '../../../shared/audio/judge-sound';
 import { durationMs } from '../../../shared/audio/pcm';
 import { errorWords } from '../../../shared/conversation/errors';
 import { END_REASON, ERROR_CODE } from '../../../shared/conversation/names';
 import { spokenLength } from '../../../shared/conversation/speech-request';
 import type { Role } from '../../../shared/model/app';
 import { UserError } from '../../../shared/model/errors';
+import { MESSAGE } from '../../../shared/model/message-names';
 import type { Audio } from '../../../shared/model/run-events';
 import { deferred } from '../../platform/deferred';
 import { within } from '../../platform/within';
@@ -15,26 +17,29 @@ import { synthesize } from '../synthesize';
 import { listenerOf } from '../transport/listener';
 import { Microphone } from '../transport/microphone';
 
-const PHRASE = 'This is a short test.';
+/** The phrase has enough different vowels to show a wrong rate, and its voiced end shows a cut. */
+const PHRASE = 'This is a test of my voice, and that is all.';
 const LIMIT_MS = 20_000;
-/** How long a node that reported an error while it started has to prove it wrong. */
-const DOUBT_MS = 6000;
+/** A node that reported an error while it started has this long to show that it works. */
+const AFTER_START_ERROR_MS = 6000;
 /** A voice that announces neither start nor end is done when its audio has paused for so long. */
 const PAUSE_MS = 1500;
 const TRIED: Role[] = ['tts', 'llm', 'asr'];
 
 /** Started does not mean working. This has a new node do its job once, out of the graph's hearing. */
 export class SwapTest {
-  /** The pace of the voice that was tried. */
+  /** The voice that was tried speaks at this pace. */
   msPerLetter?: number;
-  /** An error from before the test. Some addons report one and work all the same. */
+  /** The voice gave speech, but this is wrong with it. */
+  warning?: string;
+  /** This error came before the test. Some addons report one and work all the same. */
   startError?: string;
   private asked = false;
   private announced = false;
   private pause?: NodeJS.Timeout;
   private readonly id = `probe-${randomUUID()}`;
   private readonly verdict = deferred();
-  private readonly frames: Audio[] = [];
+  private readonly frames: TimedFrame[] = [];
 
   constructor(
     private readonly context: RunContext,
@@ -48,12 +53,13 @@ export class SwapTest {
   /** Takes all that the node sends, from the moment that it is created. */
   hear({ wire: { name }, property, audio }: Packet): void {
     if (audio) this.hearAudio(audio);
-    else if (name === 'tts_audio_start') this.announced = true;
-    else if (name === 'error' && !this.asked && TRIED.includes(this.role)) this.startError ??= errorWords(property);
-    else if (name === 'error' && (property.code === ERROR_CODE.fatal || this.role !== 'other'))
+    else if (name === MESSAGE.ttsAudioStart) this.announced = true;
+    else if (name === MESSAGE.error && !this.asked && TRIED.includes(this.role))
+      this.startError ??= errorWords(property);
+    else if (name === MESSAGE.error && (property.code === ERROR_CODE.fatal || this.role !== 'other'))
       this.fail(errorWords(property));
-    else if (name === 'mllm_server_session_ready' || (name === 'asr_result' && property.text)) this.verdict.resolve();
-    else if (name === 'tts_audio_end' && property.request_id === this.id) {
+    else if (name === MESSAGE.realtimeReady || (name === MESSAGE.asrResult && property.text)) this.verdict.resolve();
+    else if (name === MESSAGE.ttsAudioEnd && property.request_id === this.id) {
       if (property.reason === END_REASON.error) this.fail(this.startError ?? 'It ended the test phrase with an error.');
       else this.judgeAudio();
     }
@@ -65,7 +71,7 @@ export class SwapTest {
     let microphone: Microphone | undefined;
     if (this.role === 'tts') {
       const metadata = { session_id: '0', turn_id: 0 };
-      send(packetOf('data', 'tts_text_input', { request_id: this.id, text: PHRASE, text_input_end: true, metadata }));
+      send(packetOf('data', MESSAGE.ttsText, { request_id: this.id, text: PHRASE, text_input_end: true, metadata }));
     } else if (this.role === 'llm') {
       this.askModel(node);
     } else if (this.role === 'asr' && node.addon !== STAND_IN_ADDONS['typed-text']) {
@@ -77,7 +83,7 @@ export class SwapTest {
       this.verdict.resolve();
     }
     try {
-      if (this.startError && !(await within(DOUBT_MS, this.verdict.promise)) && this.frames.length === 0) {
+      if (this.startError && !(await within(AFTER_START_ERROR_MS, this.verdict.promise)) && this.frames.length === 0) {
         throw new UserError(this.startError);
       }
       if (!(await within(LIMIT_MS, this.verdict.promise))) {
@@ -90,7 +96,7 @@ export class SwapTest {
   }
 
   private hearAudio(audio: Audio): void {
-    this.frames.push(audio);
+    this.frames.push({ ...audio, arrivedMs: performance.now() });
     clearTimeout(this.pause);
     if (this.role === 'tts' && this.asked && !this.announced)
       this.pause = setTimeout(() => this.judgeAudio(), PAUSE_MS);
@@ -99,10 +105,20 @@ export class SwapTest {
   private judgeAudio(): void {
     const totalMs = this.frames.reduce((sum, frame) => sum + durationMs(frame), 0);
     this.msPerLetter = totalMs / spokenLength(PHRASE);
-    if (!this.frames.some(({ pcm }) => pcm.some((byte) => byte !== 0))) {
+    const findings = judgeSound(this.frames, { text: PHRASE });
+    const notSpeech = findings.find(isNotSpeech);
+    if (totalMs === 0 && notSpeech?.kind === 'silence') {
       this.fail(this.startError ?? 'It gave no sound for the test phrase.');
-    } else if (totalMs === 0) this.fail('Its audio frames have no sample rate.');
-    else this.verdict.resolve();
+    } else if (notSpeech) {
+      this.fail(
+        [`What it gave for the test phrase is not speech. ${notSpeech.message}`, this.startError ?? '']
+          .join(' ')
+          .trim(),
+      );
+    } else {
+      this.warning = findings[0]?.message;
+      this.verdict.resolve();
+    }
   }
 
   private askModel(node: Instance): void {
@@ -112,7 +128,7 @@ export class SwapTest {
       messages: [{ role: 'user', content: 'Reply with one word.' }],
       streaming: true,
     };
-    node.ask(packetOf('cmd', 'chat_completion', request), ({ wire, property }) => {
+    node.ask(packetOf('cmd', MESSAGE.chatCompletion, request), ({ wire, property }) => {
       answered ||= Boolean(property.delta || property.content);
       if (wire.status === 'error') this.fail(`It refused a test question. ${errorWords(property)}`);
       else if (wire.final && !answered) this.fail('It gave an empty answer to a test question.');

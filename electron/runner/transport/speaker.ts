@@ -20,7 +20,7 @@ export class Speaker {
     this.emit({ type: 'speaker', action: 'flush' });
   }
 
-  /** How much has been handed over but not yet heard. */
+  /** Tells how much has been handed over but not yet heard. */
   queuedMs(): number {
     return Math.max(0, this.endsAt - performance.now());
   }

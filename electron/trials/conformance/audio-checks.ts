@@ -1,6 +1,8 @@
 import { joinBytes } from '../../../shared/audio/pcm';
 import { asObject } from '../../../shared/model/json';
+import { MESSAGE } from '../../../shared/model/message-names';
 import type { VoiceTester } from '../voice-tester';
+import { DumpCutShort } from './base-faults';
 import type { Bench, Check } from './bench';
 import { audioSettingsOf, type ConfigName, ratesAskedFor } from './configs';
 import { SENTENCE, SHORT } from './texts';
@@ -49,8 +51,8 @@ export const basicAudioSetting: Check = async (bench) => {
 async function metricsBeforeEnd(bench: Bench, text: string): Promise<VoiceTester> {
   const tester: VoiceTester = await bench.start('basic_audio_setting1');
   await speak(tester, text);
-  const first = tester.received().find(({ name }) => name === 'metrics' || name === 'tts_audio_end');
-  if (first?.name !== 'metrics') tester.fail('No metrics came before tts_audio_end.', first);
+  const first = tester.received().find(({ name }) => name === MESSAGE.metrics || name === MESSAGE.ttsAudioEnd);
+  if (first?.name !== MESSAGE.metrics) tester.fail('No metrics came before tts_audio_end.', first);
   return tester;
 }
 
@@ -61,7 +63,7 @@ export const cornerInput: Check = async (bench) => {
 
 export const metrics: Check = async (bench) => {
   const tester: VoiceTester = await metricsBeforeEnd(bench, SENTENCE);
-  for (const entry of tester.received().filter(({ name }) => name === 'metrics')) {
+  for (const entry of tester.received().filter(({ name }) => name === MESSAGE.metrics)) {
     const { module, vendor, metrics } = entry.property;
     if (module !== 'tts' || !vendor || !asObject(metrics)) {
       tester.fail('metrics needs module "tts", a vendor and a metrics object.', entry);
@@ -74,7 +76,7 @@ export const metricsHaveTtfb: Check = async (bench) => {
   const tester: VoiceTester = await bench.start('basic_audio_setting1');
   await speak(tester, SENTENCE);
   await tester.stop();
-  const reports = tester.received().filter(({ name }) => name === 'metrics');
+  const reports = tester.received().filter(({ name }) => name === MESSAGE.metrics);
   const report = reports.find(({ property }) => asObject(property.metrics)?.ttfb !== undefined);
   if (!report) tester.fail('No metrics held a ttfb.', reports[0]);
   const ttfb = asObject(report.property.metrics)?.ttfb;
@@ -118,6 +120,13 @@ export const dumpMatchesAudio: Check = async (bench) => {
     const file = files.find(({ name }) => name.includes(request.id));
     if (!file) tester.fail(`No dump file holds the audio of ${request.id}.`, end);
     const at = sent.findIndex((byte, index) => byte !== file.bytes[index]);
+    if (at === file.bytes.length) {
+      throw new DumpCutShort(
+        `${file.name} lacks its tail: it has ${at} bytes and ${sent.length} were sent.`,
+        tester.entries,
+        end,
+      );
+    }
     tester.fail(
       `${file.name} has ${file.bytes.length} bytes and ${sent.length} were sent. They differ from byte ${at < 0 ? sent.length : at}.`,
       end,

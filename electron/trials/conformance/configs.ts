@@ -8,14 +8,14 @@ import type { Variables } from '../../../shared/model/variables';
 import { type Leaf, leavesOf, withLeaves } from '../settings';
 
 export type ConfigName =
-  'basic_audio_setting1' | 'basic_audio_setting2' | 'dump' | 'invalid' | 'miss_required' | 'subtitle_alignment';
+  'own' | 'basic_audio_setting1' | 'basic_audio_setting2' | 'dump' | 'invalid' | 'miss_required' | 'subtitle_alignment';
 
-/** Whole settings, defaults included, or the reason why there are none. */
+/** A config holds whole settings, defaults included, or the reason why there are none. */
 type Config = { property: JsonObject } | { lacking: string };
 
 interface ConfigSources {
   addon: Addon;
-  /** The node's own settings. */
+  /** These are the node's own settings. */
   own: JsonObject;
   testConfigs: Record<string, JsonObject>;
   variables: Variables;
@@ -29,12 +29,12 @@ function rateOf({ key, value }: Leaf): number | undefined {
   return Number(SAMPLE_RATE.test(key) ? value : RATE_IN_FORMAT.exec(String(value))?.[1]) || undefined;
 }
 
-/** Every sample rate that these settings ask for, as a number or in a format's name. */
+/** Lists every sample rate that these settings ask for, as a number or in a format's name. */
 export function ratesAskedFor(property: JsonObject): number[] {
   return leavesOf(property).flatMap((leaf) => rateOf(leaf) ?? []);
 }
 
-/** The settings that could decide the sample rate, in a form that can be compared. */
+/** Gives the settings that could decide the sample rate, in a form that can be compared. */
 export function audioSettingsOf(property: JsonObject): string {
   const leaves = leavesOf(property).filter(({ key }) => SAMPLE_RATE.test(key) || /format/i.test(key));
   return leaves
@@ -68,13 +68,13 @@ function withAnotherRate(property: JsonObject, addon: Addon, declaredRate: numbe
 
 function derive(name: ConfigName, { addon, own, variables }: ConfigSources): Config {
   const property = withDefaults(addon, own);
-  if (name === 'basic_audio_setting1' || name === 'dump') return { property };
+  if (name === 'own' || name === 'basic_audio_setting1' || name === 'dump') return { property };
   // Few voices speak at 8 kHz by default, and nearly all can.
   if (name === 'basic_audio_setting2') return { property: withAnotherRate(property, addon, 8000) };
   const noFile = `It has no tests/configs/property_${name}.json`;
   if (name === 'subtitle_alignment') return { lacking: `${noFile}.` };
   const keys = credentialsOf(resolvePlaceholders(property, variables, () => 'unset')).filter(({ value }) => value);
-  if (keys.length === 0) return { lacking: `${noFile}, and its settings hold no key to spoil.` };
+  if (keys.length === 0) return { lacking: `${noFile}, and its settings hold no key.` };
   return {
     property: withLeaves(
       property,
@@ -88,8 +88,8 @@ function derive(name: ConfigName, { addon, own, variables }: ConfigSources): Con
  * that a trial never leaves the server the user chose. So does its key, except where the point is a bad key.
  */
 function adapt(name: ConfigName, shipped: JsonObject, { addon, own, variables }: ConfigSources): JsonObject {
-  const spoilt = name === 'invalid' || name === 'miss_required';
-  const carried = leavesOf(own).filter(({ key, path }) => ADDRESS.test(key) || (!spoilt && isSecretPath(path)));
+  const badKey = name === 'invalid' || name === 'miss_required';
+  const carried = leavesOf(own).filter(({ key, path }) => ADDRESS.test(key) || (!badKey && isSecretPath(path)));
   const property = withLeaves(withDefaults(addon, shipped), carried);
   const filled = unsetIn(property, variables).flatMap(({ path }) => {
     const value = name === 'miss_required' && isSecretPath(path) ? '' : valueAt(own, path);
@@ -102,9 +102,9 @@ function unsetIn(property: JsonObject, variables: Variables): { variable: string
   return findPlaceholders(property).filter(({ variable, fallback }) => (variables[variable] ?? fallback) === undefined);
 }
 
-/** From the addon's `tests/configs` where it has the file, and from the node's settings where it has not. */
+/** Takes a config from the addon's `tests/configs` where it has the file, and from the node's settings where it has not. */
 export function configFor(name: ConfigName, sources: ConfigSources): Config {
-  const shipped = sources.testConfigs[`property_${name}.json`];
+  const shipped = name === 'own' ? undefined : sources.testConfigs[`property_${name}.json`];
   const config = shipped ? { property: adapt(name, shipped, sources) } : derive(name, sources);
   const [unset] = 'property' in config ? unsetIn(config.property, sources.variables) : [];
   if (!unset) return config;

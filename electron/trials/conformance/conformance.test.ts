@@ -1,8 +1,9 @@
 import { readdirSync } from 'node:fs';
+import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import type { App } from '../../../shared/model/app';
-import { CHECK_NAMES, type CheckName } from '../../../shared/trials/check-names';
-import { writeFiles } from '../../../test/files';
+import { CHECK_NAMES, type CheckName, PROTOCOL_CHECKS } from '../../../shared/trials/check-names';
+import { scratchFolder, writeFiles } from '../../../test/files';
 import { loadApp } from '../../workspace/load';
 import { faultyApp, KEY } from '../fixtures/faulty-app';
 import { createTtsExtension } from '../scaffold';
@@ -22,26 +23,26 @@ function check(
   { FAULT = '', property = {}, signal = new AbortController().signal } = {},
 ) {
   const context = { app, variables: { ...process.env, FAULT }, signal };
-  return runConformance(context, { addon, property }, { checks: CHECK_NAMES, quietMs: 200, ...options });
+  return runConformance(context, { addon, property }, { checks: CHECK_NAMES, quietMs: 200, mostRuns: 1, ...options });
 }
 
-describe.concurrent('a sound addon', () => {
+describe.concurrent('a healthy addon', () => {
   test.for([
-    ['flite_tts', ['connection_status', 'key_not_logged']],
-    ['espeak_tts', ['connection_status', 'key_not_logged']],
-    ['acme_node', ['connection_status', 'subtitle_alignment']],
-    ['acme_python', ['connection_status', 'subtitle_alignment']],
-    ['faulty_tts', []],
-  ] as const)('%s passes every check that applies', async ([addon, skipped], { expect }) => {
-    const results = await check(addon, {});
+    ['flite_tts', CHECK_NAMES, ['connection_status', 'key_not_logged', 'wrong_key']],
+    ['espeak_tts', CHECK_NAMES, ['connection_status', 'key_not_logged', 'wrong_key']],
+    ['acme_node', PROTOCOL_CHECKS, ['connection_status', 'subtitle_alignment', 'wrong_key']],
+    ['acme_python', PROTOCOL_CHECKS, ['connection_status', 'subtitle_alignment', 'wrong_key']],
+    ['faulty_tts', PROTOCOL_CHECKS, []],
+  ] as const)('%s passes every check that applies', async ([addon, checks, skipped], { expect }) => {
+    const results = await check(addon, { checks });
     expect(results.filter(({ result }) => result === 'fail')).toEqual([]);
     expect(results.filter(({ result }) => result === 'skip').map(({ name }) => name)).toEqual(skipped);
-    expect(results.map(({ name }) => name)).toEqual(CHECK_NAMES);
+    expect(results.map(({ name }) => name)).toEqual(checks);
   });
 });
 
 /** The fault, what the failure says, and the row of the timeline that is marked. */
-const FAULTS: Record<CheckName, [string, RegExp, string]> = {
+const FAULTS: Record<(typeof PROTOCOL_CHECKS)[number], [string, RegExp, string]> = {
   basic_audio_setting: ['fixed-rate', /ask for 24000 Hz, but the audio has 16000/, 'pcm_frame'],
   corner_input: ['no-metrics', /No metrics came before/, 'tts_audio_end'],
   dump: ['no-dump', /no audio was written/, 'then'],
@@ -63,6 +64,7 @@ const FAULTS: Record<CheckName, [string, RegExp, string]> = {
   metrics_have_ttfb: ['no-ttfb', /No metrics held a ttfb/, 'metrics'],
   error_shape: ['error-without-vendor', /vendor_info must name the vendor/, 'error'],
   key_not_logged: ['logs-key', /params.api_key appears in a log/, 'debug'],
+  wrong_key: ['plays-refusal', /audio in place of an error.*"error": "(?!trial)/, 'pcm_frame'],
 };
 
 describe.concurrent('a faulty addon', () => {
@@ -81,8 +83,35 @@ describe.concurrent('a faulty addon', () => {
   });
 });
 
+test('one cause is reported once', async () => {
+  const results = await check(
+    'faulty_tts',
+    { checks: ['dump', 'flush', 'metrics'], mostRuns: 2 },
+    { FAULT: 'error-on-start' },
+  );
+  expect(results).toMatchObject([
+    { result: 'fail', detail: 'Error -1000: The handler is missing' },
+    { result: 'skip', sameCauseAs: 'dump' },
+    { result: 'skip', sameCauseAs: 'dump' },
+  ]);
+});
+
+test('a failure that does not come again is still a failure, and is marked intermittent', async () => {
+  const property = { params: { marker: path.join(scratchFolder(), 'failed') } };
+  const [result] = await check('faulty_tts', { checks: ['metrics'], mostRuns: 3 }, { FAULT: 'fails-once', property });
+  expect(result).toMatchObject({ result: 'fail', intermittent: { failed: 1, runs: 2 } });
+});
+
+test('a key that is played as audio is masked in the clip too', async () => {
+  const property = { params: { api_key: 'typed-by-the-user' } };
+  const [result] = await check('faulty_tts', { checks: ['sound_is_speech'] }, { FAULT: 'plays-refusal', property });
+  const kept = result?.detail + Buffer.from(result!.sound!.audio.pcm).toString();
+  expect(kept).toMatch(/is not a key.*is not a key/);
+  expect(kept).not.toContain('typed-by-the-user');
+});
+
 test('an addon that never answers fails, and does not hang the trial', async () => {
-  const [result] = await check('faulty_tts', { checks: ['metrics'], patienceMs: 200 }, { FAULT: 'mute' });
+  const [result] = await check('faulty_tts', { checks: ['metrics'], timeoutMs: 200 }, { FAULT: 'mute' });
   expect(result).toMatchObject({ result: 'fail', detail: expect.stringContaining('No tts_audio_end for request-001') });
 });
 

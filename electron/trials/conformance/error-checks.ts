@@ -1,15 +1,17 @@
 import { randomUUID } from 'node:crypto';
+import { findNotSpeech, type SoundKind } from '../../../shared/audio/judge-sound';
 import { ERROR_CODE } from '../../../shared/conversation/names';
 import { asObject, formatPath, type JsonObject } from '../../../shared/model/json';
 import { SecretValues } from '../../../shared/trace/secret-values';
-import { withLeaves } from '../settings';
-import { describeError, type Exchange, isEndOf, Misbehaviour, NoAnswer, type VoiceTester } from '../voice-tester';
+import { type Leaf, withLeaves } from '../settings';
+import { recordTake } from '../take';
+import { AddonFault, describeError, type Exchange, isEndOf, NoAnswer, type VoiceTester } from '../voice-tester';
 import { type Bench, type Check, Skip } from './bench';
 import { credentialsOf } from './configs';
 import { ODD_TEXTS, SHORT } from './texts';
 import { isError, refuseErrors } from './verify';
 
-/** How long an odd text is given to end before the next is sent all the same. */
+/** An odd text is given this long to end before the next is sent all the same. */
 const ODD_TEXT_MS = 2000;
 
 function isFatal(entry: Exchange): boolean {
@@ -64,7 +66,7 @@ export const invalidTextHandling: Check = async (bench) => {
 };
 
 /** Asks for one line and stops, whatever comes of it. Only the messages and logs left behind matter. */
-async function provoke(bench: Bench, config: JsonObject, text: string): Promise<void> {
+async function askOnce(bench: Bench, config: JsonObject, text: string): Promise<void> {
   const tester = await bench.start(config);
   const request = tester.request();
   tester.say(request, text);
@@ -92,12 +94,12 @@ export const errorShape: Check = async (bench) => {
   const errorsIn = (entries: Exchange[]): Exchange[] => entries.filter((e) => e.direction === 'received' && isError(e));
   for (const name of ['miss_required', 'invalid', 'basic_audio_setting1'] as const) {
     if (bench.history().flatMap(errorsIn).length > 0) break;
-    if (bench.has(name)) await provoke(bench, bench.config(name), name === 'basic_audio_setting1' ? '?!' : SHORT);
+    if (bench.has(name)) await askOnce(bench, bench.config(name), name === 'basic_audio_setting1' ? '?!' : SHORT);
   }
   for (const entries of bench.history()) {
     for (const error of errorsIn(entries)) {
       const fault = shapeFault(error.property);
-      if (fault) throw new Misbehaviour(`In an error, ${fault}.`, entries, error);
+      if (fault) throw new AddonFault(`In an error, ${fault}.`, entries, error);
     }
   }
   const { length } = bench.history().flatMap(errorsIn);
@@ -105,14 +107,45 @@ export const errorShape: Check = async (bench) => {
   return `Every error (${length} seen) has module, code, message and vendor_info as documented.`;
 };
 
+function madeUpKeys(keys: Leaf[]): Leaf[] {
+  return keys.map((key) => ({ ...key, value: `trial${randomUUID().replaceAll('-', '')}` }));
+}
+
+async function faultWithRealKey(bench: Bench, config: JsonObject): Promise<SoundKind | undefined> {
+  return findNotSpeech((await recordTake(await bench.start(config), SHORT)).frames)?.kind;
+}
+
+/** An empty key is usually caught before the vendor is asked, so only a wrong one shows what becomes of a refusal. */
+export const wrongKey: Check = async (bench) => {
+  const config = bench.config('basic_audio_setting1');
+  const keys = credentialsOf(config);
+  if (keys.length === 0) throw new Skip('Its settings hold no key.');
+  const tester: VoiceTester = await bench.start(withLeaves(config, madeUpKeys(keys)));
+  const request = tester.request();
+  const asked = tester.say(request, SHORT);
+  const end = await tester.next('answer to a request with a wrong key', (e) => isError(e) || isEndOf(request)(e));
+  const heard = tester.received().filter(({ audio }) => audio?.pcm.length);
+  if (heard.length > 0) {
+    const notSpeech = findNotSpeech(heard.flatMap(({ audio }) => audio ?? []));
+    // A voice that gives the same with its real key has not been refused, and is for the sound checks to report.
+    const refused =
+      notSpeech && (notSpeech.kind === 'text' || notSpeech.kind !== (await faultWithRealKey(bench, config)));
+    if (refused) tester.fail(`With a wrong key it sends audio in place of an error. ${notSpeech.message}`, heard[0]);
+    throw new Skip('It speaks with a made-up key too, so nothing checks the key.');
+  }
+  const error = isError(end) ? end : await tester.listen(bench.quietMs, isError, asked);
+  if (!error) tester.fail('With a wrong key it stays silent and sends no error.', end);
+  return `It reported the refusal. ${describeError(error)}`;
+};
+
 export const keyNotLogged: Check = async (bench) => {
   const config = bench.config('basic_audio_setting1');
   const keys = credentialsOf(config);
   if (keys.length === 0) throw new Skip('Its settings hold no key.');
   // Keys leak most often while a refusal is being logged, so a made-up one is tried as well.
-  const madeUp = keys.map((key) => ({ ...key, value: `trial${randomUUID().replaceAll('-', '')}` }));
-  await provoke(bench, config, SHORT);
-  await provoke(bench, withLeaves(config, madeUp), SHORT);
+  const madeUp = madeUpKeys(keys);
+  await askOnce(bench, config, SHORT);
+  await askOnce(bench, withLeaves(config, madeUp), SHORT);
 
   const logsIn = (entries: Exchange[]): Exchange[] => entries.filter(({ direction }) => direction === 'log');
   for (const { path, value } of [...keys, ...madeUp]) {
@@ -120,7 +153,7 @@ export const keyNotLogged: Check = async (bench) => {
     secret.add(String(value));
     for (const entries of bench.history()) {
       const leak = logsIn(entries).find(({ text = '' }) => secret.replace(text, '') !== text);
-      if (leak) throw new Misbehaviour(`The value of ${formatPath(path)} appears in a log.`, entries, leak);
+      if (leak) throw new AddonFault(`The value of ${formatPath(path)} appears in a log.`, entries, leak);
     }
   }
   return `No key appears in ${bench.history().flatMap(logsIn).length} log lines, plain or encoded.`;

@@ -1,5 +1,6 @@
 import { durationMs } from '../../../shared/audio/pcm';
 import { asObject, itemsOf, type Json } from '../../../shared/model/json';
+import { MESSAGE } from '../../../shared/model/message-names';
 import type { Exchange, VoiceTester } from '../voice-tester';
 import { type Check, Skip } from './bench';
 import { SENTENCE, SHORT } from './texts';
@@ -39,7 +40,7 @@ export const subtitleAlignment: Check = async (bench) => {
   const [spoken] = await speak(tester, `${SENTENCE} ${SHORT}`);
   await tester.stop();
   const frames = tester.received().filter(({ audio }) => audio);
-  const texts = tester.received().filter(({ name }) => name === 'tts_text_result');
+  const texts = tester.received().filter(({ name }) => name === MESSAGE.ttsTextResult);
   const [first, last, audioStart] = [texts[0], texts.at(-1), frames[0]?.timestamp ?? 0];
   if (!first || !last) tester.fail('No tts_text_result came.');
   const meta = (entry: Exchange | undefined, key: string): number => Number(asObject(entry?.property.metadata)?.[key]);

@@ -1,4 +1,5 @@
 import { jsonEqual } from '../../../shared/model/json';
+import { MESSAGE } from '../../../shared/model/message-names';
 import { isEndOf, type Request, type VoiceTester } from '../voice-tester';
 import type { Bench, Check } from './bench';
 import { PIECES, SENTENCE, SHORT } from './texts';
@@ -7,7 +8,7 @@ import { awaitEnds, expectNext, refuseErrors, verifyDumpCount, verifySpoken } fr
 const BLANK_WITHIN_MS = 500;
 const PAUSE_MS = 500;
 
-/** Requests of one to three pieces. The mix is fixed, so that a failure can be had again. */
+/** Makes requests of one to three pieces. The mix is fixed, so that a failure can be had again. */
 function piecesFor(count: number): string[][] {
   return Array.from({ length: count }, (_, request) => {
     const first = (request * 3) % 4;
@@ -64,7 +65,7 @@ export const appendInputWithoutEnd: Check = async (bench) => {
   for (const request of requests) for (const text of [`${SENTENCE} `, SHORT]) tester.say(request, text, false);
   await expectNext(tester, 'audio for text without text_input_end', ({ audio }) => audio);
   await tester.settle(Math.min(PAUSE_MS, bench.quietMs));
-  bench.letOthersStart();
+  bench.releaseVendor();
   await tester.settle(bench.quietMs);
   refuseErrors(tester);
 
@@ -73,7 +74,7 @@ export const appendInputWithoutEnd: Check = async (bench) => {
     await verifyDumpCount(tester, requests.length);
     return 'It ended both open requests by itself, in order.';
   }
-  const [start, second] = tester.received().filter(({ name }) => name === 'tts_audio_start');
+  const [start, second] = tester.received().filter(({ name }) => name === MESSAGE.ttsAudioStart);
   if (!start)
     tester.fail(
       'Audio came without a tts_audio_start.',

@@ -1,13 +1,13 @@
 export const SENTENCE = 'The kettle is on, so tea will be ready soon.';
 export const SHORT = 'Good morning.';
 
-/** Long enough that it is still being made when a flush arrives. */
+/** The passage is long enough that it is still being made when a flush arrives. */
 export const PASSAGE = Array.from(
   { length: 8 },
   (_, index) => `The train to platform ${index + 1} is running a little late, and we are sorry for the wait.`,
 ).join(' ');
 
-/** Pieces as an LLM streams them. */
+/** An LLM streams pieces like these. */
 export const PIECES = [
   'Yes, ',
   'of course. ',

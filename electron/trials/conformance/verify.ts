@@ -1,6 +1,7 @@
 import { durationMs } from '../../../shared/audio/pcm';
 import { END_REASON } from '../../../shared/conversation/names';
 import { asObject } from '../../../shared/model/json';
+import { MESSAGE } from '../../../shared/model/message-names';
 import type { Audio } from '../../../shared/model/run-events';
 import { describeError, type Exchange, isEndOf, type Request, type VoiceTester } from '../voice-tester';
 
@@ -13,7 +14,7 @@ export interface Spoken {
 }
 
 export function isError({ name }: Exchange): boolean {
-  return name === 'error';
+  return name === MESSAGE.error;
 }
 
 export function refuseErrors(tester: VoiceTester): void {
@@ -21,7 +22,7 @@ export function refuseErrors(tester: VoiceTester): void {
   if (error) tester.fail(describeError(error), error);
 }
 
-/** As `tester.next`, but an `error` ends the wait and the check. */
+/** Waits as `tester.next` does, but an `error` ends the wait and the check. */
 export async function expectNext(
   tester: VoiceTester,
   what: string,
@@ -36,7 +37,7 @@ export async function awaitEnds(tester: VoiceTester, requests: Request[]): Promi
   for (const request of requests) {
     // An end with an id that was never sent is at fault already, so there is no need to wait for the right one.
     const stray = ({ name, property }: Exchange): boolean =>
-      name === 'tts_audio_end' &&
+      name === MESSAGE.ttsAudioEnd &&
       !tester.entries.some((e) => e.direction === 'sent' && e.property.request_id === property.request_id);
     const end = await expectNext(
       tester,
@@ -93,14 +94,14 @@ export function verifySpoken(
       if (!open) tester.fail('Audio came outside any tts_audio_start and tts_audio_end.', entry);
       open.frames.push(audio);
     }
-    if ((name !== 'tts_audio_start' && name !== 'tts_audio_end') || (blank && property.request_id === blank.id))
+    if ((name !== MESSAGE.ttsAudioStart && name !== MESSAGE.ttsAudioEnd) || (blank && property.request_id === blank.id))
       continue;
     const request = requests.find(({ id }) => id === property.request_id);
     if (!request)
       tester.fail(`${name} came for ${JSON.stringify(property.request_id)}, which should be silent.`, entry);
     if (spoken.some((done) => done.request === request))
       tester.fail(`${name} came after ${request.id} had ended.`, entry);
-    if (name === 'tts_audio_start') {
+    if (name === MESSAGE.ttsAudioStart) {
       if (open) tester.fail(`${request.id} started before ${open.request.id} had ended.`, entry);
       verifyMetadata(tester, entry, request);
       open = { request, frames: [] };

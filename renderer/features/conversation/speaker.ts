@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { toMono } from '../../../shared/audio/pcm';
+import { createSampleAligner } from '../../../shared/audio/whole-samples';
 import type { Audio, SpeakerEvent } from '../../../shared/model/run-events';
 
 /** This lead gives the next frame time to arrive before the current one has played. */
@@ -16,6 +17,7 @@ interface Output {
 
 /** Each sample rate has its own context, since frames that are resampled one by one click where they meet. */
 const outputs = new Map<number, Output>();
+const align = createSampleAligner();
 const sources = new Set<AudioBufferSourceNode>();
 
 function outputFor(sampleRate: number): Output {
@@ -70,7 +72,7 @@ export function silence(): void {
 
 export function onSpeakerEvent(event: SpeakerEvent): void {
   if (event.action === 'flush') silence();
-  else play(event.audio);
+  else play(align(event.audio, `${event.turn} ${event.addon}`));
 }
 
 export function setSpeakerMuted(muted: boolean): void {

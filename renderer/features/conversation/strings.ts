@@ -25,6 +25,7 @@ export const t = defineStrings('conversation', {
   'swap.starting': ['{{node}}: starting {{to}}…', '{{node}}：正在启动 {{to}}…'],
   'swap.probing': ['{{node}}: testing {{to}}…', '{{node}}：正在测试 {{to}}…'],
   'swap.waiting': ['{{node}}: {{to}} takes over at the next reply', '{{node}}：{{to}} 将从下一条回复开始接管'],
+  'swap.warning': ['Its test phrase sounded wrong', '测试语句的声音异常'],
   'swap.done': ['{{node}}: {{to}} took over from {{from}}', '{{node}}：{{to}} 已接替 {{from}}'],
   'swap.settings': ['{{node}} has its new settings', '{{node}} 已使用新设置'],
   'swap.failed': [

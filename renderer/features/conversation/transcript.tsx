@@ -18,12 +18,20 @@ function Line({ role, text, final }: TranscriptEvent): ReactNode {
   );
 }
 
-function SwapNote({ node, from, to, phase, error = '' }: SwapEvent): ReactNode {
+function SwapNote({ node, from, to, phase, error = '', warning }: SwapEvent): ReactNode {
   const key = phase === 'done' && from === to ? 'settings' : phase;
   return (
     <div className={classes('conversation-row note', phase === 'failed' && 'failed')}>
       <ArrowLeftRight size={12} className="conversation-speaker" />
-      <p className="conversation-text">{t(`swap.${key}`, { node, from, to, error })}</p>
+      <p className="conversation-text">
+        {t(`swap.${key}`, { node, from, to, error })}
+        {warning && (
+          <>
+            {' '}
+            <Badge tone="warning">{t('swap.warning')}</Badge> {warning}
+          </>
+        )}
+      </p>
     </div>
   );
 }

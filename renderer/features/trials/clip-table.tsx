@@ -5,7 +5,7 @@ import { t } from './strings';
 
 interface ClipTableProps {
   lines: string[];
-  voices: Pick<VoiceResult, 'label' | 'clips'>[];
+  voices: Pick<VoiceResult, 'label' | 'clips' | 'findings'>[];
   /** This is drawn after a voice's name. */
   extra?(index: number): ReactNode;
 }
@@ -29,13 +29,22 @@ export function ClipTable({ lines, voices, extra }: ClipTableProps): ReactNode {
             <th scope="row" title={line}>
               <span className="trial-line">{line}</span>
             </th>
-            {voices.map(({ label, clips }) => (
+            {voices.map(({ label, clips, findings }) => (
               <td key={label}>
                 {clips[index] ? (
-                  <Waveform audio={clips[index]} label={t('clip', { name: label, line: index + 1 })} />
+                  <Waveform
+                    audio={clips[index]}
+                    mark={findings?.[index]?.[0]}
+                    label={t('clip', { name: label, line: index + 1 })}
+                  />
                 ) : (
                   <span className="muted">{t('noAudio')}</span>
                 )}
+                {findings?.[index]?.map(({ severity, message }) => (
+                  <div key={message} className={severity === 'failure' ? 'trial-fail' : 'trial-warning'}>
+                    {message}
+                  </div>
+                ))}
               </td>
             ))}
           </tr>

@@ -1,5 +1,6 @@
 import { AudioLines, Play } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { isFailure } from '../../../shared/audio/judge-sound';
 import { UserError } from '../../../shared/model/errors';
 import { getOwn } from '../../../shared/model/json';
 import { formatMetric, isBest, METRIC_ROWS } from '../../../shared/trials/metric-table';
@@ -7,7 +8,7 @@ import type { Candidate, Comparison, Script } from '../../../shared/trials/model
 import { agentLines } from '../../../shared/trials/record';
 import { BUILT_IN_SCRIPTS, parseScript } from '../../../shared/trials/scripts';
 import { call } from '../../core/backend/client';
-import { Banner, Button, Checkbox, EmptyState, Select, Textarea } from '../../ui';
+import { Badge, Banner, Button, Checkbox, EmptyState, Select, Textarea } from '../../ui';
 import { BlindListening } from './blind-listening';
 import { ClipTable } from './clip-table';
 import { useSetup, useTrials } from './store';
@@ -92,7 +93,9 @@ function MetricTable({ voices }: Comparison): ReactNode {
       <tbody>
         {voices.map((voice) => (
           <tr key={voice.label}>
-            <th scope="row">{voice.label}</th>
+            <th scope="row">
+              {voice.label} {voice.findings?.flat().some(isFailure) && <Badge tone="danger">{t('soundsWrong')}</Badge>}
+            </th>
             {METRIC_ROWS.map((row) => (
               <td key={row.key} className="number">
                 {isBest(row, voice, voices) ? (

@@ -1,19 +1,28 @@
 import { ListChecks, Play } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { CHECK_NAMES, GUIDE_CHECKS } from '../../../shared/trials/check-names';
+import {
+  CHECK_NAMES,
+  checksNamed,
+  GUIDE_CHECKS,
+  PROTOCOL_CHECKS,
+  SOUND_CHECKS,
+} from '../../../shared/trials/check-names';
+import { changesSince } from '../../../shared/trials/earlier';
+import type { Verdict } from '../../../shared/trials/model';
 import { type Candidate, type CheckResult, type Conformance, countVerdicts } from '../../../shared/trials/model';
 import { call } from '../../core/backend/client';
-import { Button, EmptyState, Select, showModal } from '../../ui';
-import { useSetup, useTrials } from './store';
+import { Badge, Button, EmptyState, Select, showModal } from '../../ui';
+import { Waveform } from '../../ui/waveform/waveform';
+import { useBaseline, useSetup, useTrials } from './store';
 import { t } from './strings';
 import { TimelineDialog } from './timeline-dialog';
+import { TrialSummary } from './trial-summary';
 import { VerdictMark } from './verdict';
 import { whenReady } from './when-ready';
 
 export function ConformanceActions({ candidates }: { candidates: Candidate[] }): ReactNode {
   const chosen = useSetup((setup) => setup.checks);
-  const checks =
-    chosen === 'guide' ? [...GUIDE_CHECKS] : CHECK_NAMES.filter((name) => chosen === 'all' || name === chosen);
+  const checks = chosen === 'guide' ? [...GUIDE_CHECKS] : checksNamed(chosen === 'all' ? CHECK_NAMES : [chosen]);
   return (
     <>
       <Select
@@ -22,6 +31,8 @@ export function ConformanceActions({ candidates }: { candidates: Candidate[] }):
         onChange={({ target }) => useSetup.setState({ checks: target.value })}
       >
         <option value="all">{t('allChecks', { total: CHECK_NAMES.length })}</option>
+        <option value="sound">{t('soundChecks')}</option>
+        <option value="protocol">{t('protocolChecks')}</option>
         <option value="guide">{t('guideChecks')}</option>
         <optgroup label={t('oneCheck')}>
           {CHECK_NAMES.map((name) => (
@@ -42,11 +53,28 @@ export function ConformanceActions({ candidates }: { candidates: Candidate[] }):
   );
 }
 
-function Outcome({ check, label }: { check: CheckResult; label: string }): ReactNode {
+function Outcome({ check, label, before }: { check: CheckResult; label: string; before?: Verdict }): ReactNode {
+  const { sound, warning, intermittent, faultOf } = check;
   return (
     <div className="trial-outcome">
       <VerdictMark result={check.result} />
-      <span className={check.result === 'fail' ? 'spacer' : 'spacer muted'}>{check.detail}</span>
+      <div className="spacer">
+        {before && <Badge>{t('was', { result: t(before) })}</Badge>}
+        {intermittent && <Badge tone="warning">{t('intermittent', intermittent)}</Badge>}
+        {faultOf && <Badge>{faultOf}</Badge>}
+        {warning && <Badge tone="warning">{t('warning')}</Badge>}
+        <span className={check.result === 'fail' || warning ? undefined : 'muted'}>{warning ?? check.detail}</span>
+        {sound && (
+          <>
+            <Waveform
+              audio={sound.audio}
+              mark={sound.finding}
+              label={t('soundOf', { check: check.name, name: label })}
+            />
+            <q className="muted">{sound.text}</q>
+          </>
+        )}
+      </div>
       {check.timeline && (
         <Button
           size="small"
@@ -70,35 +98,41 @@ function Heading({ label, checks }: Conformance): ReactNode {
 
 export function ConformanceView(): ReactNode {
   const { conformance } = useTrials();
+  const baseline = useBaseline();
+  const changes = baseline ? changesSince(baseline, conformance) : [];
   if (conformance.length === 0) return <EmptyState icon={ListChecks} title={t('noChecks')} hint={t('noChecksHint')} />;
-  const names = CHECK_NAMES.filter((name) =>
+  const names = [...SOUND_CHECKS, ...PROTOCOL_CHECKS].filter((name) =>
     conformance.some(({ checks }) => checks.some((check) => check.name === name)),
   );
   return (
-    <table
-      className="table trial-table"
-      aria-label={t('conformance')}
-      style={{ minWidth: 240 + 260 * conformance.length }}
-    >
-      <thead>
-        <tr>
-          <th scope="col">{t('check')}</th>
-          {conformance.map((voice) => (
-            <Heading key={voice.label} {...voice} />
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {names.map((name) => (
-          <tr key={name}>
-            <th scope="row">{name}</th>
-            {conformance.map(({ label, checks }) => {
-              const check = checks.find((candidate) => candidate.name === name);
-              return <td key={label}>{check && <Outcome check={check} label={label} />}</td>;
-            })}
+    <>
+      <TrialSummary />
+      <table
+        className="table trial-table"
+        aria-label={t('conformance')}
+        style={{ minWidth: 240 + 260 * conformance.length }}
+      >
+        <thead>
+          <tr>
+            <th scope="col">{t('check')}</th>
+            {conformance.map((voice) => (
+              <Heading key={voice.label} {...voice} />
+            ))}
           </tr>
-        ))}
-      </tbody>
-    </table>
+        </thead>
+        <tbody>
+          {names.map((name) => (
+            <tr key={name}>
+              <th scope="row">{name}</th>
+              {conformance.map(({ label, checks }) => {
+                const check = checks.find((candidate) => candidate.name === name);
+                const before = changes.find((change) => change.label === label && change.name === name)?.before;
+                return <td key={label}>{check && <Outcome check={check} label={label} before={before} />}</td>;
+              })}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </>
   );
 }

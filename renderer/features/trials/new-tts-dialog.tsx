@@ -3,7 +3,7 @@ import { errorMessage } from '../../../shared/model/errors';
 import { call } from '../../core/backend/client';
 import { Button, Dialog, Field, Input, Select, showModal, toast } from '../../ui';
 import { showTrials } from './open';
-import { useSetup } from './store';
+import { chooseVoices, useSetup } from './store';
 import { t } from './strings';
 
 function NewTtsDialog({ done }: { done(name?: string): void }): ReactNode {
@@ -55,6 +55,7 @@ function NewTtsDialog({ done }: { done(name?: string): void }): ReactNode {
 export async function createTts(): Promise<void> {
   const addon = await showModal<string>((done) => <NewTtsDialog done={done} />);
   if (!addon) return;
-  useSetup.setState({ chosen: [{ addon, property: {} }], tab: 'conformance' });
+  chooseVoices([{ addon, property: {} }]);
+  useSetup.setState({ tab: 'conformance' });
   showTrials();
 }

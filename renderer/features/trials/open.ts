@@ -6,7 +6,7 @@ import { useSelection } from '../../core/document/selection';
 import { currentApp } from '../../core/document/store';
 import { REGIONS } from '../../core/regions';
 import type { TrialRequest } from '../../core/services';
-import { useSetup } from './store';
+import { chooseVoices, useSetup } from './store';
 
 /** A table of results needs this share of the window's height. */
 const ROOM = 0.5;
@@ -27,6 +27,7 @@ export function openTrials({ addons, node: id, settings }: TrialRequest): void {
       const own = node?.type === 'extension' && node.addon === addon ? node.property : undefined;
       return { addon, property: getOwn(settings, addon) ?? own ?? candidateFor(app, addon, graph?.graph).property };
     });
-  useSetup.setState({ chosen, tab: 'conformance' });
+  chooseVoices(chosen);
+  useSetup.setState({ tab: 'conformance' });
   showTrials();
 }

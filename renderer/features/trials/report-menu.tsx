@@ -2,16 +2,24 @@ import { ClipboardCopy, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { REPORT_FORMATS, type ReportFormat } from '../../../shared/trials/report/formats';
 import { Button, download, Menu, toast } from '../../ui';
-import { useTrials } from './store';
+import { useBaseline, useTrials } from './store';
 import { t } from './strings';
 
 const FORMATS: ReportFormat[] = ['html', 'md', 'xml'];
 
 export function ReportMenu({ app }: { app: string }): ReactNode {
-  const { conformance: all, comparison, scenarios } = useTrials();
+  const { conformance: all, comparison, scenarios, checkedAt } = useTrials();
+  const earlier = useBaseline();
   const conformance = all.filter(({ checks }) => checks.length > 0);
   const render = (format: ReportFormat): string =>
-    REPORT_FORMATS[format]({ app, date: new Date().toISOString(), conformance, comparison, scenarios });
+    REPORT_FORMATS[format]({
+      app,
+      date: checkedAt ?? new Date().toISOString(),
+      conformance,
+      comparison,
+      scenarios,
+      earlier,
+    });
 
   async function copy(): Promise<void> {
     await navigator.clipboard.writeText(render('md'));

@@ -1,8 +1,8 @@
 import { queryOptions, useQuery } from '@tanstack/react-query';
 import { create } from 'zustand';
 import type { TrialsState } from '../../../shared/contract/trials';
-import type { Candidate } from '../../../shared/trials/model';
-import { on } from '../../core/backend/client';
+import type { Candidate, EarlierTrial } from '../../../shared/trials/model';
+import { call, on } from '../../core/backend/client';
 import { backendQuery, queryClient } from '../../core/backend/queries';
 import { useDocument } from '../../core/document/store';
 import { showError } from '../../ui';
@@ -11,10 +11,10 @@ export type TrialTab = 'conformance' | 'compare' | 'scenarios';
 
 interface Setup {
   tab: TrialTab;
-  /** Until the user has chosen, the graph's own voices are on trial. */
-  chosen?: Candidate[];
-  /** This is `guide`, `all`, or the name of one check. */
+  /** This is `guide`, `all`, a group, or the name of one check. */
   checks: string;
+  /** The results are compared with the earlier trial of this date. */
+  baseline?: string;
   /** This is a built-in script's name, `own` or `conversation`. */
   script: string;
   ownScript: string;
@@ -22,7 +22,7 @@ interface Setup {
   blind: boolean;
 }
 
-const NO_TRIALS: TrialsState = { conformance: [], comparison: null, scenarios: [], progress: null };
+const NO_TRIALS: TrialsState = { conformance: [], comparison: null, scenarios: [], earlier: [], progress: null };
 
 // A comparison carries its audio, so events bring the parts that changed and the whole is read only once.
 const trialsQuery = queryOptions({
@@ -35,6 +35,28 @@ const trialsQuery = queryOptions({
 /** Reads what the backend has measured. */
 export function useTrials(): TrialsState {
   return useQuery(trialsQuery).data ?? NO_TRIALS;
+}
+
+const chosenQuery = queryOptions({
+  ...backendQuery('trials.chosen'),
+  staleTime: Number.POSITIVE_INFINITY,
+  gcTime: Number.POSITIVE_INFINITY,
+});
+
+/** Gives null if the user has never chosen, and undefined while that is not yet known. */
+export function useChosenVoices(): Candidate[] | null | undefined {
+  return useQuery(chosenQuery).data;
+}
+
+export function chooseVoices(candidates: Candidate[]): void {
+  void queryClient.cancelQueries(chosenQuery, { revert: false });
+  queryClient.setQueryData(chosenQuery.queryKey, candidates);
+  call('trials.choose', { candidates }).catch(showError);
+}
+
+export function useBaseline(): EarlierTrial | undefined {
+  const baseline = useSetup((setup) => setup.baseline);
+  return useTrials().earlier.find(({ date }) => date === baseline);
 }
 
 /** The user's setup outlives the panel, which is unmounted behind other tabs. */
@@ -53,6 +75,7 @@ export function followTrials(): void {
   );
   queryClient.fetchQuery(trialsQuery).catch(showError);
   useDocument.subscribe(({ app }, before) => {
-    if (app?.snapshot.root !== before.app?.snapshot.root) useSetup.setState({ chosen: undefined });
+    if (app?.snapshot.root === before.app?.snapshot.root) return;
+    for (const { queryKey } of [chosenQuery, trialsQuery]) void queryClient.resetQueries({ queryKey });
   });
 }

@@ -7,7 +7,7 @@ import { CompareActions, CompareView } from './compare-view';
 import { ConformanceActions, ConformanceView } from './conformance-view';
 import { ReportMenu } from './report-menu';
 import { ScenarioActions, ScenariosView } from './scenarios-view';
-import { type TrialTab, useSetup, useTrials } from './store';
+import { type TrialTab, useChosenVoices, useSetup, useTrials } from './store';
 import { t } from './strings';
 import { VoiceList } from './voice-list';
 import './trials.css';
@@ -15,9 +15,12 @@ import './trials.css';
 export function TrialsPanel(): ReactNode {
   const app = useDocument((state) => state.app);
   const graph = useSelection((selection) => selection.graph?.graph);
-  const { tab, chosen } = useSetup();
+  const { tab } = useSetup();
+  const chosen = useChosenVoices();
   const { progress } = useTrials();
   const candidates = useMemo(() => {
+    // The graph's own voices may cost money, so they are on trial only if the user is known never to have chosen.
+    if (chosen === undefined) return [];
     const nodes = app?.graphs.find(({ name }) => name === graph)?.flat.nodes ?? [];
     const own = nodes.filter(({ role }) => role === 'tts').map(({ addon, property }) => ({ addon, property }));
     return (chosen ?? own).filter(({ addon }) => app?.addons.has(addon));

@@ -8,7 +8,7 @@ import type { Candidate } from '../../../shared/trials/model';
 import { useSelection } from '../../core/document/selection';
 import { ValueForm } from '../../forms/value-form';
 import { Button, Dialog, IconButton, pick, RoleIcon, showModal } from '../../ui';
-import { useSetup } from './store';
+import { chooseVoices, useSetup } from './store';
 import { t } from './strings';
 
 const VOICE = 'tts';
@@ -37,7 +37,6 @@ function SettingsDialog({ candidate, done }: { candidate: Candidate; done(proper
 
 export function VoiceList({ app, candidates }: { app: App; candidates: Candidate[] }): ReactNode {
   const checking = useSetup(({ tab }) => tab === 'conformance');
-  const choose = (chosen: Candidate[]): void => useSetup.setState({ chosen });
 
   async function add(): Promise<void> {
     const voices = [...app.addons.values()].filter(({ role, legacyTts }) => role === VOICE && !legacyTts);
@@ -52,12 +51,12 @@ export function VoiceList({ app, candidates }: { app: App; candidates: Candidate
         icon: <RoleIcon role={VOICE} />,
       })),
     });
-    if (addon) choose([...candidates, candidateFor(app, addon, useSelection.getState().graph?.graph)]);
+    if (addon) chooseVoices([...candidates, candidateFor(app, addon, useSelection.getState().graph?.graph)]);
   }
 
   async function configure(candidate: Candidate): Promise<void> {
     const property = await showModal<JsonObject>((done) => <SettingsDialog candidate={candidate} done={done} />);
-    if (property) choose(candidates.map((other) => (other === candidate ? { ...other, property } : other)));
+    if (property) chooseVoices(candidates.map((other) => (other === candidate ? { ...other, property } : other)));
   }
 
   return (
@@ -86,7 +85,7 @@ export function VoiceList({ app, candidates }: { app: App; candidates: Candidate
               size="small"
               icon={X}
               label={t('remove', { name: candidate.addon })}
-              onClick={() => choose(candidates.filter((other) => other !== candidate))}
+              onClick={() => chooseVoices(candidates.filter((other) => other !== candidate))}
             />
           </li>
         ))}

@@ -8,6 +8,7 @@ import { play } from './play';
 import './waveform.css';
 
 const COLUMNS = 240;
+const SAFE_LEVEL = 0.1;
 const STEPS: Record<string, number> = { ArrowRight: 0.05, ArrowLeft: -0.05, Home: -1, End: 1 };
 
 const t = defineStrings('waveform', {
@@ -27,8 +28,22 @@ function outline(samples: Float32Array): string {
   return path;
 }
 
-/** Draws a sound and plays it. `label` tells several apart for a screen reader. */
-export function Waveform({ audio, label }: { audio: Audio; label?: string }): ReactNode {
+/** Faulty audio is often noise at full scale, which must not reach anyone's headphones like that. */
+function toSafeVolume(samples: Float32Array): Float32Array {
+  const level = Math.sqrt(samples.reduce((sum, sample) => sum + sample * sample, 0) / samples.length);
+  return level > SAFE_LEVEL ? samples.map((sample) => (sample * SAFE_LEVEL) / level) : samples;
+}
+
+interface WaveformProps {
+  audio: Audio;
+  /** The label tells several apart for a screen reader. */
+  label?: string;
+  /** This part is marked as being at fault. */
+  mark?: { startMs: number; endMs: number };
+}
+
+/** Draws a sound and plays it. */
+export function Waveform({ audio, label, mark }: WaveformProps): ReactNode {
   const samples = useMemo(() => toMono(audio), [audio]);
   const path = useMemo(() => outline(samples), [samples]);
   const [position, setPosition] = useState(0);
@@ -37,10 +52,11 @@ export function Waveform({ audio, label }: { audio: Audio; label?: string }): Re
   useEffect(() => () => stop.current?.(), []);
   const name = label ?? t('audio');
   const seconds = durationMs(audio) / 1000;
+  const percentAt = (ms: number): string => `${Math.min(100, ms / seconds / 10)}%`;
 
   function start(from: number): void {
     try {
-      stop.current = play(samples, audio.sampleRate, from, (now, going) => {
+      stop.current = play(mark ? toSafeVolume(samples) : samples, audio.sampleRate, from, (now, going) => {
         setPosition(now);
         setPlaying(going);
       });
@@ -81,6 +97,12 @@ export function Waveform({ audio, label }: { audio: Audio; label?: string }): Re
           moveTo(position + step);
         }}
       >
+        {mark && seconds > 0 && (
+          <span
+            className="waveform-mark"
+            style={{ left: percentAt(mark.startMs), right: `calc(100% - ${percentAt(mark.endMs)})` }}
+          />
+        )}
         <svg viewBox={`0 -1 ${COLUMNS} 2`} preserveAspectRatio="none" aria-hidden="true">
           <path d={path} />
         </svg>

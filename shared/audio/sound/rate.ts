@@ -56,9 +56,11 @@ export function findWrongRate(format: Audio, signal: Signal, text?: string): Sou
   if (spokenMs < SHORTEST_MS) return [];
   const pitchHz = pitchOf(signal);
   const pace = text ? syllablesIn(text) / (spokenMs / 1000) / USUAL_PACE : undefined;
-  // Harmonics can pass for very low resonances, but not if the true pitch or pace would then be absurd.
-  const possible = (scale: number): boolean =>
-    scale > HUMAN.lowest || ((pitchHz ?? 0) / scale < 230 && (pace ?? 0) / scale < 2.4);
+  // A far-off scale can fit by chance, so it is ruled out if the true pitch or pace would then be absurd.
+  const possible = (scale: number): boolean => {
+    if (scale < HUMAN.lowest) return (pitchHz ?? 0) / scale < 230 && (pace ?? 0) / scale < 2.4;
+    return scale < HUMAN.highest || ((pitchHz ?? 60 * scale) / scale > 55 && (pace ?? scale) / scale > 0.38);
+  };
   // Pairs of equal samples are evidence for half speed, though a crude resampler makes them too.
   const paired = format.channels === 1 && comesInPairs(signal);
   const fits = fitFormantScales(signal, possible).map((one) =>
@@ -77,7 +79,7 @@ export function findWrongRate(format: Audio, signal: Signal, text?: string): Sou
   // A child's resonances come with a child's pitch, and a giant's with a bass.
   const pitchIsOdd = pitchHz !== undefined && (fast ? pitchHz < 240 || scale > CHILD : pitchHz > 100);
   const fails = inhuman ? certainty > (paceAgrees ? 0.07 : 0.14) : paceAgrees && pitchIsOdd && certainty > 0.05;
-  if (!fails && !(inhuman && certainty > 0.08) && !(paceAgrees && spokenMs > 1000)) return [];
+  if (!fails && !(inhuman && certainty > 0.08) && !(paceAgrees && spokenMs > 1000 && Math.abs(Math.log(speed)) > 0.2)) return [];
   const factor = (fast ? speed : 1 / speed).toFixed(1);
   const how = `It ${fails ? 'plays' : 'may play'} about ${factor} times too ${fast ? 'fast and high' : 'slow and deep'}.`;
   return [finding('wrong-rate', fails, `${how} ${likelyTruth(format, paired, speed)}`, wholeOf(signal))];

@@ -133,6 +133,21 @@ export function findSlippedBytes(audio: Audio): SoundFinding | undefined {
   return finding('split-sample', true, message, span);
 }
 
+/** Tells whether one frame is noise as it stands, and a far quieter signal when it is read from its second byte. */
+export function isOutOfStep(frame: Audio): boolean {
+  const { pcm, bytesPerSample } = frame;
+  if (bytesPerSample !== 2 || pcm.length < 32) return false;
+  const view = viewOf(frame);
+  let asItStands = 0;
+  let shifted = 0;
+  for (let at = 0; at + 5 <= pcm.length; at += 2) {
+    asItStands += Math.abs(view.getInt16(at + 2, true) - view.getInt16(at, true));
+    shifted += Math.abs(view.getInt16(at + 3, true) - view.getInt16(at + 1, true));
+  }
+  // Audio that was widened from 8 bits has empty low bytes, and is quieter when shifted without being wrong.
+  return shifted < asItStands / 2 && pcm.some((byte, at) => at % 2 === 0 && byte !== 0 && byte !== pcm[at + 1]);
+}
+
 function isLoud(view: DataView, from: number, to: number): boolean {
   let total = 0;
   for (let at = from; at < to; at += 2) total += Math.abs(view.getInt16(at, true));

@@ -3,7 +3,7 @@ import { toHtml } from './html';
 import { toJUnit } from './junit';
 import { toMarkdown } from './markdown';
 
-/** By file extension. */
+/** The keys are file extensions. */
 export const REPORT_FORMATS = { md: toMarkdown, html: toHtml, xml: toJUnit } satisfies Record<
   string,
   (report: TrialReport) => string

@@ -24,6 +24,10 @@ pre { padding: 8px; border-radius: 6px; background: var(--sunken); font-size: 12
 mark { background: var(--fail-soft); color: var(--fail); }
 .clip { display: grid; grid-template-columns: 180px 1fr 280px; gap: 16px; align-items: center; margin: 6px 0; color: var(--muted); }
 .clip svg { width: 100%; height: 40px; border-radius: 6px; background: var(--sunken); stroke: var(--wave); }
+.clip rect { fill: var(--fail); opacity: 0.25; stroke: none; }
+.evidence { grid-template-columns: 1fr 280px; }
+.verdict { margin: 12px 0; padding: 8px 12px; border-left: 4px solid var(--pass); background: var(--sunken); color: var(--text); }
+.verdict-fail { border-color: var(--fail); }
 .clip audio { width: 100%; height: 36px; }
 @media (max-width: 720px) { .clip { grid-template-columns: 1fr; gap: 4px; } tbody th { width: auto; } }
 `;

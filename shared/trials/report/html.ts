@@ -1,10 +1,23 @@
+import type { SoundFinding } from '../../audio/judge-sound';
 import { durationMs, toMono } from '../../audio/pcm';
 import { encodeWav } from '../../audio/wav';
 import type { Audio } from '../../model/run-events';
 import { formatMetric, isBest, METRIC_ROWS } from '../metric-table';
 import type { CheckResult, Comparison, Conformance, ScenarioResult, TimelineRow, TrialReport } from '../model';
+import { verdictOf } from '../verdict';
 import { REPORT_STYLE } from './html-style';
-import { comparisonNote, provenance, scenarioTitle, summarize, escapeMarkup as text, timelineText } from './text';
+import {
+  changeLines,
+  comparisonNote,
+  complaintsAbout,
+  detailOf,
+  provenance,
+  scenarioTitle,
+  setupLines,
+  summarize,
+  escapeMarkup as text,
+  timelineText,
+} from './text';
 
 const WAVE_COLUMNS = 240;
 /** Whatever a name or a log holds, the page runs no script and loads nothing. */
@@ -17,7 +30,7 @@ function base64(bytes: Uint8Array): string {
 }
 
 /** All of one line's clips share a time scale, so that a slower voice looks longer. */
-function waveform(audio: Audio, longestMs: number): string {
+function waveform(audio: Audio, longestMs: number, mark?: SoundFinding): string {
   const samples = toMono(audio);
   const perColumn = Math.ceil((audio.sampleRate * longestMs) / 1000 / WAVE_COLUMNS);
   let strokes = '';
@@ -26,7 +39,19 @@ function waveform(audio: Audio, longestMs: number): string {
     const height = Math.max(1, Math.round(100 * slice.reduce((peak, level) => Math.max(peak, Math.abs(level)), 0)));
     strokes += `M${column} -${height}V${height}`;
   }
-  return `<svg viewBox="0 -100 ${WAVE_COLUMNS} 200" preserveAspectRatio="none" aria-hidden="true"><path d="${strokes}"/></svg>`;
+  const [from = 0, to = 0] = [mark?.startMs, mark?.endMs].map((ms = 0) => (ms / (longestMs || 1)) * WAVE_COLUMNS);
+  const marked = mark
+    ? `<rect x="${from.toFixed(1)}" y="-100" width="${Math.max(2, to - from).toFixed(1)}" height="200"/>`
+    : '';
+  return `<svg viewBox="0 -100 ${WAVE_COLUMNS} 200" preserveAspectRatio="none" aria-hidden="true">${marked}<path d="${strokes}"/></svg>`;
+}
+
+function player(label: string, audio: Audio, longestMs: number, mark?: SoundFinding): string {
+  return `${waveform(audio, longestMs, mark)}<audio controls aria-label="${text(label)}" src="data:audio/wav;base64,${base64(encodeWav(audio))}"></audio>`;
+}
+
+function paragraphs(lines: string[]): string {
+  return lines.map((line) => `<p>${text(line)}</p>`).join('');
 }
 
 function table(headings: string[], rows: string[]): string {
@@ -41,12 +66,17 @@ function timeline(rows: TimelineRow[]): string {
   return `<details><summary>Timeline</summary><pre>${lines.join('\n')}</pre></details>`;
 }
 
-function resultRow({ name, result, detail, timeline: rows }: Omit<CheckResult, 'ms'>): string {
-  return `<tr><th scope="row">${text(name)}</th><td class="${result}">${result}</td><td>${text(detail)}${rows ? timeline(rows) : ''}</td></tr>`;
+function resultRow(check: Omit<CheckResult, 'ms'>): string {
+  const { name, result, timeline: rows, sound } = check;
+  const clip = sound
+    ? `<div class="clip evidence">${player(name, sound.audio, durationMs(sound.audio), sound.finding)}</div>`
+    : '';
+  return `<tr><th scope="row">${text(name)}</th><td class="${result}">${result}</td><td>${text(detailOf(check))}${clip}${rows ? timeline(rows) : ''}</td></tr>`;
 }
 
-function conformanceSection({ label, checks }: Conformance): string {
-  return `<h2>Conformance: ${text(label)}</h2><p>${summarize(checks)}.</p>${table(['Check', 'Result', 'Detail'], checks.map(resultRow))}`;
+function conformanceSection(voice: Conformance): string {
+  const notes = paragraphs([`${summarize(voice.checks)}.`, ...setupLines(voice)]);
+  return `<h2>Conformance: ${text(voice.label)}</h2>${notes}${table(['Check', 'Result', 'Detail'], voice.checks.map(resultRow))}`;
 }
 
 function comparisonSection(comparison: Comparison): string {
@@ -60,17 +90,17 @@ function comparisonSection(comparison: Comparison): string {
     return `<tr><th scope="row">${row.title}</th>${cells.join('')}</tr>`;
   });
   const errors = voices.map(
-    ({ errors }) =>
-      `<td>${errors.length}${errors.map((error) => `<div class="error">${text(error)}</div>`).join('')}</td>`,
+    (voice) =>
+      `<td>${voice.errors.length}${complaintsAbout(voice)
+        .map((error) => `<div class="error">${text(error)}</div>`)
+        .join('')}</td>`,
   );
   const lines = script.lines.map((line, index) => {
     const longest = Math.max(...voices.map(({ clips }) => (clips[index] ? durationMs(clips[index]) : 0)));
-    const players = voices.map(({ label, clips }) => {
+    const players = voices.map(({ label, clips, findings }) => {
       const clip = clips[index];
-      const player = clip
-        ? `${waveform(clip, longest)}<audio controls aria-label="${text(label)}" src="data:audio/wav;base64,${base64(encodeWav(clip))}"></audio>`
-        : '<span>No audio</span>';
-      return `<div class="clip"><span>${text(label)}</span>${player}</div>`;
+      const content = clip ? player(label, clip, longest, findings?.[index]?.[0]) : '<span>No audio</span>';
+      return `<div class="clip"><span>${text(label)}</span>${content}</div>`;
     });
     return `<h3>${index + 1}. ${text(line)}</h3>\n${players.join('\n')}`;
   });
@@ -90,7 +120,9 @@ function scenarioSection(scenario: ScenarioResult): string {
   return `<h2>Scenario: ${text(scenarioTitle(scenario))}</h2><p><span class="${result}">${result}</span> ${text(detail)}</p>${rows.length > 0 ? table(['Step', 'Result', 'Detail'], rows) : ''}`;
 }
 
-export function toHtml({ app, date, conformance, comparison, scenarios }: TrialReport): string {
+export function toHtml(report: TrialReport): string {
+  const { app, date, conformance, comparison, scenarios } = report;
+  const verdict = verdictOf(report);
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -102,7 +134,8 @@ export function toHtml({ app, date, conformance, comparison, scenarios }: TrialR
 </head>
 <body><main>
 <h1>TTS trial of ${text(app)}</h1>
-<p>${provenance(date)}</p>
+<p class="verdict verdict-${verdict.result}">${text(verdict.summary)}</p>
+${paragraphs([provenance(date), ...changeLines(report)])}
 ${comparison ? comparisonSection(comparison) : ''}
 ${conformance.map(conformanceSection).join('\n')}
 ${scenarios.map(scenarioSection).join('\n')}

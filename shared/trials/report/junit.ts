@@ -1,6 +1,8 @@
+import { isFailure } from '../../audio/judge-sound';
 import { formatMetric, METRIC_ROWS } from '../metric-table';
 import { countVerdicts, type TrialReport, type Verdict, type VoiceResult } from '../model';
-import { escapeMarkup, scenarioTitle, timelineText } from './text';
+import { flaggedLines, verdictOf } from '../verdict';
+import { changeLines, complaintsAbout, detailOf, escapeMarkup, scenarioTitle, setupLines, timelineText } from './text';
 
 interface Case {
   name: string;
@@ -28,20 +30,27 @@ function testCase(suite: string, { name, result, detail, ms = 0, body }: Case): 
 
 function voiceCase(voice: VoiceResult): Case {
   const figures = METRIC_ROWS.map((row) => `${row.title}: ${formatMetric(row, voice)}`);
-  const [error] = voice.errors;
+  const error = voice.errors[0] ?? flaggedLines(voice).find(({ finding }) => isFailure(finding))?.finding.message;
   return {
     name: voice.label,
     result: error ? 'fail' : 'pass',
     detail: error ?? '',
-    body: [...voice.errors, ...figures].join('\n'),
+    body: [...complaintsAbout(voice), ...figures].join('\n'),
   };
 }
 
-export function toJUnit({ app, date, conformance, comparison, scenarios }: TrialReport): string {
-  const suites: { name: string; cases: Case[] }[] = [
-    ...conformance.map(({ label, checks }) => ({
-      name: `conformance.${label}`,
-      cases: checks.map((check) => ({ ...check, body: check.timeline && timelineText(check.timeline) })),
+export function toJUnit(report: TrialReport): string {
+  const { app, date, conformance, comparison, scenarios } = report;
+  const opening = [verdictOf(report).summary, ...changeLines(report)];
+  const suites: { name: string; cases: Case[]; notes?: string[] }[] = [
+    ...conformance.map((voice) => ({
+      name: `conformance.${voice.label}`,
+      notes: [...opening, ...setupLines(voice)],
+      cases: voice.checks.map((check) => ({
+        ...check,
+        detail: detailOf(check),
+        body: check.timeline && timelineText(check.timeline),
+      })),
     })),
     { name: 'comparison', cases: comparison?.voices.map(voiceCase) ?? [] },
     {
@@ -57,9 +66,10 @@ export function toJUnit({ app, date, conformance, comparison, scenarios }: Trial
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<testsuites name="${escapeMarkup(app)}" ${totals(suites.flatMap(({ cases }) => cases))}>`,
-    ...suites.flatMap(({ name, cases }) => [
+    ...suites.flatMap(({ name, cases, notes }) => [
       `  <testsuite name="${escapeMarkup(name)}" timestamp="${date.slice(0, 19)}" ${totals(cases)}>`,
       ...cases.map((item) => testCase(name, item)),
+      ...(notes ? [`    <system-out>${escapeMarkup(notes.join('\n'))}</system-out>`] : []),
       '  </testsuite>',
     ]),
     '</testsuites>\n',

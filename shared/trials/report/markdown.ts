@@ -1,6 +1,18 @@
 import { metricCells } from '../metric-table';
 import type { Comparison, Conformance, ScenarioResult, TrialReport, Verdict } from '../model';
-import { comparisonNote, printable, provenance, scenarioTitle, summarize, timelineText } from './text';
+import { verdictOf } from '../verdict';
+import {
+  changeLines,
+  comparisonNote,
+  complaintsAbout,
+  detailOf,
+  printable,
+  provenance,
+  scenarioTitle,
+  setupLines,
+  summarize,
+  timelineText,
+} from './text';
 
 const VERDICTS: Record<Verdict, string> = { pass: '✅ pass', fail: '❌ fail', skip: '➖ skip' };
 
@@ -21,13 +33,19 @@ function fenced(text: string): string {
   return `${fence}text\n${printable(text)}\n${fence}`;
 }
 
-function conformanceBlocks({ label, checks }: Conformance): string[] {
+function list(lines: string[]): string {
+  return lines.map((line) => `- ${plain(line)}`).join('\n');
+}
+
+function conformanceBlocks(voice: Conformance): string[] {
+  const { label, checks } = voice;
   return [
     `## Conformance: ${plain(label)}`,
     `${summarize(checks)}.`,
+    list(setupLines(voice)),
     table([
       ['Check', 'Result', 'Detail'],
-      ...checks.map(({ name, result, detail }) => [name, VERDICTS[result], detail]),
+      ...checks.map((check) => [check.name, VERDICTS[check.result], detailOf(check)]),
     ]),
     ...checks.flatMap(({ name, timeline }) =>
       timeline ? [`<details><summary>Timeline of ${name}</summary>`, fenced(timelineText(timeline)), '</details>'] : [],
@@ -36,8 +54,8 @@ function conformanceBlocks({ label, checks }: Conformance): string[] {
 }
 
 function comparisonBlocks(comparison: Comparison): string[] {
-  const errors = comparison.voices.flatMap(({ label, errors }) =>
-    errors.map((error) => `- **${plain(label)}**: ${plain(error)}`),
+  const errors = comparison.voices.flatMap((voice) =>
+    complaintsAbout(voice).map((error) => `- **${plain(voice.label)}**: ${plain(error)}`),
   );
   return ['## Comparison', plain(comparisonNote(comparison)), table(metricCells(comparison.voices)), errors.join('\n')];
 }
@@ -51,10 +69,13 @@ function scenarioBlocks(scenario: ScenarioResult): string[] {
   ];
 }
 
-export function toMarkdown({ app, date, conformance, comparison, scenarios }: TrialReport): string {
+export function toMarkdown(report: TrialReport): string {
+  const { app, date, conformance, comparison, scenarios } = report;
   const blocks = [
     `# TTS trial of ${plain(app)}`,
+    `> ${plain(verdictOf(report).summary)}`,
     provenance(date),
+    list(changeLines(report)),
     ...conformance.flatMap(conformanceBlocks),
     ...(comparison ? comparisonBlocks(comparison) : []),
     ...scenarios.flatMap(scenarioBlocks),

@@ -74,3 +74,15 @@ test('the HTML holds the audio itself, and marks the offending message', () => {
 test('JUnit counts checks, voices and scenarios', () => {
   expect(REPORT_FORMATS.xml(report)).toContain('tests="4" failures="2" errors="0" skipped="1" time="2.000">');
 });
+
+test.for(['md', 'html', 'xml'] as const)(
+  '%s gives the verdict first, and says what was tried and what was not',
+  (format) => {
+    const setup = { versions: { ten_ai_base: '0.7.41' }, settings: ['voice: slt'] };
+    const earlier = { voices: [{ label: MARKUP, checks: [{ name: 'flush', result: 'pass' as const }] }] };
+    const text = REPORT_FORMATS[format]({ ...report, earlier, conformance: [{ ...report.conformance[0]!, setup }] });
+    expect(text).toMatch(
+      /Fail: .*fails flush.*flush: pass → fail.*ten_ai_base 0.7.41.*voice: slt.*Not run: .*sound_rate/s,
+    );
+  },
+);

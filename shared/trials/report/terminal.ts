@@ -1,6 +1,17 @@
 import { metricCells } from '../metric-table';
 import type { TrialReport } from '../model';
-import { comparisonNote, printable, scenarioTitle, summarize, timelineText } from './text';
+import { verdictOf } from '../verdict';
+import {
+  changeLines,
+  comparisonNote,
+  complaintsAbout,
+  detailOf,
+  printable,
+  scenarioTitle,
+  setupLines,
+  summarize,
+  timelineText,
+} from './text';
 
 function columns(rows: string[][]): string {
   const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
@@ -9,20 +20,29 @@ function columns(rows: string[][]): string {
     .join('\n');
 }
 
-export function toTerminal({ conformance, comparison, scenarios }: TrialReport): string {
-  const blocks = conformance.flatMap(({ label, checks }) => [
-    `${label}: ${summarize(checks)}\n${columns(checks.map(({ result, name, detail }) => [result, name, detail]))}`,
-    ...checks.flatMap(({ name, timeline }) =>
-      timeline && timeline.length > 1 ? `${label}, ${name}:\n${timelineText(timeline)}` : [],
+export function toTerminal(report: TrialReport): string {
+  const { conformance, comparison, scenarios } = report;
+  const blocks = conformance.flatMap((voice) => [
+    [
+      `${voice.label}: ${summarize(voice.checks)}`,
+      ...setupLines(voice).map((line) => `  ${line}`),
+      columns(voice.checks.map((check) => [check.result, check.name, detailOf(check)])),
+    ].join('\n'),
+    ...voice.checks.flatMap(({ name, timeline }) =>
+      timeline && timeline.length > 1 ? `${voice.label}, ${name}:\n${timelineText(timeline)}` : [],
     ),
   ]);
   if (comparison) {
-    const errors = comparison.voices.flatMap(({ label, errors }) => errors.map((error) => `  ${label}: ${error}`));
+    const errors = comparison.voices.flatMap((voice) =>
+      complaintsAbout(voice).map((line) => `  ${voice.label}: ${line}`),
+    );
     blocks.push([comparisonNote(comparison), columns(metricCells(comparison.voices)), ...errors].join('\n'));
   }
   for (const scenario of scenarios) {
     const steps = columns(scenario.steps.map(({ result, step, detail }) => [result, step, detail]));
     blocks.push(`Scenario "${scenarioTitle(scenario)}": ${scenario.result}. ${scenario.detail}\n${steps}`.trimEnd());
   }
-  return printable(blocks.join('\n\n'));
+  return printable(
+    [verdictOf(report).summary, changeLines(report).join('\n  '), ...blocks].filter(Boolean).join('\n\n'),
+  );
 }

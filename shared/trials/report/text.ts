@@ -1,4 +1,15 @@
-import { countVerdicts, type ScenarioResult, type TimelineRow, type Verdict } from '../model';
+import { changesSince, pairResults } from '../earlier';
+import {
+  type CheckResult,
+  type Conformance,
+  countVerdicts,
+  type ScenarioResult,
+  type TimelineRow,
+  type TrialReport,
+  type Verdict,
+  type VoiceResult,
+} from '../model';
+import { checksNotRun, flaggedLines } from '../verdict';
 
 export const ARROWS: Record<TimelineRow['direction'], string> = { sent: '→', received: '←', log: '·' };
 
@@ -7,7 +18,7 @@ export function printable(text: string): string {
   return text.replace(/(?![\n\t])[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD');
 }
 
-/** For HTML and XML, in content and in attributes. */
+/** Escapes text for HTML and XML, in content and in attributes. */
 export function escapeMarkup(text: string): string {
   return printable(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
@@ -42,4 +53,35 @@ export function comparisonNote({
 }): string {
   const times = rounds === 1 ? 'once' : `${rounds} times`;
   return `Script "${script.name}": ${script.lines.length} ${script.lines.length === 1 ? 'line' : 'lines'}, each spoken ${times}.`;
+}
+
+export function detailOf({ detail, warning }: Pick<CheckResult, 'detail' | 'warning'>): string {
+  return warning ? `${detail} Warning: ${warning}` : detail;
+}
+
+/** Says what was tried and what was not, in one line for each. */
+export function setupLines(voice: Conformance): string[] {
+  const versions = Object.entries(voice.setup?.versions ?? {}).map((entry) => entry.join(' '));
+  const lists = { Versions: versions, Settings: voice.setup?.settings ?? [], 'Not run': checksNotRun(voice) };
+  return Object.entries(lists).flatMap(([title, items]) => (items.length > 0 ? `${title}: ${items.join(', ')}` : []));
+}
+
+export function changeLines({ earlier, conformance }: TrialReport): string[] {
+  if (!earlier) return [];
+  const when = earlier.date ? `the trial of ${earlier.date.slice(0, 16).replace('T', ' ')} UTC` : 'the earlier trial';
+  const { length } = pairResults(earlier, conformance);
+  if (length === 0) return [`Nothing can be compared with ${when}, which has other voices or checks.`];
+  const changes = changesSince(earlier, conformance);
+  return [
+    `Since ${when}, ${changes.length} of ${length} results changed.`,
+    ...changes.map(({ label, name, before, now }) => `${label}, ${name}: ${before} → ${now}`),
+  ];
+}
+
+/** Lists a compared voice's errors, and then what the sound checks found in its lines. */
+export function complaintsAbout(voice: VoiceResult): string[] {
+  const flags = flaggedLines(voice).map(
+    ({ line, finding }) => `Line ${line}, sound ${finding.severity}: ${finding.message}`,
+  );
+  return [...voice.errors, ...flags];
 }
