@@ -62,5 +62,5 @@ test('says when unsaved edits are not safe: no crash copy, a silent backend, or 
   await onlooker.goto(patchbay.url!);
   await expect(unsavedMark(onlooker)).toBeVisible();
   await patchbay.stop('SIGKILL');
-  await expect(onlooker.getByText('The connection to Patchbay was lost')).toBeVisible();
+  await expect(onlooker.getByText('If it still runs, reload.')).toBeVisible();
 });
