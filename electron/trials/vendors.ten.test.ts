@@ -1,14 +1,15 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { cpSync } from 'node:fs';
+import path from 'node:path';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import type { App } from '../../shared/model/app';
 import { CHECK_NAMES } from '../../shared/trials/check-names';
 import type { CheckResult } from '../../shared/trials/model';
 import { toTerminal } from '../../shared/trials/report/terminal';
 import { BUILT_IN_SCRIPTS } from '../../shared/trials/scripts';
-import { copyExample } from '../../test/ten/checkout';
+import { copySample, patchbay } from '../../test/files';
+import { copyExample, extensions } from '../../test/ten/checkout';
 import { startVendors, type Vendors } from '../../test/ten/vendors';
+import { startRefusingRime } from '../../test/ten/vendors/rime';
 import { KEY } from '../../test/ten/vendors/script';
 import { preparePackages } from '../readiness/prepare';
 import { loadApp } from '../workspace/load';
@@ -83,19 +84,21 @@ describe('unmodified, against a loopback server', { timeout: 900_000 }, () => {
     ]);
   });
 
-  test("rime_http_tts plays the vendor's refusal of a wrong key", async () => {
-    const server = createServer((_, response) =>
-      response.writeHead(401).end('{"message":"Invalid API key provided."}'),
-    );
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-    onTestFinished(() => void server.close());
-    const endpoint = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
-    const context = { app, variables: process.env, signal: new AbortController().signal };
-    await preparePackages(app, ['rime_http_tts'], process.env, { onLine: console.error });
-    const candidate = { addon: 'rime_http_tts', property: { params: { endpoint, api_key: KEY } } };
+  test("rime_http_tts plays the vendor's refusal of a wrong key, which a trial and a swap both catch", async () => {
+    const env = { ...(await startRefusingRime()), RIME_TTS_API_KEY: 'wrong-key-0123456789' };
+    const context = { app, variables: { ...process.env, ...env }, signal: new AbortController().signal };
+    const candidate = { addon: 'rime_http_tts', property: {} };
     const results = await runConformance(context, candidate, { checks: ['wrong_key', 'sound_is_speech'], mostRuns: 1 });
     expect(results).toMatchObject(
-      Array(2).fill({ result: 'fail', detail: expect.stringContaining('Invalid API key') }),
+      Array(2).fill({ result: 'fail', detail: expect.stringContaining('key is not valid') }),
     );
+
+    const sample = copySample();
+    cpSync(path.join(extensions, 'rime_http_tts'), path.join(sample, 'ten_packages/extension/rime_http_tts'), {
+      recursive: true,
+    });
+    const { exitCode, stderr } = await patchbay(['run', sample, '--swap', 'tts=rime_http_tts'], { env });
+    expect(stderr).toMatch(/did not take over.*not speech.*key is not valid/);
+    expect(exitCode).toBe(1);
   });
 });

@@ -27,6 +27,8 @@ export default async function setup() {
   const python = await findPython({});
   if (!python) throw new Error(noPythonMessage({}));
   const requirements = [aiBase, ...ADDONS.map((addon) => path.join(extensions, addon))].flatMap(addonRequirementsOf);
+  // rime_http_tts turns on HTTP/2 without listing what that needs.
+  requirements.push('httpx[http2]');
   process.env.PATCHBAY_PYTHON = await prepareEnvironment(python, requirements, "TEN's extensions", {
     onLine: console.error,
   });

@@ -1,4 +1,5 @@
 import { finding, type SoundFinding, seconds } from './finding';
+import { pitchOf } from './pitch';
 import { type Signal, STEP_MS, soundingMs, stepsWithin, wholeOf } from './signal';
 import { powerBetween, type Spectrum, spectrumAt, timbreDistance, timbreOf } from './spectrum';
 import { quantile, spread, sum } from './statistics';
@@ -72,6 +73,8 @@ export function findSteadySound(signal: Signal): SoundFinding | undefined {
     (step, index) => likeness(spectra[index] as Spectrum, spectrumAt(signal, step + 3)) || 0,
   );
   if (quantile(steadiness, 0.5) > 0.88) return long || change < 0.3 ? tone : undefined;
+  // A short word on one vowel is steady too, but it has a pitch.
+  if (!long && pitchOf(signal) !== undefined) return undefined;
   return finding('noise', true, 'The audio is noise, not speech.', span);
 }
 
