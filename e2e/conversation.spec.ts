@@ -100,6 +100,7 @@ test('the microphone reaches the speech-to-text node, with a level and a mute @d
   const page = await patchbay.open(copySample());
   await startRun(page);
   await page.getByRole('button', { name: 'Microphone', exact: true }).click();
+  await page.getByRole('dialog', { name: 'Get whisper_asr ready' }).getByRole('button', { name: 'Cancel' }).click();
   const level = () =>
     page.getByRole('meter', { name: 'Input level' }).evaluate((meter: HTMLMeterElement) => meter.value);
   await expect.poll(level, { intervals: [50] }).toBeGreaterThan(0);

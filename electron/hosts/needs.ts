@@ -5,6 +5,7 @@ import path from 'node:path';
 import type { Addon, App } from '../../shared/model/app';
 import { errorMessage } from '../../shared/model/errors';
 import type { Variables } from '../../shared/model/variables';
+import { listsModels } from './models/model-list';
 import { findEntry } from './node/compile';
 import { installNodePackages, missingNodePackages } from './node/packages';
 import { type PythonNeeds, pythonAddon, pythonNeeds } from './python/needs';
@@ -45,12 +46,13 @@ export async function hostNeeds(
     return { lacks: [{ what: 'addon', message: errorMessage(error) }] };
   }
   const packages = missingNodePackages(folder, variables);
-  if (packages.length === 0) return { lacks: [] };
+  // An addon with models gets its packages together with them, once the user has agreed.
+  if (packages.length === 0 || listsModels(folder)) return { lacks: [] };
   return {
     lacks: [{ what: 'packages', packages, message: `${addon.name} needs the npm packages ${packages.join(', ')}.` }],
     prepare({ onLine, signal }) {
       onLine(`Installing ${packages.join(', ')} for ${addon.name}`);
-      return installNodePackages(folder, onLine, signal);
+      return installNodePackages(folder, { onLine, signal });
     },
   };
 }

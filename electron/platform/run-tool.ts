@@ -5,6 +5,8 @@ import { type Ending, startGroup } from './process-group';
 /** A long task reports through this, and is cancelled through it. */
 export interface Progress {
   onLine(line: string): void;
+  /** Gets how far the present step is, from 0 to 1, or nothing if it cannot tell. */
+  onFraction?(fraction: number | undefined): void;
   signal?: AbortSignal;
 }
 

@@ -5,6 +5,7 @@ import type { JsonObject } from '../../shared/model/json';
 import { withDefaults } from '../../shared/model/settings';
 import type { Variables } from '../../shared/model/variables';
 import { hostNeeds } from '../hosts/needs';
+import { downloadLacks } from './downloads';
 import { variableLacks } from './keys';
 
 const LANGUAGES = { go: 'is written in Go', cpp: 'is native code', unknown: 'has no Python or Node.js code' };
@@ -30,5 +31,6 @@ export async function lacksOf(
   }
   const { lacks } = await hostNeeds(app, addon, variables);
   if (lacks.some(isHopeless)) return lacks;
-  return [...lacks, ...variableLacks(app, addon, withDefaults(addon, property), variables)];
+  const settings = withDefaults(addon, property);
+  return [...lacks, ...downloadLacks(app, addon, settings, variables), ...variableLacks(app, addon, settings, variables)];
 }

@@ -9,6 +9,7 @@ import type { Progress } from '../platform/run-tool';
 import type { Service } from '../platform/service';
 import type { ServiceContext } from '../workspace/workspace';
 import { runAddonTests } from './addon-tests';
+import { downloadAddon } from './downloads';
 import { graphReadiness } from './graph-readiness';
 import { lacksOf } from './lacks';
 import { preparePackages } from './prepare';
@@ -22,7 +23,8 @@ export function createReadinessService({ emit, workspace }: ServiceContext): Ser
     if (current) throw new UserError('Another installation or test run is under way. Wait for it, or cancel it.');
     const cancel = new AbortController();
     const onLine = (line: string): void => emit('readiness.progress', { line });
-    const result = task({ onLine, signal: cancel.signal }).finally(() => {
+    const onFraction = (fraction?: number): void => emit('readiness.fraction', { fraction });
+    const result = task({ onLine, onFraction, signal: cancel.signal }).finally(() => {
       current = undefined;
     });
     current = { cancel, ended: result.catch(() => undefined) };
@@ -66,6 +68,10 @@ export function createReadinessService({ emit, workspace }: ServiceContext): Ser
           const { standIns, dummies } = await prepareKeyless(workspace.trustedApp(), { graph }, await workspace.variables(), progress);
           return { standIns, dummies };
         }),
+      'readiness.download': ({ addon, ...request }) =>
+        alone(async (progress) =>
+          downloadAddon(workspace.trustedApp(), addon, request, await workspace.variables(), progress),
+        ),
       'readiness.useTenAiBase': ({ path }) => useAiBase(path),
       'readiness.cloneTenAiBase': () => alone(cloneAiBase),
       'readiness.testAddon': ({ addon: name }) =>

@@ -89,7 +89,7 @@ export class EmbeddedAgent implements Agent {
     }
     this.emit({ type: 'run', state: 'running' });
 
-    this.caller = new Caller(this.context, running);
+    this.caller = new Caller(this.context, running, (text) => this.say(text));
     const greets = running.greeters().some((name) => running.slots.get(name)?.active.state === 'running');
     const promised = this.caller.join() && greets;
     this.greeting = this.conversation.awaitGreeting(promised ? GREETING_MS.promised : GREETING_MS.otherwise);
@@ -260,8 +260,7 @@ export class EmbeddedAgent implements Agent {
 
   private async shutDown(): Promise<void> {
     this.emit({ type: 'run', state: 'stopping' });
-    this.caller?.leave();
-    await this.running.stop();
+    await Promise.all([this.caller?.leave(), this.running.stop()]);
     await this.startedGraphs.close();
     this.router.close();
     this.announceTransports('stopped');

@@ -59,3 +59,9 @@ export function voiceForGraph(app: App, nodes: ExtensionNode[]): BundledVoice {
   }
   return found.find(Boolean) ?? ENGLISH;
 }
+
+/** The code of the language in which the user is taken to speak to this graph. */
+export function spokenLanguage(app: App, nodes: ExtensionNode[]): string {
+  const { addon, voice } = voiceForGraph(app, nodes);
+  return addon === ENGLISH.addon ? 'en' : voice;
+}

@@ -3,11 +3,13 @@ import { durationMs } from '../../shared/audio/pcm';
 import { errorMessage } from '../../shared/model/errors';
 import { MESSAGE } from '../../shared/model/message-names';
 import { createRedactor } from '../../shared/trace/redact';
+import { wordErrorRate } from '../../shared/trials/hearing';
 import { measureClips, percentile } from '../../shared/trials/measure';
 import type { Candidate, Script, VoiceResult } from '../../shared/trials/model';
 import { addonOnTrial, whyItCannotRun } from './candidate';
 import { PASSAGE } from './conformance/texts';
 import { clipOf } from './evidence';
+import { hearClips } from './hear-clips';
 import { recordTake, type Take } from './take';
 import { describeError, type Exchange, type TrialContext, VoiceTester } from './voice-tester';
 
@@ -105,6 +107,7 @@ export async function measureVoice(
   const clips = firstTakes.map((take, index) =>
     take ? clipOf(take.frames, findings[index] ?? [], redactor.known) : null,
   );
+  const hearing = await hearClips(context, script.lines, clips, redactor.text);
   const firstAudio = takes.map(({ frames }) => frames[0]?.arrivedMs ?? 0);
   const spokenMs = takes.flatMap(({ frames }) => frames).reduce((sum, frame) => sum + durationMs(frame), 0);
   const takenMs = takes.reduce((sum, { frames }) => sum + (frames.at(-1)?.arrivedMs ?? 0), 0);
@@ -114,12 +117,14 @@ export async function measureVoice(
     errors: [...errors].map(redactor.text),
     clips,
     findings: redactor.value(findings),
+    hearing,
     metrics: {
       ...measureClips(clips.filter((clip) => clip !== null)),
       firstAudioMedianMs: percentile(firstAudio, 50),
       firstAudioP95Ms: percentile(firstAudio, 95),
       realTimeFactor: spokenMs > 0 ? takenMs / spokenMs : undefined,
       flushMs,
+      wordErrorRate: wordErrorRate(hearing),
     },
   };
 }

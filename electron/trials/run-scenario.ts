@@ -1,16 +1,18 @@
-import { inEnglish } from '../../shared/diagnosis/causes';
-import { diagnoseHiddenFault } from '../../shared/diagnosis/diagnose';
 import { EventEmitter, once } from 'node:events';
 import type { ScenarioFile } from '../../shared/contract/trials';
+import { inEnglish } from '../../shared/diagnosis/causes';
+import { diagnoseHiddenFault } from '../../shared/diagnosis/diagnose';
 import type { App, Graph } from '../../shared/model/app';
 import { errorMessage, UserError } from '../../shared/model/errors';
-import type { RunEvent, TurnOutcome } from '../../shared/model/run-events';
+import type { Audio, RunEvent, TurnOutcome } from '../../shared/model/run-events';
 import { createRedactor } from '../../shared/trace/redact';
 import type { Candidate, ScenarioResult } from '../../shared/trials/model';
+import { detailOf } from '../../shared/trials/report/text';
 import { describeStep, type Expectation, parseScenario, type Step } from '../../shared/trials/scenario';
 import type { Agent } from '../runner/agent';
 import { graphToRun } from '../runner/plan-nodes';
 import { startEmbedded } from '../runner/start-embedded';
+import { readRecording, type StepOutcome, verifyHeard } from './run-scenario-speech';
 import type { TrialContext } from './voice-tester';
 
 interface HeardTurn {
@@ -18,6 +20,7 @@ interface HeardTurn {
   /** By transcript line. */
   text: Map<string, string>;
   voices: Set<string>;
+  frames: Audio[];
   firstAudioMs?: number;
   outcome?: TurnOutcome;
   detail?: string;
@@ -33,7 +36,7 @@ class Listener extends EventEmitter {
 
   hear(event: RunEvent): void {
     if (event.type === 'turn' && event.phase === 'start') {
-      this.latest = { began: event.t, text: new Map(), voices: new Set() };
+      this.latest = { began: event.t, text: new Map(), voices: new Set(), frames: [] };
       this.turns.set(event.turn, this.latest);
     }
     const [hidden] = event.type === 'run' && event.state === 'starting' ? (event.hiddenFaults ?? []) : [];
@@ -43,6 +46,7 @@ class Listener extends EventEmitter {
     if (event.type === 'transcript' && event.role === 'assistant') turn.text.set(event.id, event.text);
     if (event.type === 'turn' && event.phase === 'end')
       Object.assign(turn, { outcome: event.outcome, detail: event.detail, partly: event.partly });
+    if (event.type === 'speaker' && event.action === 'play') turn.frames.push(event.audio);
     if (event.type === 'speaker' && event.action === 'play' && event.audio.pcm.some((byte) => byte !== 0)) {
       turn.firstAudioMs ??= Math.round(event.t - turn.began);
       turn.voices.add(event.addon);
@@ -55,32 +59,42 @@ function normalize(text: string): string {
   return text.toLowerCase().replace(/\s+/g, ' ').trim();
 }
 
+function replyOf(turn: HeardTurn | undefined): string {
+  return [...(turn?.text.values() ?? [])].join(' ');
+}
+
 /** Gives what it found, or throws what it missed. */
-function verify(turn: HeardTurn | undefined, { text, audio, voice, firstAudioWithinMs }: Expectation): string {
-  const reply = [...(turn?.text.values() ?? [])].join(' ');
+function verify(turn: HeardTurn | undefined, { text, heard, audio, voice, firstAudioWithinMs }: Expectation): string {
+  const reply = replyOf(turn);
   const voices = [...(turn?.voices ?? [])].join(' and ');
   if (text && !normalize(reply).includes(normalize(text))) {
     throw new UserError(reply ? `The reply was "${reply}".` : 'There was no reply.');
   }
   if (audio === false && voices) throw new UserError(`${voices} spoke.`);
-  if ((audio || voice || firstAudioWithinMs) && (!voices || turn?.outcome !== 'spoken' || turn.partly)) {
+  if ((audio || heard || voice || firstAudioWithinMs) && (!voices || turn?.outcome !== 'spoken' || turn.partly)) {
     const what = voices ? 'The reply was not spoken to its end' : 'No audio came';
     throw new UserError(`${what}. ${turn?.detail ?? `The turn ended as ${turn?.outcome ?? 'silent'}.`}`);
   }
   if (voice && voices !== voice) throw new UserError(`The voice was ${voices}.`);
-  const heard = voices && `First audio from ${voices} came after ${turn?.firstAudioMs} ms.`;
-  if (firstAudioWithinMs && (turn?.firstAudioMs ?? 0) > firstAudioWithinMs) throw new UserError(heard);
-  return heard || 'No audio came.';
+  const first = voices && `First audio from ${voices} came after ${turn?.firstAudioMs} ms.`;
+  if (firstAudioWithinMs && (turn?.firstAudioMs ?? 0) > firstAudioWithinMs) throw new UserError(first);
+  return first || 'No audio came.';
 }
 
-/** `say` does not wait for its reply, so that the next step may interrupt it. Every other step waits for it first. */
-function stepPlayer(agent: Agent, listener: Listener, signal: AbortSignal): (step: Step) => Promise<string> {
+/** `say` and `speak` do not wait for the reply, so that the next step may interrupt it. Other steps wait for it first. */
+function stepPlayer(
+  context: TrialContext,
+  file: string,
+  agent: Agent,
+  listener: Listener,
+): (step: Step) => Promise<StepOutcome> {
+  const { app, signal } = context;
   let turn: Promise<unknown> = agent.idle();
   /** The turn before the one that is under way. */
   let before: HeardTurn | undefined;
-  const say = (text: string): void => {
+  const say = (line: string | Audio): void => {
     before = listener.latest;
-    turn = agent.say(text);
+    turn = typeof line === 'string' ? agent.say(line) : agent.sayAudio(line);
     turn.catch(() => undefined);
   };
 
@@ -98,14 +112,26 @@ function stepPlayer(agent: Agent, listener: Listener, signal: AbortSignal): (ste
       await cutShort;
       if (cut?.outcome !== 'interrupted')
         throw new UserError(`The reply ended as ${cut?.outcome}, not as interrupted.`);
-      return 'The reply was cut off.';
+      return { detail: 'The reply was cut off.' };
     }
     await turn;
     signal.throwIfAborted();
-    if ('expect' in step) return verify(listener.latest, step.expect);
-    if ('say' in step) say(step.say);
-    else await agent.swap(step.swap);
-    return '';
+    const { latest } = listener;
+    if ('expect' in step) {
+      const detail = verify(latest, step.expect);
+      const { heard } = step.expect;
+      return heard ? verifyHeard(context, heard, { text: replyOf(latest), frames: latest?.frames ?? [] }) : { detail };
+    }
+    if ('swap' in step) await agent.swap(step.swap);
+    else if ('say' in step) say(step.say);
+    else {
+      say(readRecording(app.snapshot.root, file, step.speak));
+      // A recording that nothing hears is this step's failure, and not the next one's.
+      let over = false;
+      const ended = turn.then(() => (over = true));
+      while (listener.latest === latest && !over) await Promise.race([once(listener, 'change', { signal }), ended]);
+    }
+    return { detail: '' };
   };
 }
 
@@ -157,10 +183,12 @@ export async function runScenario(
       signal,
       onEvent: (event) => listener.hear(event),
     });
-    const play = stepPlayer(agent, listener, signal);
+    const play = stepPlayer({ app, variables, signal }, file, agent, listener);
     for (const [index, step] of scenario.steps.entries()) {
       current = result.steps[index];
-      Object.assign(current ?? {}, { detail: await play(step), result: 'pass' });
+      const outcome = await play(step);
+      Object.assign(current ?? {}, { detail: detailOf(outcome).trim(), result: 'pass' });
+      if (outcome.warning) result.warning ??= `Step ${index + 1}: ${outcome.warning}`;
     }
     await agent.idle();
     current = undefined;

@@ -4,6 +4,18 @@ import type { StandInKind } from '../model/run-events';
 import { returns } from './define';
 import { jsonObject, name, nothing } from './values';
 
+/** What an addon has yet to fetch, with the user's consent. Sizes are those of the downloads. */
+export interface Download {
+  packages: string[];
+  packageMegabytes: number;
+  /** Any one of these will do. The best comes first. */
+  models: { name: string; repository: string; megabytes: number }[];
+}
+
+export function megabytesOf({ packageMegabytes }: Download, model?: { megabytes: number }): number {
+  return packageMegabytes + (model?.megabytes ?? 0);
+}
+
 /** Something that a node needs before it can run. `message` says so in a sentence. */
 export type Lack = {
   message: string;
@@ -14,6 +26,7 @@ export type Lack = {
   /** Nothing that Patchbay or the user installs would make this addon run. */
   | { what: 'old-api' | 'unloadable' }
   | { what: 'packages'; packages: string[] }
+  | ({ what: 'download' } & Download)
   | { what: 'variable'; variable: string; secret: boolean }
 );
 
@@ -66,6 +79,8 @@ export const readinessCalls = {
   'readiness.preparePackages': returns()(z.object({ addons: z.array(name) })),
   /** Chooses the stand-ins for a run without keys, and installs what the other nodes need. */
   'readiness.prepareKeyless': returns<KeylessPlan>()(z.object({ graph: name })),
+  /** Fetches an addon's packages and a model, from Hugging Face or from `folder`. The call is the user's consent. */
+  'readiness.download': returns()(z.object({ addon: name, model: name.optional(), folder: z.string().min(1).optional() })),
   'readiness.useTenAiBase': returns()(z.object({ path: z.string().min(1) })),
   'readiness.cloneTenAiBase': returns()(nothing),
   /** Runs the addon's own pytest suite. */
@@ -76,4 +91,6 @@ export const readinessCalls = {
 export interface ReadinessEvents {
   /** A line of output from the installer, the clone or the test suite. */
   'readiness.progress': { line: string };
+  /** How far a download is, from 0 to 1, while that can be told. */
+  'readiness.fraction': { fraction?: number };
 }

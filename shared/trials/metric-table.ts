@@ -16,6 +16,12 @@ export const METRIC_ROWS: MetricRow[] = [
   { key: 'firstAudioMedianMs', title: 'First audio, median', format: milliseconds, lowerIsBetter: true },
   { key: 'firstAudioP95Ms', title: 'First audio, 95th percentile', format: milliseconds, lowerIsBetter: true },
   { key: 'realTimeFactor', title: 'Real-time factor', format: (value) => value.toFixed(3), lowerIsBetter: true },
+  {
+    key: 'wordErrorRate',
+    title: 'Word error rate',
+    format: (value) => `${(value * 100).toFixed(1)}%`,
+    lowerIsBetter: true,
+  },
   { key: 'lengthMs', title: 'Length', format: (value) => `${(value / 1000).toFixed(2)} s` },
   { key: 'sampleRate', title: 'Sample rate', format: (value) => `${value} Hz` },
   { key: 'loudnessDbfs', title: 'Loudness (RMS)', format: decibels },

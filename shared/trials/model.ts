@@ -1,6 +1,7 @@
 import type { SoundFinding } from '../audio/judge-sound';
 import type { JsonObject } from '../model/json';
 import type { Audio } from '../model/run-events';
+import type { Hearing } from './hearing';
 
 /** A candidate is a voice on trial: an addon, with settings over its defaults. */
 export interface Candidate {
@@ -85,6 +86,8 @@ export interface VoiceMetrics {
   clippedSamples?: number;
   leadingSilenceMs?: number;
   flushMs?: number;
+  /** This is the share of the words that the offline recogniser heard differently. It can be above 1. */
+  wordErrorRate?: number;
 }
 
 export interface VoiceResult {
@@ -96,6 +99,7 @@ export interface VoiceResult {
   clips: (Audio | null)[];
   /** The sound checks found this in each clip, with the failures first. */
   findings?: SoundFinding[][];
+  hearing?: Hearing;
 }
 
 export interface Comparison {
@@ -111,6 +115,8 @@ export interface ScenarioResult {
   addon?: string;
   result: Verdict;
   detail: string;
+  /** The scenario passed, but this is suspicious. */
+  warning?: string;
   ms: number;
   steps: { step: string; result: Verdict; detail: string }[];
 }

@@ -11,10 +11,10 @@ const withSteps = (...steps: unknown[]) => JSON.stringify({ version: 1, name: 'x
 test.for([
   ['', 'a.json:1:1:'],
   ['[]', 'a.json:1:1: Invalid input'],
-  ['{ "version": 2, "future": true }', 'a.json:1:14: version: This Patchbay reads scenarios of version 1'],
+  ['{ "version": 3, "future": true }', 'a.json:1:14: version: This Patchbay reads scenarios up to version 2'],
   [withSteps({ sya: 'Hi' }), 'a.json:5:5: steps[0]: A step is one of'],
   [withSteps({ expect: { txt: 'Hi' } }), 'steps[0].expect: Unrecognized key: "txt"'],
-  [withSteps({ expect: {} }), 'Expect text, audio'],
+  [withSteps({ expect: {} }), 'Expect text, heard, audio'],
   [withSteps({ say: 'Hi', expect: { audio: true } }), 'Unrecognized key: "expect"'],
   [withSteps({ expect: { audio: true } }, { interrupt: 'Stop' }), 'steps[1]: The reply is over by now'],
 ])('a faulty scenario is refused with its place: %#', ([text, message]) => {

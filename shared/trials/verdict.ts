@@ -38,7 +38,7 @@ function failuresOf({ conformance, scenarios }: TrialResults): string[] {
   ];
 }
 
-function warningsOf({ conformance, comparison }: TrialResults): string[] {
+function warningsOf({ conformance, comparison, scenarios }: TrialResults): string[] {
   return [
     ...(comparison?.voices ?? []).flatMap((voice) => [
       ...flaggedLines(voice)
@@ -49,6 +49,7 @@ function warningsOf({ conformance, comparison }: TrialResults): string[] {
     ...conformance.flatMap(({ label, checks }) =>
       checks.flatMap(({ warning }) => (warning ? `${label}: ${warning}` : [])),
     ),
+    ...scenarios.flatMap(({ name, warning }) => (warning ? `the scenario "${name}". ${warning}` : [])),
   ];
 }
 

@@ -27,6 +27,7 @@ interface Espeak {
   set_rate(wordsPerMinute: number): void;
   set_pitch(pitch: number): void;
   get_samplerate(): number;
+  synthesize_ipa(text: string): { ipa: string };
   synthesize(text: string, onAudio: (samples: Int16Array, events: EspeakEvent[]) => void): void;
 }
 
@@ -34,7 +35,7 @@ let engine: Promise<Espeak> | undefined;
 /** Every voice in the process shares the one engine, and changing over reloads a dictionary. */
 let selected: string | undefined;
 
-function select(espeak: Espeak, voice: string): boolean {
+export function selectVoice(espeak: Espeak, voice: string): boolean {
   if (voice !== selected) selected = espeak.set_voice(voice) === 0 ? voice : undefined;
   return selected === voice;
 }
@@ -46,9 +47,18 @@ async function loadEngine(): Promise<Espeak> {
   return new (await createModule()).eSpeakNGWorker();
 }
 
+export function loadEspeak(): Promise<Espeak> {
+  engine ??= loadEngine();
+  return engine;
+}
+
+/** eSpeak would take `<…>` for SSML and `[[…]]` for phonemes. */
+export function plainText(text: string): string {
+  return text.replace(/[<>[\]\p{Cc}]/gu, ' ');
+}
+
 function synthesize(espeak: Espeak, text: string): Speech {
-  // eSpeak would take `<…>` for SSML and `[[…]]` for phonemes.
-  const plain = text.replace(/[<>[\]\p{Cc}]/gu, ' ');
+  const plain = plainText(text);
   const characters = [...plain];
   const chunks: Uint8Array[] = [];
   const words: Speech['words'] = [];
@@ -69,9 +79,8 @@ export async function createEspeakVoice(params: Params): Promise<Voice> {
   const voice = requiredText(params, 'voice');
   const speed = numberBetween(params, 'speed', 0.5, 2) ?? 1;
   const pitch = numberBetween(params, 'pitch', 0, 99) ?? MIDDLE_PITCH;
-  engine ??= loadEngine();
-  const espeak = await engine;
-  if (!select(espeak, voice)) {
+  const espeak = await loadEspeak();
+  if (!selectVoice(espeak, voice)) {
     throw new SettingError(
       `eSpeak NG has no voice "${voice}". Set params.voice to a language, such as en-us, de or cmn.`,
     );
@@ -79,7 +88,7 @@ export async function createEspeakVoice(params: Params): Promise<Voice> {
   return {
     canSay: (text) => /[\p{L}\p{N}]/u.test(text),
     async speak(text) {
-      select(espeak, voice);
+      selectVoice(espeak, voice);
       espeak.set_rate(Math.round(WORDS_PER_MINUTE * speed));
       espeak.set_pitch(Math.round(pitch));
       return synthesize(espeak, text);

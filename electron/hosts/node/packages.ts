@@ -1,11 +1,20 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
-import { mkdir, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { execa } from 'execa';
 import { UserError } from '../../../shared/model/errors';
+import { getOwn } from '../../../shared/model/json';
 import type { Variables } from '../../../shared/model/variables';
+import { dependencies as shipped } from '../../../package.json';
+import { fillFolder } from '../../platform/fill-folder';
+import type { Progress } from '../../platform/run-tool';
 import { cachePath, productPath } from '../../platform/paths';
+
+/** Patchbay ships this very package, so an addon that asks for it needs no second copy. */
+function isShipped(name: string, range: string): boolean {
+  return getOwn(shipped, name) === range && existsSync(productPath('node_modules', name));
+}
 
 /** Lists what the addon needs from the registry. The host supplies TEN's runtime, and `file:` packages are its own. */
 function dependenciesOf(addonDir: string): Record<string, string> {
@@ -13,7 +22,7 @@ function dependenciesOf(addonDir: string): Record<string, string> {
     const { dependencies } = JSON.parse(readFileSync(path.join(addonDir, 'package.json'), 'utf8'));
     const all = Object.entries<string>(dependencies ?? {});
     return Object.fromEntries(
-      all.filter(([name, range]) => name !== 'ten-runtime-nodejs' && !/^(file|link):/.test(range)),
+      all.filter(([name, range]) => name !== 'ten-runtime-nodejs' && !/^(file|link):/.test(range) && !isShipped(name, range)),
     );
   } catch {
     return {};
@@ -46,28 +55,27 @@ export function missingNodePackages(addonDir: string, variables: Variables): str
   );
 }
 
-/** Installs into the cache, never into the app. */
+/** Installs into the cache, never into the app. An installation that is cut short leaves nothing. */
 export async function installNodePackages(
   addonDir: string,
-  onLine: (line: string) => void,
-  signal?: AbortSignal,
+  progress: Progress,
+  { scripts } = { scripts: true },
 ): Promise<void> {
-  const cwd = installFolder(addonDir);
-  await mkdir(cwd, { recursive: true });
-  await writeFile(
-    path.join(cwd, 'package.json'),
-    JSON.stringify({ private: true, dependencies: dependenciesOf(addonDir) }),
-  );
-  const { failed, all = '' } = await execa('npm', ['install', '--no-audit', '--no-fund'], {
-    cwd,
-    signal,
-    all: true,
-    reject: false,
+  const dependencies = dependenciesOf(addonDir);
+  const target = installFolder(addonDir);
+  await fillFolder(target, progress, {
+    isWhole: () => Object.keys(dependencies).every((name) => existsSync(path.join(target, 'node_modules', name))),
+    async fill(cwd) {
+      await writeFile(path.join(cwd, 'package.json'), JSON.stringify({ private: true, dependencies }));
+      const flags = ['--no-audit', '--no-fund', ...(scripts ? [] : ['--ignore-scripts'])];
+      const { signal, onLine } = progress;
+      const { failed, all = '' } = await execa('npm', ['install', ...flags], { cwd, signal, all: true, reject: false });
+      for (const line of all.split('\n').filter(Boolean)) onLine(line);
+      if (failed) {
+        throw new UserError(
+          `npm could not install the packages of ${path.basename(addonDir)}. ${all || 'Is npm installed?'}`,
+        );
+      }
+    },
   });
-  for (const line of all.split('\n').filter(Boolean)) onLine(line);
-  if (failed) {
-    throw new UserError(
-      `npm could not install the packages of ${path.basename(addonDir)}. ${all || 'Is npm installed?'}`,
-    );
-  }
 }

@@ -2,7 +2,7 @@ import { planEdit } from '../../../shared/edit/plan-edit';
 import type { App, GraphBody, GraphRef } from '../../../shared/model/app';
 import type { EditPlan } from '../../../shared/model/edit';
 import { UserError } from '../../../shared/model/errors';
-import { jsonEqual } from '../../../shared/model/json';
+import { getOwn, jsonEqual } from '../../../shared/model/json';
 import type { ActiveSwap } from '../../../shared/model/run-requests';
 import { productPath } from '../../platform/paths';
 import type { Workspace } from '../../workspace/workspace';
@@ -23,10 +23,16 @@ function locate(app: App, graphName: string, name: string): { in: GraphRef; node
   return found;
 }
 
+/** The other bundled folders whose source an addon needs, where that is more than a voice's `tts_base`. */
+const COMPILED_IN: Record<string, string[]> = {
+  piper_tts: ['tts_base', 'onnx_base', 'espeak_tts'],
+  whisper_asr: ['tts_base', 'onnx_base'],
+};
+
 function bundledNote(app: App, name: string): string[] {
   const addon = app.addons.get(name);
   if (addon?.origin !== 'bundled') return [];
-  const folders = addon.role === 'tts' ? `${name} and tts_base` : name;
+  const folders = [name, ...(getOwn(COMPILED_IN, name) ?? (addon.role === 'tts' ? ['tts_base'] : []))].join(' and ');
   return [
     `${name} comes with Patchbay. To run it on TEN's own runtime, copy ${folders} from ${productPath('addons')} into the app's ${app.generation.packagesFolder}/extension, run "npm install && npm run build" in ${name}, and add nodejs_addon_loader to the app.`,
   ];

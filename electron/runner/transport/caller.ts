@@ -1,7 +1,9 @@
 import type { Edge } from '../../../shared/model/app';
 import { UserError } from '../../../shared/model/errors';
 import { MESSAGE } from '../../../shared/model/message-names';
+import { HOW_TO_FETCH_RECOGNISER } from '../../../shared/model/recogniser';
 import type { Audio, TurnResult } from '../../../shared/model/run-events';
+import { spokenLanguage } from '../language';
 import { audioPacket, PATCHBAY, packetOf } from '../router/packet';
 import type { RunningGraph } from '../running-graph';
 import { STAND_IN_ADDONS, takesTypedText } from '../stand-ins';
@@ -9,17 +11,27 @@ import type { Slot, SlotContext } from '../swap/slot';
 import { synthesize } from '../synthesize';
 import { listenerOf } from './listener';
 import { Microphone } from './microphone';
+import { StandInHearing } from './stand-in-hearing';
 import { type Transport, USUAL_STREAM_ID } from './transport';
 
 /** The user in the call: joins, types or speaks, and leaves. */
 export class Caller {
   private readonly microphone: Microphone;
+  private readonly hearing: StandInHearing;
   private readonly leaving = new AbortController();
 
   constructor(
     private readonly context: SlotContext,
     private readonly running: RunningGraph,
+    /** Enters a line that was heard, just as one that was typed. */
+    enter: (text: string) => Promise<unknown>,
   ) {
+    this.hearing = new StandInHearing(
+      context,
+      () => spokenLanguage(context.app, running.graph.flat.nodes),
+      // Only an agent that has stopped refuses a line.
+      (text, final) => (final ? void enter(text).catch(() => undefined) : this.sendTyped(text, false)),
+    );
     this.microphone = new Microphone(listenerOf(context, this.ear), (frame) => this.sendAudio(frame));
   }
 
@@ -31,15 +43,18 @@ export class Caller {
     return transports.length > 0;
   }
 
-  leave(): void {
+  /** Resolves when the recogniser's process, if there was one, has ended. */
+  leave(): Promise<void> {
     this.leaving.abort();
     this.microphone.close();
     for (const transport of this.wired(MESSAGE.userLeft)) transport.announce(MESSAGE.userLeft);
+    return this.hearing.stop();
   }
 
   /** A new recogniser may listen at another rate. */
   onReplaced(slot: Slot): void {
     if (slot === this.ear) this.tuneMicrophone();
+    if (!this.takesTypedText()) void this.hearing.stop();
   }
 
   /** A node that has only now been wired to a transport learns that the user is there. */
@@ -59,31 +74,34 @@ export class Caller {
       return this.sayAudio(await synthesize(context.app, text, this.leaving.signal), text);
     }
     const result = context.conversation.begin({ type: 'line', text });
-    const session_id = String(this.streamId);
-    if (ear) context.router.send(PATCHBAY, packetOf('data', MESSAGE.typedText, { text, session_id }, ear.name));
+    this.sendTyped(text, true);
     recogniser?.sendText(text);
     return result;
   }
 
   async sayAudio(audio: Audio, text?: string): Promise<TurnResult> {
-    if (this.takesTypedText()) {
-      throw new UserError(
-        `${this.ear?.name} takes typed text and cannot hear. Type the line, or use a real speech-to-text addon.`,
-      );
+    this.assertHeard();
+    const typed = this.takesTypedText();
+    if (typed && !this.hearing.start()) {
+      throw new UserError(`${this.ear?.name} takes typed text and cannot hear. ${HOW_TO_FETCH_RECOGNISER}`);
     }
     const { conversation } = this.context;
     const before = conversation.state.latest;
-    this.assertHeard();
     await this.microphone.speak(audio);
+    await this.hearing.flush();
     this.assertPresent();
     const { latest } = conversation.state;
-    if (latest === before || !latest?.number) void conversation.begin({ type: 'line', text });
+    if (latest === before || !latest?.number) {
+      if (typed) throw new UserError('The recogniser heard no words in the recording.');
+      void conversation.begin({ type: 'line', text });
+    }
     // A recogniser may split one recording into several lines, of which the last is answered.
     await conversation.idle();
     return conversation.latestResult();
   }
 
   push(audio: Audio): void {
+    this.hearing.throwIfFailed();
     if (!this.leaving.signal.aborted) this.microphone.push(audio);
   }
 
@@ -109,10 +127,16 @@ export class Caller {
     return wires.filter(({ from }) => from === wires[0]?.from);
   }
 
+  private sendTyped(text: string, final: boolean): void {
+    const property = { text, session_id: String(this.streamId), ...(!final && { final }) };
+    if (this.ear) this.context.router.send(PATCHBAY, packetOf('data', MESSAGE.typedText, property, this.ear.name));
+  }
+
   private sendAudio(frame: Audio): void {
     const wires = this.audioWires;
     const [first] = wires;
     if (!first) return;
+    if (this.takesTypedText()) this.hearing.hear(frame);
     const packet = audioPacket(frame, { stream_id: this.streamId });
     const dests = wires.some(({ inferred }) => inferred) ? wires.map(({ to }) => to) : undefined;
     this.context.router.send(

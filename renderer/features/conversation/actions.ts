@@ -1,5 +1,6 @@
 import { call } from '../../core/backend/client';
 import { pickFile } from '../../ui';
+import { ensureHearing } from './hearing';
 import { silence } from './speaker';
 
 export async function stopSpeaking(): Promise<void> {
@@ -9,5 +10,6 @@ export async function stopSpeaking(): Promise<void> {
 
 export async function sayWav(): Promise<void> {
   const file = await pickFile('.wav,audio/wav');
-  if (file) await call('run.sayWav', { name: file.name, wav: new Uint8Array(await file.arrayBuffer()) });
+  if (file && (await ensureHearing()))
+    await call('run.sayWav', { name: file.name, wav: new Uint8Array(await file.arrayBuffer()) });
 }

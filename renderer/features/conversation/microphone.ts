@@ -4,7 +4,8 @@ import { errorMessage, UserError } from '../../../shared/model/errors';
 import { call } from '../../core/backend/client';
 import { getPreference, setPreference } from '../../core/backend/preferences';
 import { isRunning } from '../../core/run/store';
-import { showError } from '../../ui';
+import { showError, toast } from '../../ui';
+import { ensureHearing } from './hearing';
 import workletUrl from './microphone-worklet?worker&url';
 import { t } from './strings';
 
@@ -118,8 +119,11 @@ export function stopMicrophone(): void {
 }
 
 export async function toggleMicrophone(): Promise<void> {
-  if (useMicrophone.getState().on) stopMicrophone();
-  else await startMicrophone();
+  if (useMicrophone.getState().on) return stopMicrophone();
+  const understood = await ensureHearing();
+  if (!isRunning()) return;
+  await startMicrophone();
+  if (!understood) toast(t('notUnderstood'));
 }
 
 export function setMicrophoneMuted(muted: boolean): void {

@@ -54,6 +54,10 @@ export const t = defineStrings('conversation', {
     'No microphone was found. Plug one in, or type instead.',
     '未找到麦克风。请接入麦克风，或改为输入文字。',
   ],
+  notUnderstood: [
+    'The microphone is on, but without the recogniser this agent understands only what you type.',
+    '麦克风已打开，但没有语音识别模型，此代理只能理解输入的文字。',
+  ],
   microphoneFailed: ['The microphone could not be opened: {{reason}}', '无法打开麦克风：{{reason}}'],
   cannotPlay: [
     'Audio at {{rate}} Hz cannot be played. Check the sample rate that {{addon}} reports.',

@@ -34,6 +34,7 @@ function VariableForm({ variable, secret, onSaved }: Saving & { variable: string
 function detailOf(lack: Lack, onSaved: Saving['onSaved']): ReactNode {
   if (lack.fixedByVariable) return lack.message;
   if (lack.what === 'variable') return <VariableForm variable={lack.variable} secret={lack.secret} onSaved={onSaved} />;
+  if (lack.what === 'download') return t('notFetched');
   if (lack.what === 'packages') return <span className="mono">{lack.packages.join(', ')}</span>;
   return lack.what === 'python' || lack.what === 'ten-ai-base' ? t('seeAbove') : lack.message;
 }

@@ -4,6 +4,7 @@ import { call } from '../../core/backend/client';
 import { ensureTrusted } from '../../core/document/trust';
 import { chooseFolder } from '../../forms/folder-picker';
 import { Banner, Button } from '../../ui';
+import { DownloadOffer } from './download-offer';
 import { t } from './strings';
 import type { Task } from './use-task';
 
@@ -27,6 +28,11 @@ export function Remedies({ nodes, task, recheck }: RemediesProps): ReactNode {
   const disabled = Boolean(task.running);
   const noBase = lacking('ten-ai-base').length > 0;
   const addons = lacking('packages');
+  const downloads = new Map(
+    nodes.flatMap(({ addon, lacks }) =>
+      lacks.flatMap((lack) => (lack.what === 'download' ? [[addon, lack] as const] : [])),
+    ),
+  );
 
   async function chooseBase(): Promise<void> {
     const path = await chooseFolder({ title: t('chooseBaseTitle') });
@@ -66,6 +72,9 @@ export function Remedies({ nodes, task, recheck }: RemediesProps): ReactNode {
         </Banner>
       )}
       {addons.length > 0 && <Banner actions={install}>{t('packagesMissing', { count: addons.length })}</Banner>}
+      {Array.from(downloads, ([addon, download]) => (
+        <DownloadOffer key={addon} addon={addon} download={download} disabled={disabled} run={run} />
+      ))}
     </>
   );
 }

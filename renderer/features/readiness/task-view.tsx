@@ -37,7 +37,7 @@ export function TaskView({ task, keepOutput }: { task: Task; keepOutput?: boolea
       {running && (
         <div className="readiness-progress">
           <span role="status">{running}…</span>
-          <Progress label={running} />
+          <Progress label={running} value={task.fraction} />
           <Button size="small" onClick={task.stop}>
             {t('stop')}
           </Button>

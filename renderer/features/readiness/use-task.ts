@@ -7,6 +7,8 @@ const MOST_LINES = 2000;
 export interface Task {
   /** This labels the work that is under way. */
   running?: string;
+  /** How far a download is, from 0 to 1. */
+  fraction?: number;
   lines: string[];
   error?: string;
   /** Never rejects: a failure becomes `error`. */
@@ -16,7 +18,7 @@ export interface Task {
 
 /** Follows an installation, clone or test run in the backend, with its output. Closing its dialog stops it. */
 export function useTask(): Task {
-  const [state, setState] = useState<Pick<Task, 'running' | 'lines' | 'error'>>({ lines: [] });
+  const [state, setState] = useState<Pick<Task, 'running' | 'fraction' | 'lines' | 'error'>>({ lines: [] });
   const active = useRef(false);
 
   const stop = useCallback(() => {
@@ -31,6 +33,7 @@ export function useTask(): Task {
     const stopListening = on('readiness.progress', ({ line }) =>
       setState((before) => ({ ...before, lines: [...before.lines.slice(1 - MOST_LINES), line] })),
     );
+    const stopMeasuring = on('readiness.fraction', ({ fraction }) => setState((before) => ({ ...before, fraction })));
     const error = await work().then(
       () => undefined,
       // The user's own Stop is no failure.
@@ -38,6 +41,7 @@ export function useTask(): Task {
     );
     active.current = false;
     stopListening();
+    stopMeasuring();
     setState(({ lines }) => ({ lines, error }));
   }, []);
 

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import type { VoiceResult } from '../../../shared/trials/model';
 import { Waveform } from '../../ui/waveform/waveform';
+import { Heard } from './heard';
 import { t } from './strings';
 
 interface ClipTableProps {
   lines: string[];
-  voices: Pick<VoiceResult, 'label' | 'clips' | 'findings'>[];
+  voices: Pick<VoiceResult, 'label' | 'clips' | 'findings' | 'hearing'>[];
   /** This is drawn after a voice's name. */
   extra?(index: number): ReactNode;
 }
@@ -29,7 +30,7 @@ export function ClipTable({ lines, voices, extra }: ClipTableProps): ReactNode {
             <th scope="row" title={line}>
               <span className="trial-line">{line}</span>
             </th>
-            {voices.map(({ label, clips, findings }) => (
+            {voices.map(({ label, clips, findings, hearing }) => (
               <td key={label}>
                 {clips[index] ? (
                   <Waveform
@@ -45,6 +46,7 @@ export function ClipTable({ lines, voices, extra }: ClipTableProps): ReactNode {
                     {message}
                   </div>
                 ))}
+                {hearing?.lines[index] && <Heard line={hearing.lines[index]} />}
               </td>
             ))}
           </tr>

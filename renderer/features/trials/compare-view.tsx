@@ -11,6 +11,7 @@ import { call } from '../../core/backend/client';
 import { Badge, Banner, Button, Checkbox, EmptyState, Select, Textarea } from '../../ui';
 import { BlindListening } from './blind-listening';
 import { ClipTable } from './clip-table';
+import { WhyNotHeard } from './heard';
 import { useSetup, useTrials } from './store';
 import { t } from './strings';
 import { whenReady } from './when-ready';
@@ -125,6 +126,7 @@ function Results({ comparison }: { comparison: Comparison }): ReactNode {
         )),
       )}
       <ClipTable lines={comparison.script.lines} voices={comparison.voices} />
+      <WhyNotHeard {...comparison} />
     </>
   );
 }

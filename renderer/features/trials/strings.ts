@@ -95,6 +95,7 @@ export const t = defineStrings('trials', {
   'metric.firstAudioMedianMs': ['First audio, median', '首段音频（中位数）'],
   'metric.firstAudioP95Ms': ['First audio, p95', '首段音频 p95'],
   'metric.realTimeFactor': ['Real-time factor', '实时率'],
+  'metric.wordErrorRate': ['Word error rate', '词错误率'],
   'metric.lengthMs': ['Length', '时长'],
   'metric.sampleRate': ['Sample rate', '采样率'],
   'metric.loudnessDbfs': ['Loudness (RMS)', '响度 RMS'],
@@ -132,9 +133,17 @@ export const t = defineStrings('trials', {
     'Talk to the agent and record the conversation, or write a new scenario. They are kept in the app’s trials folder.',
     '与智能体对话并录制，或新建场景。场景保存在应用的 trials 文件夹中。',
   ],
+  heard: ['Heard: {{text}}', '识别结果：{{text}}'],
+  heardNothing: ['No words were heard.', '未识别出任何文字。'],
+  needsRecogniser: [
+    'With the offline recogniser, each voice gets a word error rate.',
+    '有了离线语音识别，每个语音都会得到词错误率。',
+  ],
+  fetchRecogniser: ['Fetch it…', '获取…'],
+  recogniserReady: ['The recogniser is ready. Compare again to use it.', '语音识别已就绪，再次比较即可使用。'],
   stepsHint: [
-    'A step is say, interrupt, swap (node, addon) or expect (text, audio, voice, firstAudioWithinMs).',
-    '步骤可以是 say、interrupt、swap (node, addon) 或 expect (text, audio, voice, firstAudioWithinMs)。',
+    'A step is say, speak (a WAV file), interrupt, swap (node, addon) or expect (text, heard, audio, voice, firstAudioWithinMs).',
+    '步骤可以是 say、speak（WAV 文件）、interrupt、swap (node, addon) 或 expect (text, heard, audio, voice, firstAudioWithinMs)。',
   ],
   saved: ['Saved {{file}}', '已保存 {{file}}'],
 

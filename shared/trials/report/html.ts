@@ -5,6 +5,7 @@ import type { Audio } from '../../model/run-events';
 import { formatMetric, isBest, METRIC_ROWS } from '../metric-table';
 import type { CheckResult, Comparison, Conformance, ScenarioResult, TimelineRow, TrialReport } from '../model';
 import { verdictOf } from '../verdict';
+import { describeHeard, whyNotHeard } from './heard';
 import { REPORT_STYLE } from './html-style';
 import {
   changeLines,
@@ -97,15 +98,16 @@ function comparisonSection(comparison: Comparison): string {
   );
   const lines = script.lines.map((line, index) => {
     const longest = Math.max(...voices.map(({ clips }) => (clips[index] ? durationMs(clips[index]) : 0)));
-    const players = voices.map(({ label, clips, findings }) => {
+    const players = voices.map(({ label, clips, findings, hearing }) => {
       const clip = clips[index];
       const content = clip ? player(label, clip, longest, findings?.[index]?.[0]) : '<span>No audio</span>';
-      return `<div class="clip"><span>${text(label)}</span>${content}</div>`;
+      const heard = hearing?.lines[index];
+      return `<div class="clip"><span>${text(label)}</span>${content}</div>${paragraphs(heard ? [describeHeard(heard)] : [])}`;
     });
     return `<h3>${index + 1}. ${text(line)}</h3>\n${players.join('\n')}`;
   });
   return [
-    `<h2>Comparison</h2><p>${text(comparisonNote(comparison))}</p>`,
+    `<h2>Comparison</h2>${paragraphs([comparisonNote(comparison), ...whyNotHeard(comparison)])}`,
     table(
       ['Metric', ...voices.map(({ label }) => label)],
       [...figures, `<tr><th scope="row">Errors</th>${errors.join('')}</tr>`],

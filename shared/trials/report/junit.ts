@@ -2,6 +2,7 @@ import { isFailure } from '../../audio/judge-sound';
 import { formatMetric, METRIC_ROWS } from '../metric-table';
 import { countVerdicts, type TrialReport, type Verdict, type VoiceResult } from '../model';
 import { flaggedLines, verdictOf } from '../verdict';
+import { mishearings } from './heard';
 import { changeLines, complaintsAbout, detailOf, escapeMarkup, scenarioTitle, setupLines, timelineText } from './text';
 
 interface Case {
@@ -52,7 +53,11 @@ export function toJUnit(report: TrialReport): string {
         body: check.timeline && timelineText(check.timeline),
       })),
     })),
-    { name: 'comparison', cases: comparison?.voices.map(voiceCase) ?? [] },
+    {
+      name: 'comparison',
+      cases: comparison?.voices.map(voiceCase) ?? [],
+      notes: comparison ? mishearings(comparison) : [],
+    },
     {
       name: 'scenarios',
       cases: scenarios.map((scenario) => ({

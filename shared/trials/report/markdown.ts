@@ -1,6 +1,7 @@
 import { metricCells } from '../metric-table';
 import type { Comparison, Conformance, ScenarioResult, TrialReport, Verdict } from '../model';
 import { verdictOf } from '../verdict';
+import { mishearings } from './heard';
 import {
   changeLines,
   comparisonNote,
@@ -57,7 +58,13 @@ function comparisonBlocks(comparison: Comparison): string[] {
   const errors = comparison.voices.flatMap((voice) =>
     complaintsAbout(voice).map((error) => `- **${plain(voice.label)}**: ${plain(error)}`),
   );
-  return ['## Comparison', plain(comparisonNote(comparison)), table(metricCells(comparison.voices)), errors.join('\n')];
+  return [
+    '## Comparison',
+    plain(comparisonNote(comparison)),
+    table(metricCells(comparison.voices)),
+    errors.join('\n'),
+    list(mishearings(comparison)),
+  ];
 }
 
 function scenarioBlocks(scenario: ScenarioResult): string[] {

@@ -1,6 +1,7 @@
 import { metricCells } from '../metric-table';
 import type { TrialReport } from '../model';
 import { verdictOf } from '../verdict';
+import { mishearings } from './heard';
 import {
   changeLines,
   comparisonNote,
@@ -36,7 +37,10 @@ export function toTerminal(report: TrialReport): string {
     const errors = comparison.voices.flatMap((voice) =>
       complaintsAbout(voice).map((line) => `  ${voice.label}: ${line}`),
     );
-    blocks.push([comparisonNote(comparison), columns(metricCells(comparison.voices)), ...errors].join('\n'));
+    blocks.push(
+      [comparisonNote(comparison), columns(metricCells(comparison.voices)), ...errors].join('\n'),
+      mishearings(comparison).join('\n'),
+    );
   }
   for (const scenario of scenarios) {
     const steps = columns(scenario.steps.map(({ result, step, detail }) => [result, step, detail]));
