@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { speechOf } from '../../test/speech';
-import { FAULTS, inFrames } from './fixtures/faults';
+import { FAULTS, inFrames, seededRandom } from './fixtures/faults';
 import { findNotSpeech, judgeSound, measureSoundingMs, NOT_SPEECH_KINDS } from './judge-sound';
 import { durationMs, fromMono, toMono } from './pcm';
 import { resample } from './resample';
@@ -109,4 +109,20 @@ test('the speaker gets whole samples, and no noise from a slipped byte', () => {
   const slipped = FAULTS['a byte lost from each chunk']![1](speech);
   expect(peak(slipped)).toBeGreaterThan(0.99);
   expect(peak(played(slipped))).toBeLessThan(peak(odd) + 0.01);
+});
+
+test('a text that begins with a hiss must not begin with a vowel', async () => {
+  const said = 'So many more will hear it.';
+  const audio = await speechOf(said, 'espeak');
+  expect(judgeSound([audio], { text: said })).toEqual([]);
+  for (const ms of [200, 300, 400, 500]) {
+    const cut = { ...audio, pcm: audio.pcm.subarray(2 * Math.round((ms * audio.sampleRate) / 1000)) };
+    expect(judgeSound([cut], { text: said })).toMatchObject([{ kind: 'cut-start', severity: 'failure' }]);
+  }
+});
+
+test('a bright voice whose hiss outweighs its vowels is speech', () => {
+  const random = seededRandom();
+  const hiss = Float32Array.from({ length: 4000 }, (_, at) => (at % 2 ? 1 : -1) * (0.5 + random() / 10));
+  expect(findNotSpeech([fromMono(hiss, 16_000), speech])).toBeUndefined();
 });

@@ -110,7 +110,7 @@ export function judgeSound(frames: readonly TimedFrame[], options: SoundOptions 
     const repeats = [...findRepeatedFrame(frames), ...(wholeText ? findRepeat(signal, wholeText) : [])];
     const length = parts?.length && !interrupted && repeats.length === 0 ? findWrongLength(signal, parts) : [];
     found.push(
-      ...findCuts(signal).filter(({ kind }) => !interrupted || kind !== 'cut-end'),
+      ...findCuts(signal, text).filter(({ kind }) => !interrupted || kind !== 'cut-end'),
       ...repeats,
       ...length,
       ...(wholeText && length.length === 0 ? findTooLittle(signal, wholeText) : []),

@@ -7,3 +7,6 @@ export const SOUND_SENTENCES = [
   'We will send your parcel to the shop on the narrow lane.',
   'Early on Sunday the little boat set out to sea, and we were all alone.',
 ];
+
+/** A swap tries a voice on this, and so does a trial. It must begin with a hiss, so a start without one is cut off. */
+export const TEST_PHRASE = 'So many more will hear my voice on the line.';

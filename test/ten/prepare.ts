@@ -13,6 +13,7 @@ const ADDONS = [
   'openai_llm2_python',
   'openai_mllm_python',
   'openai_tts2_python',
+  'rime_http_tts',
   'smallest_asr_python',
   'streamid_adapter',
   'vibevoice_tts_websocket_python',
@@ -27,8 +28,6 @@ export default async function setup() {
   const python = await findPython({});
   if (!python) throw new Error(noPythonMessage({}));
   const requirements = [aiBase, ...ADDONS.map((addon) => path.join(extensions, addon))].flatMap(addonRequirementsOf);
-  // rime_http_tts turns on HTTP/2 without listing what that needs.
-  requirements.push('httpx[http2]');
   process.env.PATCHBAY_PYTHON = await prepareEnvironment(python, requirements, "TEN's extensions", {
     onLine: console.error,
   });

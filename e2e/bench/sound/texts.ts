@@ -1,12 +1,14 @@
-/** What every voice says: a word, the phrase of a swap, a reply with numbers, and the sentences of a trial. */
+import { TEST_PHRASE } from '../../../shared/trials/sound-texts';
+
+/** Besides the sentences of a trial, every voice says a word, the test phrase, numbers and a text that repeats itself. */
 export const ENGLISH = [
   'No.',
-  'This is a short test.',
+  TEST_PHRASE,
   'Sure! Your order 4821 costs $19.50, and it ships on March 3. Is there anything else?',
   'Please take a seat, please take a seat. Okay, okay, the doctor will see you soon.',
 ];
 
-/** A sentence in the voice's own language, by eSpeak's name for it. The others read the English. */
+/** A voice also says a sentence in its own language, if one is here under eSpeak's name for that language. */
 export const NATIVE: Record<string, string> = {
   ar: 'صباح الخير، سيصل القطار بعد قليل. شكرا على انتظاركم.',
   cmn: '早上好，火车马上就要到站了。谢谢您的耐心等待。',

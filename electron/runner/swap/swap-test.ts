@@ -8,6 +8,7 @@ import type { Role } from '../../../shared/model/app';
 import { UserError } from '../../../shared/model/errors';
 import { MESSAGE } from '../../../shared/model/message-names';
 import type { Audio } from '../../../shared/model/run-events';
+import { TEST_PHRASE } from '../../../shared/trials/sound-texts';
 import { deferred } from '../../platform/deferred';
 import { within } from '../../platform/within';
 import type { Instance, RunContext } from '../nodes/instance';
@@ -17,8 +18,6 @@ import { synthesize } from '../synthesize';
 import { listenerOf } from '../transport/listener';
 import { Microphone } from '../transport/microphone';
 
-/** The phrase has enough different vowels to show a wrong rate, and its voiced end shows a cut. */
-const PHRASE = 'This is a test of my voice, and that is all.';
 const LIMIT_MS = 20_000;
 /** A node that reported an error while it started has this long to show that it works. */
 const AFTER_START_ERROR_MS = 6000;
@@ -71,12 +70,14 @@ export class SwapTest {
     let microphone: Microphone | undefined;
     if (this.role === 'tts') {
       const metadata = { session_id: '0', turn_id: 0 };
-      send(packetOf('data', MESSAGE.ttsText, { request_id: this.id, text: PHRASE, text_input_end: true, metadata }));
+      send(
+        packetOf('data', MESSAGE.ttsText, { request_id: this.id, text: TEST_PHRASE, text_input_end: true, metadata }),
+      );
     } else if (this.role === 'llm') {
       this.askModel(node);
     } else if (this.role === 'asr' && node.addon !== STAND_IN_ADDONS['typed-text']) {
       const listener = listenerOf(this.context, { spec: node.spec, role: this.role });
-      const speech = await synthesize(this.context.app, PHRASE);
+      const speech = await synthesize(this.context.app, TEST_PHRASE);
       microphone = new Microphone(listener, (frame) => send(audioPacket(frame, { metadata: { session_id: '0' } })));
       void microphone.speak(speech);
     } else if (this.role !== 'realtime') {
@@ -104,8 +105,8 @@ export class SwapTest {
 
   private judgeAudio(): void {
     const totalMs = this.frames.reduce((sum, frame) => sum + durationMs(frame), 0);
-    this.msPerLetter = totalMs / spokenLength(PHRASE);
-    const findings = judgeSound(this.frames, { text: PHRASE });
+    this.msPerLetter = totalMs / spokenLength(TEST_PHRASE);
+    const findings = judgeSound(this.frames, { text: TEST_PHRASE });
     const notSpeech = findings.find(isNotSpeech);
     if (totalMs === 0 && notSpeech?.kind === 'silence') {
       this.fail(this.startError ?? 'It gave no sound for the test phrase.');

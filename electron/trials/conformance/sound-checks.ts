@@ -7,7 +7,7 @@ import {
   type SoundKind,
 } from '../../../shared/audio/judge-sound';
 import type { CheckName, SOUND_CHECKS } from '../../../shared/trials/check-names';
-import { SOUND_SENTENCES } from '../../../shared/trials/sound-texts';
+import { SOUND_SENTENCES, TEST_PHRASE } from '../../../shared/trials/sound-texts';
 import { recordTake, type Take } from '../take';
 import { AddonFault } from '../voice-tester';
 import { type Bench, Blocked, type Check, type SoundOutcome } from './bench';
@@ -31,17 +31,18 @@ function mainConfig(bench: Bench): 'own' | 'basic_audio_setting1' {
   return bench.has('own') ? 'own' : 'basic_audio_setting1';
 }
 
-/** Has the sentences said one by one, then as the pieces of one request, and then as one text. */
+/** Has the sentences said one by one, then as the pieces of one request, then as one text, and last the test phrase. */
 async function listen(bench: Bench): Promise<Objection[]> {
   const tester = await bench.start(mainConfig(bench));
   const alone: Take[] = [];
   for (const sentence of SOUND_SENTENCES) alone.push(await recordTake(tester, sentence));
   const pieces = SOUND_SENTENCES.map((sentence, index) => (index > 0 ? ` ${sentence}` : sentence));
   const together = [await recordTake(tester, ...pieces), await recordTake(tester, pieces.join(''))];
+  const phrase = await recordTake(tester, TEST_PHRASE);
   await tester.stop();
 
   const parts = alone.map(({ text, frames }) => ({ text, soundingMs: measureSoundingMs(frames) }));
-  return [...alone, ...together].flatMap((take) =>
+  return [...alone, phrase, ...together].flatMap((take) =>
     judgeSound(take.frames, { text: take.text, parts: together.includes(take) ? parts : undefined }).map((finding) => ({
       take,
       finding,
@@ -92,7 +93,7 @@ async function judge(
 }
 
 export const isSpeech: Check = (bench) =>
-  judge(bench, 'sound_is_speech', [], 'Five requests gave speech, in whole samples of the declared format.');
+  judge(bench, 'sound_is_speech', [], 'Six requests gave speech, in whole samples of the declared format.');
 
 export const rate: Check = async (bench) => {
   const outcome = await judge(

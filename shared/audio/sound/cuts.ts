@@ -1,5 +1,6 @@
 import { finding, type SoundFinding, seconds } from './finding';
 import { type Signal, wholeOf } from './signal';
+import { powerBetween, spectrumAt } from './spectrum';
 import { decibels, sum } from './statistics';
 
 /** A level is taken over about one period of a deep voice. */
@@ -43,14 +44,22 @@ function stretchesOf(signal: Signal): { start: Edge; end: Edge }[] {
   return stretches;
 }
 
+/** Tells whether the very first moment already has its power low in the spectrum, as a vowel has and a hiss has not. */
+function beginsVoiced(signal: Signal, { atMs, db }: Edge): boolean {
+  if (atMs > 10 || db < -22) return false;
+  const spectrum = spectrumAt(signal, 1);
+  return powerBetween(spectrum, 0, 1500) > 0.7 * sum(spectrum.power);
+}
+
 /** Speech swells and fades. Where it starts or stops at full strength, a part of it is gone. */
-export function findCuts(signal: Signal): SoundFinding[] {
+export function findCuts(signal: Signal, text = ''): SoundFinding[] {
   const stretches = stretchesOf(signal);
   const [start, end] = [stretches[0]?.start, stretches.at(-1)?.end];
   const found: SoundFinding[] = [];
   // Formant voices such as eSpeak start and stop sharply, but they begin at zero and leave a little silence behind.
-  if (start && start.db > -10 && (start.sampleDb > -14 || start.nearDb > -3)) {
-    const fails = start.sampleDb > -11 || start.nearDb > -1;
+  const hissIsGone = start !== undefined && /^\W*s[aeiou]/i.test(text) && beginsVoiced(signal, start);
+  if (start && (hissIsGone || (start.db > -10 && (start.sampleDb > -14 || start.nearDb > -3)))) {
+    const fails = hissIsGone || start.sampleDb > -11 || start.nearDb > -1;
     const message = `The start ${fails ? 'is' : 'may be'} cut off: the audio begins in the middle of a sound.`;
     found.push(finding('cut-start', fails, message, { startMs: start.atMs, endMs: start.atMs + 100 }));
   }

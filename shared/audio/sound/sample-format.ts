@@ -93,8 +93,7 @@ export function findWrongFormat(audio: Audio): SoundFinding | undefined {
   if (bytesPerSample === 4 && measure({ bytes: 4, read: floatAt }) < 1 && looksLikeFloats(view, from)) {
     return wrong('32-bit floating point');
   }
-  const plausible = declared < 0.3 && !isLoud(view, from, Math.min(pcm.length - 1, from + EXAMINED_BYTES));
-  if (plausible || pcm.length < 1000) return undefined;
+  if (pcm.length < 1000 || hasSmoothParts(view, { bytes: bytesPerSample * channels, read }, from)) return undefined;
 
   const [smoothest] = ENCODINGS.map((encoding) => ({ encoding, value: measure(encoding) })).sort(
     (one, other) => one.value - other.value,
@@ -104,6 +103,19 @@ export function findWrongFormat(audio: Audio): SoundFinding | undefined {
   if (smoothest.encoding === BIG_ENDIAN && measure(SIGNED_16, 1) < smoothest.value) return undefined;
   const floats = measure({ bytes: 4, read: floatAt }) < 1 && looksLikeFloats(view, from);
   return wrong(floats ? '32-bit floating point' : smoothest.encoding.name);
+}
+
+/** The hiss of a bright voice can outweigh its vowels, so the vowels are looked for one window at a time. */
+function hasSmoothParts(view: DataView, declared: Omit<Encoding, 'name'>, from: number): boolean {
+  const size = WINDOW_SAMPLES * declared.bytes;
+  let smooth = 0;
+  let sounding = 0;
+  for (let at = from; at + size < Math.min(view.byteLength, from + EXAMINED_BYTES); at += size) {
+    const value = roughness(view, declared, at, at + size);
+    if (Number.isFinite(value)) sounding++;
+    if (value < 0.4 && !(declared.bytes % 2 === 0 && isLoud(view, at, at + size))) smooth++;
+  }
+  return smooth > sounding / 4;
 }
 
 function looksLikeFloats(view: DataView, from: number): boolean {
