@@ -1,4 +1,5 @@
-import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { installAgoraRtc } from '../agora-rtc';
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { scratchFolder } from '../files';
 
@@ -17,7 +18,9 @@ export const extensions = path.join(agents, 'ten_packages/extension');
 export function copyExample(example: string, alsoDependOn: string[] = []) {
   const copy = path.join(scratchFolder(), 'agents');
   const app = path.join(copy, 'examples', example, 'tenapp');
-  cpSync(path.join(agents, 'examples', example, 'tenapp'), app, { recursive: true });
+  const source = path.join(agents, 'examples', example);
+  // One example keeps its files at the top.
+  cpSync(existsSync(path.join(source, 'tenapp')) ? path.join(source, 'tenapp') : source, app, { recursive: true });
   symlinkSync(path.join(agents, 'ten_packages'), path.join(copy, 'ten_packages'), 'junction');
   if (alsoDependOn.length > 0) {
     const file = path.join(app, 'manifest.json');
@@ -26,4 +29,15 @@ export function copyExample(example: string, alsoDependOn: string[] = []) {
     writeFileSync(file, JSON.stringify(manifest, null, 2));
   }
   return app;
+}
+
+/** Every example in the checkout, by its folder's name. */
+export const examples = readdirSync(path.join(agents, 'examples'), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .map(({ name }) => name);
+
+/** Leaves an app as TEN's own set-up does: with its `.env.example` as `.env`, and with `agora_rtc` installed. */
+export function setUpAsTenDoes(app: string) {
+  cpSync(path.join(agents, '../.env.example'), path.join(app, '.env'));
+  return installAgoraRtc(app);
 }

@@ -1,15 +1,21 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { type HttpVendor, KEY, speak, words } from './script';
+import { type HttpVendor, KEY, type Script, speak, words } from './script';
 
-function refused(request: IncomingMessage, response: ServerResponse) {
-  if (request.headers.authorization === `Bearer ${KEY}`) return false;
-  const error = { message: 'Incorrect API key provided.', type: 'invalid_request_error', code: 'invalid_api_key' };
-  response.writeHead(401, { 'content-type': 'application/json' }).end(JSON.stringify({ error }));
+const WRONG_KEY = {
+  status: 401,
+  error: { message: 'Incorrect API key provided.', type: 'invalid_request_error', code: 'invalid_api_key' },
+};
+
+function refused(request: IncomingMessage, response: ServerResponse, planned: ReturnType<Script['failure']>) {
+  const failure = request.headers.authorization === `Bearer ${KEY}` ? planned : WRONG_KEY;
+  if (!failure) return false;
+  const headers = { 'content-type': 'application/json', 'x-should-retry': 'false' };
+  response.writeHead(failure.status, headers).end(JSON.stringify({ error: failure.error }));
   return true;
 }
 
 export const openAiChat: HttpVendor = async ({ messages, model }, request, response, script) => {
-  if (refused(request, response)) return;
+  if (refused(request, response, script.failure('chat', messages.at(-1).content))) return;
   script.chats.push(messages);
   const id = `chatcmpl-${script.chats.length}`;
   const send = (delta: object, finish_reason: string | null = null) => {
@@ -18,13 +24,17 @@ export const openAiChat: HttpVendor = async ({ messages, model }, request, respo
   };
   response.writeHead(200, { 'content-type': 'text/event-stream' });
   send({ role: 'assistant', content: '' });
-  for (const content of words(script.reply(messages.at(-1).content))) send({ content });
-  send({}, 'stop');
+  const usual = [...words(script.reply(messages.at(-1).content)).map((content) => ({ delta: { content } })), { finish: 'stop' }];
+  for (const chunk of script.chunks ?? usual) {
+    if (chunk === 'hang') return;
+    if (chunk === 'cut') return void response.socket?.end();
+    send(chunk.delta ?? {}, chunk.finish);
+  }
   response.end('data: [DONE]\n\n');
 };
 
 export const openAiSpeech: HttpVendor = async ({ input }, request, response, script) => {
-  if (refused(request, response)) return;
+  if (refused(request, response, script.failure('speech', input))) return;
   response.writeHead(200, { 'content-type': 'audio/pcm' });
   for (const chunk of await speak(script, 'openai', input, 24_000)) response.write(chunk);
   response.end();

@@ -39,6 +39,10 @@ export function createScript() {
     chats: [] as { role: string; content: string }[][],
     spoken: [] as { vendor: string; text: string; sampleRate: number; bytes: number }[],
     heard: { seconds: 0, peak: 0 },
+    /** Gives a failure to answer an HTTP request with, by the text that the request is about. */
+    failure: (_vendor: 'chat' | 'speech', _text: string): { status: number; error: object } | undefined => undefined,
+    /** Takes the place of a chat completion's chunks. A `hang` never ends the stream, and a `cut` breaks it off. */
+    chunks: undefined as ({ delta?: object; finish?: string } | 'hang' | 'cut')[] | undefined,
   };
 }
 
