@@ -76,7 +76,7 @@ test('the packaged app does the main job, and runs a Python voice @packaged', as
     await dialog.getByRole('button', { name: 'Swap' }).click();
     // A voice takes over only after it has spoken its test phrase.
     await expect(transcript(page)).toContainText('snake_tts took over from espeak_tts');
-    await stopRun(page);
+    await stopRun(page, { losingSwap: true });
   } finally {
     child.kill();
     await exited;

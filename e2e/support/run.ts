@@ -29,8 +29,14 @@ export async function startRun(page: Page, { trusted = false } = {}) {
   await expectRunning(page);
 }
 
-export async function stopRun(page: Page) {
+/** Stop asks first where a swap has not been kept. */
+export async function stopRun(page: Page, { losingSwap = false } = {}) {
   await page.getByRole('button', { name: 'Stop', exact: true }).click();
+  if (losingSwap)
+    await page
+      .getByRole('dialog', { name: 'Stop, and lose the swap?' })
+      .getByRole('button', { name: 'Stop anyway' })
+      .click();
   await expect(page.getByRole('button', { name: 'Run', exact: true })).toBeVisible();
 }
 

@@ -2,7 +2,6 @@ import { type Lack, type NodeReadiness, preventsRun } from '../../shared/contrac
 import type { App, ExtensionNode, FlatGraph } from '../../shared/model/app';
 import { getOwn } from '../../shared/model/json';
 import { MESSAGE } from '../../shared/model/message-names';
-import { resolvePlaceholders } from '../../shared/model/placeholders';
 import type { RunRequest } from '../../shared/model/run-requests';
 import { mergeProperty, withDefaults } from '../../shared/model/settings';
 import type { Variables } from '../../shared/model/variables';
@@ -30,6 +29,14 @@ export function passesOlderText({ id, role }: ExtensionNode, { nodes, edges }: F
   return names.includes(MESSAGE.text) && !names.some((name) => current.includes(name));
 }
 
+/** Installing the addon would not help, as it would be of the older generation too. */
+function olderAndAbsent({ addon }: ExtensionNode): Lack {
+  return {
+    what: 'old-api',
+    message: `${addon} is not in this app, and is wired as an addon of an older generation of TEN.`,
+  };
+}
+
 /** Whether Patchbay can supply it by installing packages. */
 export function isInstallable({ what, fixedByVariable }: Lack): boolean {
   return what === 'packages' && !fixedByVariable;
@@ -47,10 +54,15 @@ async function nodeReadiness(
   const alwaysStandIn = unchosenStandIn(app, node) === standIn && !isController;
   const replaced = alwaysStandIn || request.standIns?.includes(node.name);
   const property = mergeProperty(node.property, getOwn(request.overrides ?? {}, node.name) ?? {});
-  const lacks = replaced ? [] : await lacksOf(app, node.addon, property, variables);
+  const older = passesOlderText(node, graph);
+  const lacks = replaced
+    ? []
+    : older && !app.addons.has(node.addon)
+      ? [olderAndAbsent(node)]
+      : await lacksOf(app, node.addon, property, variables);
   const addon = replaced ? undefined : app.addons.get(node.addon);
   const settings = withDefaults(addon, property);
-  const standInHelps = !isController && !passesOlderText(node, graph);
+  const standInHelps = !isController && !older;
 
   function keyless(): NodeReadiness['keyless'] {
     const forUser = lacks.filter((lack) => !isInstallable(lack));
@@ -61,14 +73,7 @@ async function nodeReadiness(
     return forUser.length > beyondDummies.length ? 'dummies' : 'keep';
   }
 
-  const calls =
-    isController && addon
-      ? outsideCalls(
-          app,
-          addon,
-          resolvePlaceholders(settings, variables, () => ''),
-        )
-      : undefined;
+  const calls = isController && addon ? outsideCalls(app, addon, settings, variables) : undefined;
   const callsOut = calls && (calls.hosts.length > 0 ? calls.hosts : calls.clients);
   return {
     node: node.name,

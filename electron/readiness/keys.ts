@@ -1,8 +1,8 @@
 import type { Lack } from '../../shared/contract/readiness';
 import type { Addon, App, Role } from '../../shared/model/app';
-import { forEachLeaf, formatPath, type JsonObject } from '../../shared/model/json';
-import { resolvePlaceholders } from '../../shared/model/placeholders';
-import { isSecretPath } from '../../shared/model/secrets';
+import { forEachLeaf, formatPath, getOwn, type JsonObject } from '../../shared/model/json';
+import { parsePlaceholder } from '../../shared/model/placeholders';
+import { isSecretKey, isSecretPath } from '../../shared/model/secrets';
 import type { Variables } from '../../shared/model/variables';
 import { emptyVariables } from '../runner/nodes/variables';
 import { outsideCalls } from './outside-calls';
@@ -10,28 +10,26 @@ import { outsideCalls } from './outside-calls';
 /** Without its key such a node leaves the agent silent, while a tool usually just offers nothing. */
 const SPEECH_ROLES: Role[] = ['asr', 'llm', 'tts', 'realtime'];
 /** People write these where a real key is to go. */
-const NOT_A_KEY = /^\s*$|^<.*>$|^(your|my)[-_ ]|[-_ ]here$|^(x+|todo|changeme)$/i;
-
-function resolved(settings: JsonObject, variables: Variables): JsonObject {
-  return resolvePlaceholders(settings, variables, () => '');
-}
+const NOT_A_KEY = /^\W*$|^<.*>$|^(your|my)[-_ ]|[-_ ]here$|^(x+|todo|changeme)$/i;
 
 /** Whether the settings have a place for a key, and whether any such place is filled. */
-function keysIn(settings: JsonObject): 'no-place' | 'empty' | 'filled' {
+function keysIn(settings: JsonObject, variables: Variables): 'no-place' | 'empty' | 'filled' {
   const filled: boolean[] = [];
   forEachLeaf(settings, (value, path) => {
-    if (typeof value === 'string' && isSecretPath(path)) filled.push(!NOT_A_KEY.test(value));
+    const { variable = '', fallback = '' } = parsePlaceholder(value) ?? {};
+    if (typeof value !== 'string' || !(isSecretPath(path) || isSecretKey(variable))) return;
+    filled.push(!NOT_A_KEY.test(variable ? (getOwn(variables, variable) ?? fallback) : value));
   });
   return filled.length === 0 ? 'no-place' : filled.includes(true) ? 'filled' : 'empty';
 }
 
 /** Whether the addon goes to a service that wants a key, and has been given none. */
 export function isWithoutKey(app: App, addon: Addon, settings: JsonObject, variables: Variables): boolean {
-  const values = resolved(settings, variables);
-  const keys = keysIn(values);
+  const keys = keysIn(settings, variables);
   if (keys === 'filled' || addon.origin === 'bundled') return false;
-  const { hosts, clients, local, demandsKey } = outsideCalls(app, addon, values);
-  if (keys === 'no-place') return SPEECH_ROLES.includes(addon.role) && !local && hosts.length > 0;
+  const { hosts, clients, local, demandsKey } = outsideCalls(app, addon, settings, variables);
+  if (keys === 'no-place') return SPEECH_ROLES.includes(addon.role) && !local && (hosts.length > 0 || demandsKey);
+  // Where there is no code to read, a place for a key is taken to mean that one is needed.
   const unread = addon.code.baseClasses.length === 0;
   return demandsKey || (!local && (unread || hosts.length + clients.length > 0));
 }

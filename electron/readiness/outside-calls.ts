@@ -2,18 +2,24 @@ import path from 'node:path';
 import { tokenize } from '../../shared/format/code/tokens';
 import type { Addon, App } from '../../shared/model/app';
 import { forEachLeaf, type JsonObject } from '../../shared/model/json';
+import { resolvePlaceholders } from '../../shared/model/placeholders';
+import type { Variables } from '../../shared/model/variables';
 import { packageNames, requirementsOf } from '../hosts/python/requirements';
 import { readText } from '../hosts/python/source';
 import { listFiles } from '../workspace/addon-code';
 
 const ADDRESS = /^(?:https?|wss?|grpcs?):\/\/([\w.-]+|\[[\da-f:]+\])/i;
-const LOCAL = /^(localhost|127\.|0\.0\.0\.0|\[::1?\]|10\.|192\.168\.|172\.(1[6-9]|2\d|3[01])\.|host\.docker\.internal$|[^.]+$)|\.local$/i;
+const LOCAL =
+  /^(localhost|127\.|0\.0\.0\.0|\[::1?\]|10\.|192\.168\.|172\.(1[6-9]|2\d|3[01])\.|host\.docker\.internal$|[^.]+$)|\.local$/i;
 const IMPORT = /^[ \t]*(?:from|import)[ \t]+(\w+)/gm;
-const CLIENT = /^(aiohttp|httpx|requests|websockets?|grpc|urllib3?|openai|anthropic|boto3|aioboto3|google|azure|dashscope)$/;
+const CLIENT =
+  /^(aiohttp|httpx|requests|websockets?|grpc|urllib3?|openai|anthropic|boto3|aioboto3|google|azure|dashscope)$/;
 const SCRIPT_CLIENT = /\bfetch\(|\bnew WebSocket\(|['"](node:https?|axios|undici|ws|openai)['"]/;
 /** Packages that an addon may well need without calling anyone. */
-const OFFLINE = /^(pydantic|numpy|scipy|pillow|pytest.*|typing.extensions|torch.*|.*whisper.*|onnx.*|soundfile|aiofiles)$/i;
-const DEMANDS_KEY = /\b\w*(key|token|secret|credentials?)\b[^\n]{0,30}\b(required|missing|not (set|provided|configured)|empty)\b|\b(missing|required)\b[^\n]{0,30}key/i;
+const OFFLINE =
+  /^(pydantic|numpy|scipy|pillow|pytest.*|typing.extensions|torch.*|.*whisper.*|onnx.*|soundfile|aiofiles)$/i;
+const DEMANDS_KEY =
+  /\b\w*(key|token|secret|credentials?)\b[^\n]{0,30}\b(required|missing|not (set|provided|configured)|empty)\b|\b(missing|required)\b[^\n]{0,30}key/i;
 
 /** What reading an addon's settings and code tells of the services that it calls. Nothing is run. */
 export interface OutsideCalls {
@@ -27,28 +33,37 @@ export interface OutsideCalls {
   demandsKey: boolean;
 }
 
-export function outsideCalls(app: App, addon: Addon, settings: JsonObject): OutsideCalls {
+export function outsideCalls(app: App, addon: Addon, settings: JsonObject, variables: Variables): OutsideCalls {
   const folder = path.resolve(app.snapshot.root, addon.folder);
   const python = addon.language === 'python';
   const texts = listFiles(folder)
     .filter((file) => (python ? /\.py$/ : /^(?!(build|dist|tools)\/).*\.[cm]?[jt]s$/).test(file))
     .map((file) => readText(path.join(folder, file)) ?? '');
   const strings = texts.flatMap((text) =>
-    tokenize(text, python ? 'python' : 'script').flatMap(({ kind, text }) => (kind === 'string' || kind === 'other' ? text : [])),
+    tokenize(text, python ? 'python' : 'script').flatMap(({ kind, text }) =>
+      kind === 'string' || kind === 'other' ? text : [],
+    ),
   );
 
   const configured: string[] = [];
   const keys = new Set<string>();
-  forEachLeaf(settings, (value, at) => {
-    configured.push(...hostIn(String(value)));
-    for (const step of at) keys.add(String(step).split('_')[0] ?? '');
-  });
+  forEachLeaf(
+    resolvePlaceholders(settings, variables, () => ''),
+    (value, at) => {
+      configured.push(...hostIn(String(value)));
+      for (const step of at) keys.add(String(step).split('_')[0] ?? '');
+    },
+  );
   const required = packageNames(requirementsOf(folder)).filter((name) => !OFFLINE.test(name));
   const isVendors = (module: string): boolean =>
-    required.some((name) => name.toLowerCase().split(/[-_]/)[0] === module) || (module.length > 4 && keys.has(module));
-  const imported = python ? texts.flatMap((text) => Array.from(text.matchAll(IMPORT), ([, module = '']) => module)) : [];
+    required.some((name) => name.toLowerCase().split(/[-_]/)[0] === module.split('_')[0]) ||
+    (module.length > 4 && keys.has(module));
+  const imported = python
+    ? texts.flatMap((text) => Array.from(text.matchAll(IMPORT), ([, module = '']) => module))
+    : [];
   const clients = imported.filter((module) => CLIENT.test(module) || isVendors(module));
-  if (!python) clients.push(...texts.flatMap((text) => SCRIPT_CLIENT.exec(text)?.[0].replace(/\W*(new )?([\w:]+).*/, '$2') ?? []));
+  if (!python)
+    clients.push(...texts.flatMap((text) => SCRIPT_CLIENT.exec(text)?.[0].replace(/\W*(new )?([\w:]+).*/, '$2') ?? []));
   return {
     hosts: [...new Set([...configured, ...strings.flatMap(hostIn)])].filter((host) => !LOCAL.test(host)),
     clients: [...new Set(clients)],

@@ -1,3 +1,4 @@
+import { openSample, POLL, RUN } from './fixtures/opened-sample';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -7,33 +8,6 @@ import { addonFiles } from './fixtures/test-agent';
 import { createRunService } from './service';
 import { startEmbedded } from './start-embedded';
 import { createTraceService } from './trace/service';
-
-const POLL = { timeout: 60_000 };
-
-async function openSample(files = {}) {
-  const folder = writeFiles(files, copySample());
-  const emitted: [string, any][] = [];
-  const emit = (name: string, payload: unknown) => void emitted.push([name, payload]);
-  const workspace = createWorkspace(emit);
-  const traces = createTraceService({ emit, workspace });
-  const service = createRunService({ emit, workspace }, traces, startEmbedded);
-  const events: any[] = [];
-  service.subscribe((event) => events.push(event));
-  onTestFinished(async () => {
-    for (const each of [service, traces, workspace]) await each.dispose?.();
-  });
-  await workspace.open(folder);
-  const call = async (name: string, args?: unknown) =>
-    (({ ...workspace.handlers, ...service.handlers }) as any)[name](args);
-  const heard = (turn: number) => [
-    ...new Set(events.filter((e) => e.action === 'play' && e.turn === turn).map((e) => e.addon)),
-  ];
-  const status = async () => (await call('run.current')).status;
-  const read = (file: string) => readFileSync(path.join(folder, file), 'utf8');
-  return { call, events, emitted, heard, status, read };
-}
-
-const RUN = { graph: 'voice_agent', target: 'embedded' };
 
 test('swap a voice while it speaks, go back and forth, revert, and keep', async () => {
   const { call, events, heard, status, read } = await openSample();

@@ -10,7 +10,8 @@ const AFTERWORD = /^(During handling of|The above exception|For further informat
 /** The exception that each traceback in the text ends with, the root cause first. */
 function exceptionsIn(text: string): string[] {
   // A traceback inside a JSON string has its line ends escaped, and one of an exception group has a margin.
-  const unescaped = /call last\):\\n/.test(text) ? text.replace(/\\n/g, '\n').replace(/\\"/g, '"') : text;
+  const inJson = /Traceback \(most recent call last\):\\n(?:[^"\\]|\\.)*/.exec(text)?.[0];
+  const unescaped = inJson?.replace(/\\(.)/g, (_, escaped: string) => (escaped === 'n' ? '\n' : escaped)) ?? text;
   const [, ...tracebacks] = unescaped.replace(/^ *\| ?/gm, '').split(TRACEBACK);
   return tracebacks.flatMap((traceback) => {
     const lines = traceback.split(/\r?\n/).slice(1);
@@ -32,6 +33,9 @@ function causeIn(text: string): string | undefined {
 /** Makes someone else's words fit to stand inside one sentence. A traceback is quoted by its cause. */
 export function quote(text: string): string {
   const core = causeIn(text) ?? text.replace(/\r?\n\s+at .*/g, '');
-  const line = core.trim().slice(0, LONGEST_QUOTE * 4).replace(/\s+/g, ' ');
+  const line = core
+    .trim()
+    .slice(0, LONGEST_QUOTE * 4)
+    .replace(/\s+/g, ' ');
   return line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line.replace(/[.。 ]+$/, '');
 }

@@ -54,7 +54,7 @@ function readAudio(state: TurnState, message: MessageEvent): void {
     state.broken.delete(from);
     state.progress();
   }
-  const arrives = options.fromClient || (path.speakers.includes(to) && !path.microphones.includes(from));
+  const arrives = options.fromClient || (path.speakers.includes(to) && !path.speakers.includes(from));
   if (arrives && !dropped && audio.pcm.length > 0 && once(state, message, 'played')) state.play(audio, addon);
 }
 
@@ -72,31 +72,31 @@ function readCommand(state: TurnState, message: MessageEvent): void {
   const turn = leads ? (name === MESSAGE.flush ? state.open : state.replying()) : undefined;
   if (!turn) return;
   const fitsRole = state.roleOf(to) === role;
-  const known = turn.pending.get(copyOf);
-  if (!known || (fitsRole && !known.fitsRole)) {
-    turn.pending.set(copyOf, { name, copies: [id], fitsRole });
-    if (name === MESSAGE.chatCompletion) turn.asked = { node: to, requestId: asString(property.request_id) ?? '' };
-  } else if (fitsRole === known.fitsRole) known.copies.push(id);
+  const command = turn.pending.get(copyOf) ?? { name, copies: [], fitsRole };
+  turn.pending.set(copyOf, command);
+  if (fitsRole && !command.fitsRole) Object.assign(command, { copies: [], fitsRole });
+  if (fitsRole === command.fitsRole) command.copies.push(id);
+  if (name === MESSAGE.chatCompletion && command.copies[0] === id) {
+    turn.asked = { node: to, requestId: asString(property.request_id) ?? '' };
+  }
   if (name === MESSAGE.toolCall && once(state, message, 'call'))
-    state.transcript.toolCall(turn.number, copyOf, property);
+    state.transcript.toolCall(turn.number, command, property);
   state.progress();
 }
 
 function readResult(state: TurnState, { result, dropped, property = {} }: MessageEvent): void {
   if (!result || dropped) return;
+  if (result.final) state.transcript.toolResult(result.of, property);
   const { open } = state;
   const awaited = [...(open?.pending ?? [])].find(([, { copies }]) => copies.includes(result.of));
-  if (!open || !awaited) {
-    // A tool may answer after its turn was cut off.
-    if (result.final && !open?.pending.has(result.of)) state.transcript.toolResult(result.of, property);
-    return;
-  }
+  if (!open || !awaited) return;
   state.progress();
   if (!result.final) return;
   const [first, { name }] = awaited;
   open.pending.delete(first);
-  state.transcript.toolResult(first, property);
-  if (name === MESSAGE.chatCompletion && result.status === 'error') Object.assign(open, { chainError: errorWords(property), brokeOff: true });
+  if (name === MESSAGE.chatCompletion && result.status === 'error') {
+    Object.assign(open, { chainError: errorWords(property), brokeOff: true });
+  }
 }
 
 /** Reads what a data message tells of its sender, whoever receives it. */

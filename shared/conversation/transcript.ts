@@ -1,6 +1,7 @@
 import { asObject, asString, type JsonObject } from '../model/json';
 import type { TranscriptEvent } from '../model/run-events';
 import type { Caption } from './captions';
+import type { PendingCommand } from './turn';
 
 type Line = TranscriptEvent & { published?: boolean };
 
@@ -8,8 +9,8 @@ type Line = TranscriptEvent & { published?: boolean };
 export class Transcript {
   /** The latest line of each role. */
   private readonly latest = new Map<TranscriptEvent['role'], Line>();
-  /** Tool calls that await their result, by the id of the command. */
-  private readonly calls = new Map<number, TranscriptEvent>();
+  /** These tool calls await their result. */
+  private readonly calls = new Map<PendingCommand, TranscriptEvent>();
   private count = 0;
 
   constructor(private readonly emit: (event: TranscriptEvent) => void) {}
@@ -55,7 +56,7 @@ export class Transcript {
     });
   }
 
-  toolCall(turn: number, command: number, { name, arguments: args }: JsonObject): void {
+  toolCall(turn: number, command: PendingCommand, { name, arguments: args }: JsonObject): void {
     const text = `${asString(name) ?? 'tool'}(${JSON.stringify(args ?? {})})`;
     const line: TranscriptEvent = {
       type: 'transcript',
@@ -69,10 +70,10 @@ export class Transcript {
     this.emit(line);
   }
 
-  /** `command` is the id of the call's first event. */
-  toolResult(command: number, { result, tool_result, detail }: JsonObject): void {
-    const line = this.calls.get(command);
-    if (!line) return;
+  /** A tool may answer after its turn was cut off, so any call is looked for. */
+  toolResult(of: number, { result, tool_result, detail }: JsonObject): void {
+    const [command, line] = [...this.calls].find(([{ copies }]) => copies.includes(of)) ?? [];
+    if (!command || !line) return;
     this.calls.delete(command);
     const outcome = asObject(result ?? tool_result)?.content ?? result ?? tool_result ?? detail ?? 'no result';
     this.emit({ ...line, text: `${line.text} → ${asString(outcome) ?? JSON.stringify(outcome)}`, final: true });

@@ -1,11 +1,10 @@
 import type { Milestone } from '../conversation/milestones';
-import { audioReach } from '../graph/speech-path';
+import { audioSenders } from '../graph/speech-path';
 import { MESSAGE } from '../model/message-names';
 import type { HiddenFault } from '../model/run-events';
-import type { Role } from '../model/app';
 import type { MessageEntry } from '../trace/entry';
 import type { Cause, Diagnosis } from './causes';
-import type { Evidence, Passage } from './evidence';
+import type { Evidence } from './evidence';
 import { at, dropFault, failureOf, faultOf, waitingFault } from './faults';
 
 /** Finds the last message that carried the present turn forward, and asks what is wrong with whoever had to go on. */
@@ -23,7 +22,9 @@ export function diagnoseHiddenFault(hidden: HiddenFault): Diagnosis {
   if (hidden.fault !== 'no-audio-wire') {
     return { cause: hidden.fault === 'not-subscribed' ? 'notSubscribed' : 'notPublished', values: { node } };
   }
-  return hidden.from ? { cause: 'noAudioWire', values: { node, from: hidden.from } } : { cause: 'noAudioSource', values: { node } };
+  return hidden.from
+    ? { cause: 'noAudioWire', values: { node, from: hidden.from } }
+    : { cause: 'noAudioSource', values: { node } };
 }
 
 /** Why a run failed, for when no turn tells. */
@@ -98,7 +99,10 @@ function followChain(evidence: Evidence): Diagnosis {
   if (evidence.turn.turn > 0) return diagnoseHearing(evidence);
   if (!joined) return { cause: 'noJoin', values: {}, vague: true };
   const { unheardSession } = evidence;
-  return orElse(stoppedAfter(evidence, 'joined', 'noGreeting'), () => unheardSession && dropFault(evidence, unheardSession));
+  return orElse(
+    stoppedAfter(evidence, 'joined', 'noGreeting'),
+    () => unheardSession && dropFault(evidence, unheardSession),
+  );
 }
 
 /** A guess gives way to a fault that was seen. A mere warning does so too, since it may be about something else. */
@@ -152,29 +156,33 @@ function stoppedAfter(evidence: Evidence, milestone: Milestone, otherwise: Cause
     return { cause: 'notWiredTo', values: { node: delivered.from, name: delivered.name, to }, evidence: at(delivered) };
   }
   return (
-    faultOf(evidence, node) ?? { cause: otherwise, values: { node, name: delivered.name }, evidence: at(delivered), vague: true }
+    faultOf(evidence, node) ?? {
+      cause: otherwise,
+      values: { node, name: delivered.name },
+      evidence: at(delivered),
+      vague: true,
+    }
   );
 }
 
 /** Follows audio from node to node. Gives nothing when it gets to one of the goals. */
 function followAudio(evidence: Evidence, start: string, goals: string[]): Diagnosis | undefined {
   const [target] = goals;
-  const leadsThere = (node: string): boolean =>
-    goals.some((goal) => audioReach({ nodes: [...evidence.nodes.values()], edges: evidence.edges }, node).has(goal));
+  const onTheWay = audioSenders({ nodes: [...evidence.nodes.values()], edges: evidence.edges }, goals);
   const visited = new Set<string>();
   let last: MessageEntry | undefined;
   for (let node = start; !visited.has(node); node = last.to ?? node) {
     visited.add(node);
     const { delivered, lost, receivers = [] } = evidence.audioOut.get(node) ?? {};
     if (receivers.some((receiver) => goals.includes(receiver))) return undefined;
-    if (lost && (!delivered || goals.includes(lost.to ?? '') || leadsThere(lost.to ?? ''))) {
+    if (lost && (!delivered || goals.includes(lost.to ?? '') || onTheWay.has(lost.to ?? ''))) {
       const found = dropFault(evidence, lost);
       return found.cause === 'notWired' && target
         ? { ...found, cause: 'audioNotWired', values: { ...found.values, to: target } }
         : found;
     }
     if (!delivered) break;
-    const onward = receivers.find((receiver) => leadsThere(receiver) || evidence.audioOut.has(receiver));
+    const onward = receivers.find((receiver) => onTheWay.has(receiver) || evidence.audioOut.has(receiver));
     // A node that only listens in, such as a recorder, was never going to pass the audio on.
     if (!onward && target && evidence.edges.length > 0) {
       return { cause: 'audioNotWired', values: { node, name: delivered.name, to: target }, evidence: at(delivered) };

@@ -41,7 +41,8 @@ function roleByMessages(has: Has): Role | undefined {
   const listens = has('in', 'data', MESSAGE.asrResult) || has('in', 'data', MESSAGE.realtimeHeard);
   if (listens && (has('out', 'data', MESSAGE.ttsText) || (directs && has('in', 'cmd', MESSAGE.userJoined))))
     return 'control';
-  if (has('in', 'data', MESSAGE.ttsText) && givesAudio) return 'tts';
+  // An avatar may be sent the text too, but it gets its audio from a voice.
+  if (has('in', 'data', MESSAGE.ttsText) && givesAudio && !takesAudio) return 'tts';
   // A transport may have a recogniser built in, as `agora_rtc` has, so it is asked about first.
   if (has('out', 'cmd', MESSAGE.userJoined) && (takesAudio || givesAudio)) return 'transport';
   if (has('out', 'data', MESSAGE.realtimeSaid)) return 'realtime';

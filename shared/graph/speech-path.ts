@@ -30,24 +30,39 @@ export interface SpeechPath {
 /** An avatar publishes the audio itself, together with its picture. */
 const AVATAR = /avatar|generic_video/i;
 
-/** Every node that audio from `start` can get to. Recognisers and voices pass none on. */
-export function audioReach({ nodes, edges }: PathGraph, start: string): Set<string> {
+/** Walks the audio wires, with or against their direction. Recognisers, voices and transports pass no audio on. */
+function walkAudio({ nodes, edges }: PathGraph, starts: string[], near: 'from' | 'to'): Set<string> {
   const ends = new Set(nodes.filter(({ role }) => role !== 'other' && role !== 'control').map(({ name }) => name));
+  const neighbours = new Map<string, string[]>();
+  for (const edge of edges.filter(({ kind }) => kind === 'audio_frame')) {
+    const known = neighbours.get(edge[near]) ?? [];
+    known.push(near === 'from' ? edge.to : edge.from);
+    neighbours.set(edge[near], known);
+  }
   const reached = new Set<string>();
-  const senders = new Set([start]);
-  for (const sender of senders) {
-    for (const { from, to, kind } of edges) {
-      if (from !== sender || kind !== 'audio_frame') continue;
-      reached.add(to);
-      if (!ends.has(to)) senders.add(to);
+  const queue = new Set(starts);
+  for (const node of queue) {
+    for (const next of neighbours.get(node) ?? []) {
+      reached.add(next);
+      if (!ends.has(next)) queue.add(next);
     }
   }
   return reached;
 }
 
-/** Those that pass the test, or all of them where none does, so that a broken graph still has someone to blame. */
-function preferring(names: string[], test: (name: string) => boolean): string[] {
-  const passing = names.filter(test);
+/** Gives every node that audio from these can get to. */
+export function audioReceivers(graph: PathGraph, senders: string[]): Set<string> {
+  return walkAudio(graph, senders, 'from');
+}
+
+/** Gives every node whose audio can get to one of these. */
+export function audioSenders(graph: PathGraph, receivers: string[]): Set<string> {
+  return walkAudio(graph, receivers, 'to');
+}
+
+/** Gives the names that are in the set, or all of them where none is, so that a broken graph still has one to blame. */
+function preferring(names: string[], wanted: ReadonlySet<string>): string[] {
+  const passing = names.filter((name) => wanted.has(name));
   return passing.length > 0 ? passing : names;
 }
 
@@ -55,37 +70,19 @@ export function speechPath(graph: PathGraph): SpeechPath {
   const { nodes, edges } = graph;
   const withRole = (...roles: Role[]): string[] =>
     nodes.filter(({ role }) => roles.includes(role)).map(({ name }) => name);
-  const reaches = (from: string, targets: string[]): boolean => {
-    const reached = audioReach(graph, from);
-    return targets.some((target) => reached.has(target));
-  };
   const [transports, controllers, makers] = [withRole('transport'), withRole('control'), withRole('tts', 'realtime')];
 
-  const telephones = controllers.filter(
-    (name) =>
-      transports.length === 0 &&
-      edges.some((edge) => edge.kind === 'audio_frame' && [edge.from, edge.to].includes(name)),
-  );
+  const onAudioWires = new Set(edges.flatMap(({ from, to, kind }) => (kind === 'audio_frame' ? [from, to] : [])));
+  const telephones = transports.length > 0 ? [] : controllers.filter((name) => onAudioWires.has(name));
   const avatars = nodes
     .filter(({ name, role, addon, replaces = addon }) => role === 'other' && AVATAR.test(`${name} ${replaces}`))
     .map(({ name }) => name);
-  const onTransport = makers.some((maker) => reaches(maker, transports));
-  const speakers = [...transports, ...telephones, ...(onTransport ? [] : avatars)];
+  const speakers = [...transports, ...telephones, ...avatars.filter((name) => onAudioWires.has(name))];
+  const voices = preferring(makers, audioSenders(graph, speakers));
 
-  const heardBy = (name: string): boolean =>
-    edges.some(
-      (edge) =>
-        edge.from === name &&
-        (edge.name === MESSAGE.asrResult || edge.name === MESSAGE.realtimeHeard) &&
-        controllers.includes(edge.to),
-    );
-  const voices = preferring(makers, (name) => reaches(name, speakers));
-  const listeners = [...withRole('asr'), ...withRole('realtime')];
-  return {
-    microphones: [...transports, ...telephones],
-    ears: listeners.some(heardBy) ? listeners.filter(heardBy) : preferring(listeners, (name) => voices.includes(name)),
-    controllers,
-    voices,
-    speakers,
-  };
+  const isController = new Set(controllers);
+  const transcripts = edges.filter(({ name }) => name === MESSAGE.asrResult || name === MESSAGE.realtimeHeard);
+  const heeded = new Set(transcripts.filter(({ to }) => isController.has(to)).map(({ from }) => from));
+  const ears = preferring([...withRole('asr'), ...withRole('realtime')], heeded.size > 0 ? heeded : new Set(voices));
+  return { microphones: [...transports, ...telephones], ears, controllers, voices, speakers };
 }

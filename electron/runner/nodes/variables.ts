@@ -18,7 +18,7 @@ export function emptyVariables(settings: JsonObject, variables: Variables): Empt
   for (const { variable, fallback, path } of findPlaceholders(settings)) {
     const value = getOwn(variables, variable) ?? fallback;
     const secret = isSecretKey(variable) || path.some((step) => typeof step === 'string' && isSecretKey(step));
-    if (value !== undefined && (!secret || value.trim() !== '')) continue;
+    if (value !== undefined && (!secret || /[^\s|]/.test(value))) continue;
     const why = value === undefined ? 'unset' : fallback === undefined ? 'blank' : 'blank-default';
     if ((found.get(variable)?.why ?? 'blank-default') === 'blank-default')
       found.set(variable, { variable, path, secret, why });
@@ -28,6 +28,9 @@ export function emptyVariables(settings: JsonObject, variables: Variables): Empt
 
 /** The value parses as what the name suggests. A host under `.invalid` never resolves, so nothing is sent to it. */
 function dummyValue(variable: string): string {
+  // Telephone companies' clients refuse an account id of another shape before they make any call.
+  if (/AUTH_ID$/i.test(variable)) return 'MAPATCHBAYDUMMY'.padEnd(20, '0');
+  if (/ACCOUNT_SID$/i.test(variable)) return 'ACpatchbaydummy'.padEnd(34, '0');
   if (/(^|_)(PORT|DIMS?|DIMENSIONS|SIZE|COUNT|RATE|TIMEOUT|SECONDS|MS|LIMIT|MAX|MIN)$/i.test(variable)) return '1';
   if (/(^|_)(USE|ENABLED?|DEBUG)(_|$)/i.test(variable)) return 'false';
   if (/(URL|URI|ENDPOINT|BASE)$/i.test(variable)) return 'http://patchbay-dummy.invalid';
