@@ -1,7 +1,6 @@
-import type { Lack } from '../../shared/contract/readiness';
-import { importsOf, reachableCode } from './python/source';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import type { Lack } from '../../shared/contract/readiness';
 import type { Addon, App } from '../../shared/model/app';
 import { errorMessage } from '../../shared/model/errors';
 import type { Variables } from '../../shared/model/variables';
@@ -9,6 +8,7 @@ import { listsModels } from './models/model-list';
 import { findEntry } from './node/compile';
 import { installNodePackages, missingNodePackages } from './node/packages';
 import { type PythonNeeds, pythonAddon, pythonNeeds } from './python/needs';
+import { importsOf, reachableCode } from './python/source';
 
 /** The names that TEN's Python binding had before `ten_runtime`. */
 const OLD_BINDING = /^(ten|rte|rte_runtime_python|nyra)(\.|$)/;
@@ -28,7 +28,7 @@ function whyPythonCannotLoad(name: string, folder: string): Lack | undefined {
   return { what: 'unloadable', message };
 }
 
-/** What an addon's host lacks, in either language, and how to install it. */
+/** Gives what an addon's host lacks, in either language, and how to install it. */
 export async function hostNeeds(
   app: App,
   addon: Addon,

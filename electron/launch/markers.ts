@@ -1,6 +1,6 @@
 import type { LogEvent } from '../../shared/model/run-events';
 
-/** What a log line says about the app. TEN announces none of this in any other way. */
+/** This is what a log line says about the app. TEN announces none of this in any other way. */
 export type Marker =
   | { is: 'started' | 'stopped'; node: string }
   /** The graph will not run, or no longer does, whatever the exit code turns out to be. */

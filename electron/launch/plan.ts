@@ -44,7 +44,7 @@ export async function planLaunch(app: App, graph: Graph, variables: Variables): 
   };
 }
 
-/** What the user should know before the app starts, a sentence each. */
+/** Gives what the user should know before the app starts, a sentence each. */
 export function warningsOf(plan: LaunchPlan): string[] {
   const warnings = plan.unsetVariables.map(({ node, variable }) => `${node} needs ${variable}, which is not set.`);
   if (plan.missingInstalls.length > 0) {

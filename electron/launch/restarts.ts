@@ -10,7 +10,7 @@ export interface RestartOptions {
   app: App;
   graph: Graph;
   target: Target;
-  /** How the run begins, which is also what Revert returns to. */
+  /** This is how the run begins, which is also what Revert returns to. */
   initial: NodeChange[];
   emit: EmitRunEvent;
   signal?: AbortSignal;

@@ -34,7 +34,7 @@ const GET_TMAN: Partial<Record<NodeJS.Platform, string>> = {
   linux: 'sudo add-apt-repository ppa:ten-framework/ten-framework && sudo apt install tman',
 };
 
-/** How to get `tman`, or nothing when it is on the PATH. */
+/** Tells how to get `tman`, or nothing when it is on the PATH. */
 export function tmanAdvice(variables: Variables): string | undefined {
   const program = process.platform === 'win32' ? 'tman.exe' : 'tman';
   const folders = (variables.PATH ?? variables.Path ?? '').split(path.delimiter);

@@ -10,7 +10,7 @@ export interface NodeChange {
 
 /** One life of an agent on TEN's runtime. A swap ends one session and starts the next. */
 export interface Session {
-  /** Where its `websocket_server` is, when that is not on this machine. */
+  /** This is where its `websocket_server` is, when that is not on this machine. */
   host?: string;
   /** Resolves with the reason when it fails, and with nothing when it exits in order or is stopped. */
   ended: Promise<string | undefined>;

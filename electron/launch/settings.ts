@@ -10,7 +10,7 @@ export function unsetVariablesOf(settings: JsonObject, variables: Variables): st
   return [...new Set(needed.map(({ variable }) => variable))].filter((name) => variables[name] === undefined);
 }
 
-/** Where a `websocket_server` node listens, and the format in which it takes audio. */
+/** Tells where a `websocket_server` node listens, and the format in which it takes audio. */
 export function talkSettingsOf(
   app: App,
   node: ExtensionNode,

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { commandOf, usesShell } from './scripts';
 
 const MAIN_SOURCES = ['main.go', 'main.py', 'main.cc', 'src/main.cc', 'src/main.ts', 'src/index.ts', 'bin/main'];
-/** As a flag is spelt in text, in a pattern, for Go's `flag` and for Node's `parseArgs`. */
+/** This matches the flag as it is spelt in text, in a pattern, for Go's `flag` and for Node's `parseArgs`. */
 const PROPERTY_FLAG =
   /(?<![\w-])-(-\??|\{1,2\}|\+)?property\b|flag\.String(Var)?\([^)]*"property"|\bproperty: *\{ *type: *["']string/;
 const READS_ARGUMENTS = /\$\{?[@*1-9]|%[*1-9]|\$args|argv\b|\bflag\.|\bos\.Args|parse\w*args/i;
@@ -24,7 +24,7 @@ export interface StartScriptFacts {
   lacksProgram: boolean;
 }
 
-/** Those of the names that are text files in one of the folders. */
+/** Reads those of the names that are text files in one of the folders. */
 async function readSources(folders: string[], names: string[]): Promise<Source[]> {
   const files = new Set(folders.flatMap((folder) => names.map((name) => path.resolve(folder, name))));
   const sources = [...files].map(async (file) => {
@@ -35,7 +35,7 @@ async function readSources(folders: string[], names: string[]): Promise<Source[]
   return (await Promise.all(sources)).flat();
 }
 
-/** Whether one of these takes the flag, or hands its arguments to a program that does. */
+/** Says whether one of these takes the flag, or hands its arguments to a program that does. */
 async function anyTakesFlag(root: string, sources: Source[], depth = 0): Promise<boolean> {
   for (const { file, text } of sources.filter((source) => READS_ARGUMENTS.test(source.text))) {
     if (PROPERTY_FLAG.test(text)) return true;

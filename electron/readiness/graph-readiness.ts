@@ -13,7 +13,7 @@ import { outsideCalls } from './outside-calls';
 
 export type ReadinessRequest = Pick<RunRequest, 'graph' | 'standIns' | 'overrides'>;
 
-/** Whether the node decides what the agent says. Nothing can stand in for that. */
+/** Says whether the node decides what the agent says. Nothing can stand in for that. */
 function directs({ id, role }: ExtensionNode, { edges }: FlatGraph): boolean {
   return (
     role === 'control' || (role === 'other' && edges.some(({ from, name }) => from === id && name === MESSAGE.ttsText))
@@ -37,7 +37,7 @@ function olderAndAbsent({ addon }: ExtensionNode): Lack {
   };
 }
 
-/** Whether Patchbay can supply it by installing packages. */
+/** Says whether Patchbay can supply it by installing packages. */
 export function isInstallable({ what, fixedByVariable }: Lack): boolean {
   return what === 'packages' && !fixedByVariable;
 }
@@ -88,7 +88,7 @@ async function nodeReadiness(
   };
 }
 
-/** Each node of a graph with what it lacks. One that gets a stand-in lacks nothing. */
+/** Gives each node of a graph with what it lacks. One that gets a stand-in lacks nothing. */
 export function graphReadiness(app: App, request: ReadinessRequest, variables: Variables): Promise<NodeReadiness[]> {
   const { flat } = graphToRun(app, request.graph);
   return Promise.all(flat.nodes.map((node) => nodeReadiness(app, flat, node, request, variables)));

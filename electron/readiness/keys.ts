@@ -12,7 +12,7 @@ const SPEECH_ROLES: Role[] = ['asr', 'llm', 'tts', 'realtime'];
 /** People write these where a real key is to go. */
 const NOT_A_KEY = /^\W*$|^<.*>$|^(your|my)[-_ ]|[-_ ]here$|^(x+|todo|changeme)$/i;
 
-/** Whether the settings have a place for a key, and whether any such place is filled. */
+/** Says whether the settings have a place for a key, and whether any such place is filled. */
 function keysIn(settings: JsonObject, variables: Variables): 'no-place' | 'empty' | 'filled' {
   const filled: boolean[] = [];
   forEachLeaf(settings, (value, path) => {
@@ -23,7 +23,7 @@ function keysIn(settings: JsonObject, variables: Variables): 'no-place' | 'empty
   return filled.length === 0 ? 'no-place' : filled.includes(true) ? 'filled' : 'empty';
 }
 
-/** Whether the addon goes to a service that wants a key, and has been given none. */
+/** Says whether the addon goes to a service that wants a key, and has been given none. */
 export function isWithoutKey(app: App, addon: Addon, settings: JsonObject, variables: Variables): boolean {
   const keys = keysIn(settings, variables);
   if (keys === 'filled' || addon.origin === 'bundled') return false;

@@ -10,7 +10,7 @@ import { variableLacks } from './keys';
 
 const LANGUAGES = { go: 'is written in Go', cpp: 'is native code', unknown: 'has no Python or Node.js code' };
 
-/** What keeps an addon from running on the embedded runner with these settings over its defaults. */
+/** Gives what keeps an addon from running on the embedded runner with these settings over its defaults. */
 export async function lacksOf(
   app: App,
   addonOrName: Addon | string,

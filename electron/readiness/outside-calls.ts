@@ -21,7 +21,7 @@ const OFFLINE =
 const DEMANDS_KEY =
   /\b\w*(key|token|secret|credentials?)\b[^\n]{0,30}\b(required|missing|not (set|provided|configured)|empty)\b|\b(missing|required)\b[^\n]{0,30}key/i;
 
-/** What reading an addon's settings and code tells of the services that it calls. Nothing is run. */
+/** This is what reading an addon's settings and code tells of the services that it calls. Nothing is run. */
 export interface OutsideCalls {
   /** The hosts on the internet that it names. */
   hosts: string[];

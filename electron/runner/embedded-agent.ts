@@ -24,7 +24,7 @@ import { Caller } from './transport/caller';
 import { Speaker } from './transport/speaker';
 
 const DEADLINE_MS = 20_000;
-/** How long a greeting is waited for, when the settings promise one and when they do not. */
+/** This is how long a greeting is waited for, when the settings promise one and when they do not. */
 const GREETING_MS = { promised: 5000, otherwise: 500 };
 
 /** A graph that runs in host processes, with Patchbay routing between them. */
@@ -35,7 +35,7 @@ export class EmbeddedAgent implements Agent {
   private readonly conversation: Conversation;
   private readonly context: SlotContext;
   private readonly startedGraphs: StartedGraphs;
-  /** From the moment that the user joins. */
+  /** The caller exists from the moment that the user joins. */
   private caller?: Caller;
   private greeting?: Promise<void>;
   private stopping?: Promise<void>;

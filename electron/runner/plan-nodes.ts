@@ -11,7 +11,7 @@ export interface PlannedNode {
   spec: NodeSpec;
 }
 
-/** Without a name, the first graph that starts by itself, or else the first. */
+/** Without a name, this gives the first graph that starts by itself, or else the first. */
 export function graphToRun({ graphs, readProblems }: App, name?: string): Graph {
   const graph =
     name === undefined
@@ -34,7 +34,7 @@ export function nodeNamed({ name: graph, flat }: Graph, name: string): Extension
   );
 }
 
-/** What each node of the graph will run as. */
+/** Gives what each node of the graph will run as. */
 export function planNodes(
   app: App,
   graph: Graph,

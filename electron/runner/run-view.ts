@@ -5,7 +5,7 @@ import type { ConversationEvent, RunStatus } from '../../shared/model/run-status
 /** Older lines stay in the trace. */
 const CONVERSATION_EVENTS = 3000;
 
-/** What the page shows of a run: kept for a window that opens later, and sent as it changes. */
+/** This is what the page shows of a run: kept for a window that opens later, and sent as it changes. */
 export class RunView {
   status: RunStatus = { id: 0, state: 'idle', nodes: {}, swaps: [], swapping: {} };
   private readonly lines = new Map<string | number, ConversationEvent>();
@@ -33,7 +33,12 @@ export class RunView {
     const { nodes, swapping } = this.status;
     if (event.type === 'speaker') this.emit('run.speaker', event);
     else if (event.type === 'node') this.update({ nodes: { ...nodes, [event.name]: event } });
-    else if (event.type === 'graph') this.update({ nodes: Object.fromEntries(Object.entries(nodes).filter(([name]) => event.nodes.some((node) => node.name === name))) });
+    else if (event.type === 'graph')
+      this.update({
+        nodes: Object.fromEntries(
+          Object.entries(nodes).filter(([name]) => event.nodes.some((node) => node.name === name)),
+        ),
+      });
     else if (event.type === 'run')
       this.update({ state: event.state, error: event.state === 'failed' ? event.error : undefined });
     else if (event.type === 'swap') this.update({ swapping: { ...swapping, [event.node]: event } });

@@ -38,7 +38,7 @@ export function createRunService(
   const view = new RunView(emit);
   const listeners = new Set<(event: RunEvent) => void>();
   let run: Run | undefined;
-  /** Rises with each Run and Stop, so that one that was overtaken while it waited does nothing. */
+  /** This rises with each Run and Stop, so that one that was overtaken while it waited does nothing. */
   let latestRequest = 0;
   let editTimer: NodeJS.Timeout | undefined;
   let refreshing: Promise<unknown> = Promise.resolve();

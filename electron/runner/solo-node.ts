@@ -14,7 +14,7 @@ export interface SoloMessage {
   name: string;
   property: JsonObject;
   audio?: Audio;
-  /** Of an audio frame. */
+  /** Only an audio frame has a timestamp. */
   timestamp?: number;
 }
 
@@ -27,12 +27,12 @@ export interface SoloResult {
 export interface SoloOptions {
   app: App;
   addon: string;
-  /** Merged over the addon's defaults. */
+  /** These settings are merged over the addon's defaults. */
   property: JsonObject;
   variables: Variables;
   /** Gets all that it sends, from `on_init` on. Its commands are answered OK. */
   onMessage(message: SoloMessage): void;
-  /** Also gets what it prints, and why a message was dropped. */
+  /** This also gets what the node prints, and why a message was dropped. */
   onLog?(log: LogEvent): void;
   /** It failed, while starting or later. */
   onCrash?(failure: Failure): void;

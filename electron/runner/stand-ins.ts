@@ -23,7 +23,7 @@ export const STAND_IN_ADDONS: Record<StandInKind, string> = {
   inert: 'inert_extension',
 };
 
-/** Whether text or audio goes through the node and on under the same name, as with a turn detector or a filter. */
+/** Says whether text or audio goes through the node and on under the same name, as with a turn detector or a filter. */
 function passesOn({ id }: ExtensionNode, { edges }: FlatGraph): boolean {
   return edges.some(
     (into) =>
@@ -33,7 +33,7 @@ function passesOn({ id }: ExtensionNode, { edges }: FlatGraph): boolean {
   );
 }
 
-/** What would stand in for the node. */
+/** Gives what would stand in for the node. */
 export function standInFor(node: ExtensionNode, graph: FlatGraph): StandInKind {
   return BY_ROLE[node.role] ?? (node.role === 'other' && passesOn(node, graph) ? 'pass-through' : 'inert');
 }

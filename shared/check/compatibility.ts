@@ -11,7 +11,7 @@ export interface Misfit {
   reason: string;
 }
 
-/** What keeps a value of type `given` from being accepted as `taken`. */
+/** Gives what keeps a value of type `given` from being accepted as `taken`. */
 export function typeMisfits(given: ValueType, taken: ValueType, path: JsonPath = [], taker = 'receiver'): Misfit[] {
   const misfit = (at: JsonPath, reason: string): Misfit => ({ field: formatPath(at), reason });
   const fitsAsNumber =

@@ -9,12 +9,12 @@ export type { Misfit } from './compatibility';
 export interface Fit {
   /** Empty when the edge fits. */
   misfits: Misfit[];
-  /** How each end declares the message, if it does. The receiver's is looked up under the converted name. */
+  /** This is how each end declares the message, if it does. The receiver's is looked up under the converted name. */
   sender?: MessageSchema;
   receiver?: MessageSchema;
 }
 
-/** Whether a message, drawn or not, fits between two nodes. Through a selector it must fit every match. */
+/** Says whether a message, drawn or not, fits between two nodes. Through a selector it must fit every match. */
 export function fitEdge(app: App, body: GraphBody, edge: EdgeKey & { conversion?: Conversion }): Fit {
   const { kind, name, conversion } = edge;
   const declarations = (id: string, direction: Direction, seenAs: string): Set<MessageSchema | undefined> => {

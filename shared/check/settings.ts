@@ -12,7 +12,7 @@ import { withDefaults } from '../model/settings';
 import { drawnId } from './nodes';
 import { checkValue, type ValueFault } from './value';
 
-/** Each node's settings as they will be at start-up: merged over its addon's defaults. */
+/** Checks each node's settings as they will be at start-up: merged over its addon's defaults. */
 export function checkSettings(app: App, graph: Graph, variables: ReadonlySet<string>, graphReport: Report): void {
   for (const node of graph.flat.nodes) {
     const addon = app.addons.get(node.addon);
@@ -53,7 +53,7 @@ export function checkAppProperties(app: App, variables: ReadonlySet<string>, rep
   }
 }
 
-/** Where a merged setting is written. One that is written nowhere belongs on the node. */
+/** Tells where a merged setting is written. One that is written nowhere belongs on the node. */
 function placeOfSetting(node: ExtensionNode, addon: Addon | undefined, path: JsonPath): Place {
   const inherited = addon && valueAt(node.property, path) === undefined && valueAt(addon.defaults, path) !== undefined;
   if (inherited) return { file: joinKey(addon.folder, PROPERTY), path: [...path] };
@@ -122,7 +122,7 @@ function checkPlaceholder(
   }
 }
 
-/** What people write where a real key is to go. */
+/** This is what people write where a real key is to go. */
 const STAND_IN =
   /^<.*>$|^\W*$|^\$[A-Z_]+$|^(?:your|my)[-_ ]|^(?:x+|none|null|todo|changeme|dummy|fake|empty)$|\$\{|\.(?:json|pem|key|crt)$/i;
 

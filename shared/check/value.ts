@@ -12,7 +12,7 @@ export interface ValueFault {
 
 export const IS_REQUIRED = 'is required. Give it a value.';
 
-/** How the number at a path is written. Without it `3.0` passes for an integer, which it is not to TEN. */
+/** This says how the number at a path is written. Without it `3.0` passes for an integer, which it is not to TEN. */
 export type Spelling = (path: JsonPath) => string | undefined;
 
 /** Judges settings or a payload as TEN does: undeclared keys are free, and nothing is coerced. */

@@ -27,10 +27,10 @@ export type Events = WorkspaceEvents & ReadinessEvents & RunEvents & TraceEvents
 export type EventName = keyof Events;
 export type Emit = <Name extends EventName>(name: Name, payload: Events[Name]) => void;
 
-/** How a call's outcome crosses either carrier, since Electron rewrites the message of a thrown error. */
+/** This says how a call's outcome crosses either carrier, since Electron rewrites the message of a thrown error. */
 export type Reply = { ok: true; value: unknown } | { ok: false; message: string };
 
-/** What Electron IPC and the WebSocket both give the renderer. */
+/** This is what Electron IPC and the WebSocket both give the renderer. */
 export interface Carrier {
   call(name: string, args: unknown): Promise<Reply>;
   onEvent(listener: (name: string, payload: unknown) => void): void;

@@ -14,10 +14,10 @@ export interface Menu {
   sections: MenuItem[][];
 }
 
-/** What the preload puts at `window.patchbay`. */
+/** This is what the preload puts at `window.patchbay`. */
 export interface DesktopBridge extends Carrier {
   chooseFolder(title: string): Promise<string | undefined>;
-  /** Where a dropped `File` is on disk. */
+  /** Tells where a dropped `File` is on disk. */
   pathOf(file: object): string;
   setMenus(menus: Menu[]): void;
   onMenuCommand(listener: (id: string) => void): void;

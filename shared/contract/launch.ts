@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { returns } from './define';
 import { name, nothing } from './values';
 
-/** What launching a graph on TEN's runtime would do, and what stands in its way. */
+/** This is what launching a graph on TEN's runtime would do, and what stands in its way. */
 export interface LaunchPlan {
   /** The manifest's `start` script. */
   script?: string;
@@ -34,7 +34,7 @@ export const launchCalls = {
   'launch.install': returns<{ ok: boolean; ending: string }>()(nothing),
   'launch.stopScript': returns()(nothing),
   'server.overview': returns<ServerOverview>()(server),
-  /** Whether the channel's worker is alive. */
+  /** Says whether the channel's worker is alive. */
   'server.ping': returns<boolean>()(server.extend({ channel: name })),
   'server.stop': returns()(server.extend({ channel: name })),
 };

@@ -35,19 +35,22 @@ export interface NodeReadiness {
   addon: string;
   role: Role;
   lacks: Lack[];
-  /** What would stand in for it. */
+  /** This is what would stand in for it. */
   standIn: StandInKind;
   /** It gets the stand-in whatever the user chooses. */
   alwaysStandIn: boolean;
   /** The agent can still speak with the stand-in. That is not so for a controller, or in a graph of the older kind. */
   standInHelps: boolean;
-  /** What a run without keys does with it. It is `stuck` if neither a stand-in nor dummy values would make up for its lacks. */
+  /**
+   * This is what a run without keys does with it. It is `stuck` if neither a stand-in nor dummy values would make up
+   * for its lacks.
+   */
   keyless: 'keep' | 'stand-in' | 'dummies' | 'stuck';
-  /** For a controller that calls outside services itself, their hosts or packages. No stand-in replaces those. */
+  /** A controller calls these hosts or packages itself. No stand-in replaces those. */
   callsOut?: string[];
 }
 
-/** What a run without keys is started with. */
+/** This is what a run without keys is started with. */
 export interface KeylessPlan {
   standIns: string[];
   dummies: string[];
@@ -71,7 +74,7 @@ export interface SuiteResult {
 
 export const readinessCalls = {
   'readiness.graph': returns<NodeReadiness[]>()(z.object({ graph: name })),
-  /** What each addon would lack, with the given settings over its defaults. */
+  /** Gives what each addon would lack, with the given settings over its defaults. */
   'readiness.addons': returns<Record<string, Lack[]>>()(
     z.object({ addons: z.array(z.object({ addon: name, property: jsonObject.optional() })) }),
   ),

@@ -4,7 +4,7 @@ import { returns } from './define';
 import { name, nothing } from './values';
 
 export const settingsCalls = {
-  /** What the window remembers between launches: theme, language, panel sizes, the last graph. */
+  /** Gives what the window remembers between launches: theme, language, panel sizes, the last graph. */
   'preferences.all': returns<Record<string, Json>>()(nothing),
   'preferences.set': returns()(z.object({ key: name, value: z.json() })),
 };

@@ -6,7 +6,7 @@ import { returns } from './define';
 import { nothing } from './values';
 
 export interface RunTrace extends TraceOverview {
-  /** Rises with each run. */
+  /** This rises with each run. */
   id: number;
   /** The oldest audio or entries have been let go. */
   gaps: boolean;

@@ -8,14 +8,14 @@ import { name, nothing } from './values';
 export type Positions = Record<string, { x: number; y: number }>;
 
 export interface DocumentStatus {
-  /** Rises by one with each change to any text. */
+  /** The version rises by one with each change to any text. */
   version: number;
   unsaved: FileKey[];
   undoLabel?: string;
   redoLabel?: string;
   /** Files that changed on disk while they had unsaved edits. Saving waits until the user has chosen. */
   conflicts: FileKey[];
-  /** Holds a value for each unsaved file, which changes whenever the file does on disk. */
+  /** This holds a value for each unsaved file, which changes whenever the file does on disk. */
   diskFingerprints?: Record<FileKey, string>;
   /** The unsaved edits were restored after a crash. */
   recovered: boolean;
@@ -25,7 +25,7 @@ export interface DocumentStatus {
 }
 
 export interface OpenApp {
-  /** Holds the unsaved text. */
+  /** The snapshot holds the unsaved text. */
   snapshot: AppSnapshot;
   status: DocumentStatus;
   /** Positions are listed by the key that the canvas gives each graph body. */

@@ -1,6 +1,6 @@
 import { asObject, asString, type JsonObject } from '../model/json';
 
-/** What an `error` message or a failed result says. */
+/** Gives what an `error` message or a failed result says. */
 export function errorWords({ message, detail, vendor_info }: JsonObject): string {
   const own = asString(message) ?? asString(detail) ?? '';
   const vendor = asString(asObject(vendor_info)?.message) ?? '';

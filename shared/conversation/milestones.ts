@@ -22,7 +22,9 @@ function wordsIn({ text, content, delta }: JsonObject): string {
   return asString(text ?? content ?? delta) ?? '';
 }
 
-/** What the user said, if the message is a transcript with words in it. Older agents recognise in the transport. */
+/**
+ * Gives what the user said, if the message is a transcript with words in it. Older agents recognise in the transport.
+ */
 export function userSpeechIn(message: Message, roleOf: RoleOf): { text: string; final: boolean } | undefined {
   const { kind, name, from, property = {} } = message;
   const role = roleOf(from);

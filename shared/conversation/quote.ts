@@ -4,7 +4,7 @@ const LONGEST_QUOTE = 240;
 export const TRACEBACK = 'Traceback (most recent call last)';
 
 const EXCEPTION = /^[A-Za-z_][\w.]*(:|$)/;
-/** What Python and pydantic print after an exception's own words. */
+/** This is what Python and pydantic print after an exception's own words. */
 const AFTERWORD = /^(During handling of|The above exception|For further information)/;
 
 /** The exception that each traceback in the text ends with, the root cause first. */

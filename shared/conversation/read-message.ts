@@ -17,7 +17,7 @@ const HOLDS_UP_REPLY = new Map<string, Role>([
   [MESSAGE.flush, 'transport'],
 ]);
 
-/** Whether this is the first copy of the message from which `aspect` is read. */
+/** Says whether this is the first copy of the message from which `aspect` is read. */
 function once(state: TurnState, { from, id, copyOf = id }: MessageEvent, aspect: string): boolean {
   let sent = state.lastSent.get(from);
   if (sent?.id !== copyOf) {

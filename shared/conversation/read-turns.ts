@@ -5,7 +5,7 @@ import { readCaptionLine, readFailure } from './read-speech';
 import { type TurnOptions, type TurnOutput, TurnState } from './turn-state';
 import type { VoiceTraits } from './voice';
 
-/** What happens to a conversation besides the events of the run. */
+/** This is what happens to a conversation besides the events of the run. */
 export type TurnAction =
   /** The user has finished a line that the recogniser has yet to report. */
   | { type: 'line'; text?: string }

@@ -9,7 +9,10 @@ const CAUTION = { share: 0.85, ms: 300 };
 const EARLIEST_END = 0.7;
 const SENTENCE_END = /(?<=[.!?])(?=\s)|(?<=[。\uFF01\uFF1F])/;
 
-/** How long a sentence takes to say, in Latin letters: a digit or an ideograph is a word, and a pause takes time too. */
+/**
+ * Tells how long a sentence takes to say, in Latin letters: a digit or an ideograph is a word, and a pause takes time
+ * too.
+ */
 export function spokenLength(sentence: string): number {
   const count = (pattern: RegExp): number => sentence.match(pattern)?.length ?? 0;
   const closingPause = 8;
@@ -20,19 +23,19 @@ function lettersOf(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 }
 
-/** All the text that shares a `request_id`, and the audio that has come for it. */
+/** A request is all the text that shares a `request_id`, and the audio that has come for it. */
 export class SpeechRequest {
   readonly sentences: string[] = [];
   /** `text_input_end` has been sent. */
   ended = false;
   /** The voice has sent `tts_audio_start`, and so will tell its end too. */
   announced = false;
-  /** How the voice finished with it. */
+  /** This is how the voice finished with it. */
   done?: 'spoken' | 'failed';
   audioMs = 0;
-  /** What the voice reported while it worked on the request. */
+  /** This is what the voice reported while it worked on the request. */
   error?: string;
-  /** From `tts_text_result`: by `endMs` of its audio, that many letters have been said. */
+  /** Each `tts_text_result` leaves a mark: by `endMs` of its audio, that many letters have been said. */
   private readonly marks: { letters: number; endMs: number }[] = [];
   private readonly pauses = new Pauses();
   private reported = '';
@@ -62,7 +65,7 @@ export class SpeechRequest {
     this.marks.push({ letters: this.reported.length, endMs: start_ms - this.firstStartMs + duration_ms });
   }
 
-  /** Whether the voice's subtitles cover all of the text. */
+  /** Says whether the voice's subtitles cover all of the text. */
   get fullySubtitled(): boolean {
     return this.marks.length > 0 && lettersOf(this.sentences.join('')) === this.reported;
   }

@@ -19,7 +19,7 @@ export class Transcript {
     this.show({ type: 'transcript', id: `user-${turn}`, turn, role: 'user', text, final });
   }
 
-  /** Whether this text only carries on the agent's latest line. */
+  /** Says whether this text only carries on the agent's latest line. */
   continues(text: string): boolean {
     const last = this.latest.get('assistant');
     return last !== undefined && text.startsWith(last.text);

@@ -17,10 +17,10 @@ export interface TurnOptions {
   fromClient?: boolean;
 }
 
-/** What the reader of turns makes of a run. */
+/** This is what the reader of turns makes of a run. */
 export type TurnOutput = TurnEvent | TranscriptEvent | SpeakerEvent;
 
-/** Where a conversation stands. It has no clock: `now` is the time of the latest input. */
+/** The state of a conversation. It has no clock: `now` is the time of the latest input. */
 export class TurnState {
   now = 0;
   /** The outputs of the input that is being read. */
@@ -43,9 +43,9 @@ export class TurnState {
   requestLeftOpen = false;
   /** These nodes have crashed or reported a fatal error, and have not worked since. */
   readonly broken = new Map<string, string>();
-  /** What each recent turn gave its voice, for Retry. */
+  /** This is what each recent turn gave its voice, for Retry. */
   readonly replies = new Map<number, string[]>();
-  /** For each sender, its latest message and what has been read from it, since each receiver brings a copy. */
+  /** This holds each sender's latest message and what has been read from it, since each receiver brings a copy. */
   readonly lastSent = new Map<string, { id: number; read: Set<string> }>();
   readonly transcript = new Transcript((line) => this.outputs.push(line));
   private readonly voices = new Map<string, Voice>();
@@ -55,7 +55,7 @@ export class TurnState {
 
   readonly roleOf = (node: string | undefined): Role | undefined => this.roles.get(node ?? '');
 
-  /** Whether a realtime model does the speaking. */
+  /** Says whether a realtime model does the speaking. */
   get realtime(): boolean {
     return !this.options.fromClient && this.path.voices.some((node) => this.roleOf(node) === 'realtime');
   }
@@ -66,7 +66,7 @@ export class TurnState {
     this.path = speechPath(graph);
   }
 
-  /** Undefined unless the node is a text-to-speech node. */
+  /** Gives nothing unless the node is a text-to-speech node. */
   voiceOf(node: string | undefined): Voice | undefined {
     if (node === undefined || this.roleOf(node) !== 'tts') return undefined;
     const voice = this.voices.get(node) ?? new Voice();
@@ -74,12 +74,12 @@ export class TurnState {
     return voice;
   }
 
-  /** How much audio the speaker has been handed but has not played at `t`. */
+  /** Tells how much audio the speaker has been handed but has not played at `t`. */
   queuedMs(t: number): number {
     return Math.max(0, this.playingUntil - t);
   }
 
-  /** How and when the open turn ends, unless something more happens. */
+  /** Tells how and when the open turn ends, unless something more happens. */
   ending(): (Ending & { at: number }) | undefined {
     const { open, options } = this;
     if (!open) return undefined;

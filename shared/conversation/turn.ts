@@ -11,7 +11,7 @@ const THINKING_MS = 8000;
 const CLIENT_PAUSE_MS = { afterFinalText: 1200, otherwise: 4000 };
 const CLIENT_FIRST_AUDIO_MS = 8000;
 
-/** How a turn ends if nothing more happens for `afterMs`. */
+/** This says how a turn ends if nothing more happens for `afterMs`. */
 export type Ending = Omit<TurnResult, 'turn'> & { afterMs: number };
 
 /** A command that holds up the reply. Of several receivers, those with the right role are waited for. */
@@ -22,7 +22,7 @@ export interface PendingCommand {
   fitsRole: boolean;
 }
 
-/** What is known of one exchange. */
+/** This is what is known of one exchange. */
 export class Turn {
   /** These are keyed by the id of the command's first event. */
   readonly pending = new Map<number, PendingCommand>();
@@ -32,7 +32,7 @@ export class Turn {
   asked?: { node: string; requestId: string };
   /** The recogniser has yet to report the line that began it. */
   awaitingInput = false;
-  /** Where the reply stands, for a realtime model or an agent that is seen as its client sees it. */
+  /** This is where the reply stands, for a realtime model or an agent that is seen as its client sees it. */
   reply?: 'open' | 'done';
   /** It began while the voice had the last turn's reply. */
   cutIn = false;
@@ -53,7 +53,7 @@ export class Turn {
 
   constructor(
     readonly number: number,
-    /** When something last moved the turn on. */
+    /** This is when something last moved the turn on. */
     public movedAt: number,
   ) {}
 
@@ -87,7 +87,7 @@ export class Turn {
     return { afterMs: QUIET_MS, outcome: this.flushed ? 'interrupted' : 'silent' };
   }
 
-  /** As `ending`, where nothing is seen but the captions and the audio that a client gets. */
+  /** Does as `ending` does, where nothing is seen but the captions and the audio that a client gets. */
   endingForClient(deadlineMs: number): Ending {
     const done = this.reply === 'done';
     if (this.heard) return { afterMs: CLIENT_PAUSE_MS[done ? 'afterFinalText' : 'otherwise'], outcome: 'spoken' };

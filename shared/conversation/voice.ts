@@ -12,7 +12,7 @@ const USUAL_MS_PER_LETTER = 75;
 /** Not every voice answers `tts_flush`, and one that does not must not stay muted. */
 const FLUSH_LIMIT_MS = 1000;
 
-/** What is known of the process behind a voice. It goes with that process when voices are swapped. */
+/** This is what is known of the process behind a voice. It goes with that process when voices are swapped. */
 export interface VoiceTraits {
   /** It sends `tts_audio_start`, so its frames can be told apart by request. */
   announces?: boolean;
@@ -27,7 +27,7 @@ export function traitsAfter(traits: VoiceTraits, name: string): VoiceTraits {
   return name === MESSAGE.ttsFlushEnd ? { ...traits, flushingUntil: undefined } : traits;
 }
 
-/** What a text-to-speech node is saying, whichever addon stands behind it. */
+/** This is what a text-to-speech node is saying, whichever addon stands behind it. */
 export class Voice {
   traits: VoiceTraits = {};
   /** It has been given text before, so it speaks only when it is asked to. */
@@ -53,7 +53,7 @@ export class Voice {
     return this.speaking ?? this.requests.find(({ done }) => !done);
   }
 
-  /** Whether audio that comes now belongs to a request that was flushed. */
+  /** Says whether audio that comes now belongs to a request that was flushed. */
   isFlushedAudio(t: number): boolean {
     const { announces, flushingUntil = 0 } = this.traits;
     return this.flushed && Boolean(announces || t < flushingUntil || !this.current);
@@ -96,7 +96,7 @@ export class Voice {
     }
   }
 
-  /** What is left to say if the speaker now drops its last `queuedMs`. */
+  /** Gives what is left to say if the speaker now drops its last `queuedMs`. */
   unheard(queuedMs: number): { request: SpeechRequest; sentences: string[] }[] {
     let queued = queuedMs;
     const left = [];

@@ -10,14 +10,17 @@ export interface Complaint {
   text: string;
 }
 
-const REGION = /unsupported[_ ](country|region|location)|(country|region|territory|location)[^.]{0,40}not (supported|available|allowed)|not (available|supported|allowed) in your (country|region)|geo.?(block|restrict)/i;
-const KEY = /(?<![\w.:-])401(?![\w.]*\d|\s*(ms|bytes))|unauthori[sz]ed|authentication.?(error|failed)|(invalid|incorrect|wrong|bad|revoked|expired)[ _](x-)?(api[ _-]?key|token|credentials?)|(api[ _]?key|token)[^.]{0,20}(invalid|not valid|revoked|expired)/i;
+const REGION =
+  /unsupported[_ ](country|region|location)|(country|region|territory|location)[^.]{0,40}not (supported|available|allowed)|not (available|supported|allowed) in your (country|region)|geo.?(block|restrict)/i;
+const KEY =
+  /(?<![\w.:-])401(?![\w.]*\d|\s*(ms|bytes))|unauthori[sz]ed|authentication.?(error|failed)|(invalid|incorrect|wrong|bad|revoked|expired)[ _](x-)?(api[ _-]?key|token|credentials?)|(api[ _]?key|token)[^.]{0,20}(invalid|not valid|revoked|expired)/i;
 const HTTP_FAILURE = /(http|status|code|error|got|returned)\W{0,12}[45]\d\d\b|^[45]\d\d\b/i;
-const FAILURE = /error|fail|refus|reject|denied|forbidden|invalid|exception|timed? ?out|quota|rate.?limit|cannot|could not|unable to/i;
+const FAILURE =
+  /error|fail|refus|reject|denied|forbidden|invalid|exception|timed? ?out|quota|rate.?limit|cannot|could not|unable to/i;
 /** Some addons give up over a missing key with a short line at the lowest level. */
 const NO_KEY = /^.{0,60}\b(api.?key|token)\b.{0,20}\b(missing|required|not set|empty)\b.{0,60}$/i;
 
-/** What a vendor's words say that it refused. A bare 403 may be about the key, the model or the account. */
+/** Gives what a vendor's words say that it refused. A bare 403 may be about the key, the model or the account. */
 export function refusalIn(text: string): 'regionRefused' | 'keyRefused' | undefined {
   if (REGION.test(text)) return 'regionRefused';
   return KEY.test(text) ? 'keyRefused' : undefined;
@@ -46,7 +49,8 @@ export class LogListener {
       return done ? found('logged', whole) : undefined;
     }
     const warning = level === 'warn' || category === 'stderr';
-    const tells = warning && category !== 'launch' && [FAILURE, HTTP_FAILURE, KEY, REGION].some((words) => words.test(text));
+    const tells =
+      warning && category !== 'launch' && [FAILURE, HTTP_FAILURE, KEY, REGION].some((words) => words.test(text));
     return tells || (level !== 'debug' && NO_KEY.test(text)) ? found('warned') : undefined;
   }
 }

@@ -27,12 +27,12 @@ export function diagnoseHiddenFault(hidden: HiddenFault): Diagnosis {
     : { cause: 'noAudioSource', values: { node } };
 }
 
-/** Why a run failed, for when no turn tells. */
+/** Says why a run failed, for when no turn tells. */
 export function diagnoseRun(evidence: Evidence): Diagnosis | undefined {
   return evidence.runError === undefined ? undefined : (anyNode(evidence, failureOf) ?? runFailure(evidence));
 }
 
-/** Why the user's speech has given no transcript. */
+/** Says why the user's speech has given no transcript. */
 export function diagnoseHearing(evidence: Evidence): Diagnosis {
   const listener = evidence.withRole('asr', 'realtime');
   if (!listener) return { cause: 'noListener', values: {}, vague: true };
@@ -50,7 +50,7 @@ export function diagnoseHearing(evidence: Evidence): Diagnosis {
   return { cause: 'noTranscript', values: { node }, vague: true };
 }
 
-/** For a run that shows its logs and nodes, but not its messages. */
+/** Diagnoses a run that shows its logs and nodes, but not its messages. */
 export function diagnoseFromLogs(evidence: Evidence): Diagnosis {
   return (
     anyNode(evidence, failureOf) ??

@@ -19,8 +19,18 @@ const MOST_PENDING = 200;
 
 /** A reply goes on whether or not these arrive. */
 const INCIDENTAL: string[] = [
-  MESSAGE.flush, MESSAGE.abort, MESSAGE.caption, MESSAGE.metrics, MESSAGE.error, MESSAGE.ttsFlush, MESSAGE.ttsFlushEnd,
-  MESSAGE.ttsAudioStart, MESSAGE.ttsAudioEnd, MESSAGE.ttsTextResult, MESSAGE.toolRegister, MESSAGE.userLeft,
+  MESSAGE.flush,
+  MESSAGE.abort,
+  MESSAGE.caption,
+  MESSAGE.metrics,
+  MESSAGE.error,
+  MESSAGE.ttsFlush,
+  MESSAGE.ttsFlushEnd,
+  MESSAGE.ttsAudioStart,
+  MESSAGE.ttsAudioEnd,
+  MESSAGE.ttsTextResult,
+  MESSAGE.toolRegister,
+  MESSAGE.userLeft,
 ];
 
 /** An LLM addon may pass the reason on in its result, or only log the vendor's last chunk. */
@@ -38,7 +48,7 @@ export interface NodeEvidence extends RunNode, Pick<NodeEvent, 'state' | 'error'
   logs?: LogListener;
 }
 
-/** How a milestone's messages fared. With several receivers, both can be set. */
+/** This says how a milestone's messages fared. With several receivers, both can be set. */
 export interface Passage {
   delivered?: MessageEntry;
   lost?: MessageEntry;
@@ -56,7 +66,7 @@ export interface TurnEvidence {
   toolCall?: MessageEntry;
   /** The LLM has streamed reasoning. */
   reasoning?: MessageEntry;
-  /** Why the LLM stopped, in its vendor's word. */
+  /** This says why the LLM stopped, in its vendor's word. */
   finish?: { reason: string; at: { type: 'message' | 'log'; seq: number } };
 }
 
@@ -71,16 +81,16 @@ function newTurn(turn: number): TurnEvidence {
   return { turn, passages: {}, refusals: new Map(), drops: new Map() };
 }
 
-/** What a diagnosis needs to know of a run: the state of its nodes, and how far the present turn has come. */
+/** This is what a diagnosis needs to know of a run: the state of its nodes, and how far the present turn has come. */
 export class Evidence {
   readonly nodes = new Map<string, NodeEvidence>();
   /** Commands with no final result yet, oldest first. */
   readonly pending = new Map<number, MessageEntry>();
-  /** How the audio that each node has sent fared, and whom it reached. */
+  /** This is how the audio that each node has sent fared, and whom it reached. */
   readonly audioOut = new Map<string, Passage & { receivers: string[] }>();
   turn = newTurn(0);
   voice?: UserVoice;
-  /** When the user last fell silent before a final transcript. */
+  /** This is when the user last fell silent before a final transcript. */
   speechEnd?: number;
   runError?: string;
   edges: EdgeKey[] = [];
@@ -130,7 +140,8 @@ export class Evidence {
   private useGraph(graph: RunGraph, seq: number): void {
     const before = new Map(this.nodes);
     this.nodes.clear();
-    for (const node of graph.nodes) this.nodes.set(node.name, { state: 'starting', seq, ...before.get(node.name), ...node });
+    for (const node of graph.nodes)
+      this.nodes.set(node.name, { state: 'starting', seq, ...before.get(node.name), ...node });
     this.edges = graph.edges;
     this.path = speechPath(graph);
     this.hiddenFaults = graph.hiddenFaults ?? [];
@@ -167,7 +178,8 @@ export class Evidence {
     if (sender && !error && !result && name !== MESSAGE.metrics) sender.worked = true;
     if (sender && error) this.addComplaint(sender, { how: 'reported', seq, during, text: error });
     const caption = message.kind === 'data' && readCaption(message.property);
-    if (dropped && dropped.reason !== 'no-route' && !caption && !INCIDENTAL.includes(name)) this.turn.drops.set(from, message);
+    if (dropped && dropped.reason !== 'no-route' && !caption && !INCIDENTAL.includes(name))
+      this.turn.drops.set(from, message);
     if (name === MESSAGE.realtimeReady) this.unheardSession = dropped && message;
     if (name === MESSAGE.toolCall && !result) this.turn.toolCall = message;
     if (name === MESSAGE.text && !caption) this.addDetour(message);
@@ -211,7 +223,8 @@ export class Evidence {
     const { detour } = this.turn;
     const toSide = ['other', undefined].includes(this.roleOf(message.to)) && message.to !== undefined;
     if (this.path.controllers.includes(message.from) && toSide) this.turn.detour = { out: message };
-    else if (detour && detour.out.to === message.from && (message.property?.is_final || message.dropped)) detour.back = message;
+    else if (detour && detour.out.to === message.from && (message.property?.is_final || message.dropped))
+      detour.back = message;
   }
 
   /** A second recogniser, or a tool that asks a model of its own, carries no turn on. */

@@ -1,11 +1,9 @@
-import { refusalIn } from './complaints';
-import { type Milestone, milestoneOf } from '../conversation/milestones';
-import type { Role } from '../model/app';
-import type { MessageEntry } from '../trace/entry';
+import { milestoneOf } from '../conversation/milestones';
 import { quote, TRACEBACK } from '../conversation/quote';
+import type { MessageEntry } from '../trace/entry';
 import type { Cause, Diagnosis } from './causes';
+import { refusalIn } from './complaints';
 import type { Evidence, NodeEvidence } from './evidence';
-
 
 /** An audio frame is listed under the first of its stretch. */
 export function at({ seq, stream }: { seq: number; stream?: number }): Diagnosis['evidence'] {
@@ -33,7 +31,7 @@ export function failureOf(evidence: Evidence, name: string): Diagnosis | undefin
       };
 }
 
-/** What is wrong with a node that should have carried the turn on, the surest sign first. */
+/** Gives what is wrong with a node that should have carried the turn on, the surest sign first. */
 export function faultOf(evidence: Evidence, name: string, visited: string[] = []): Diagnosis | undefined {
   const node = evidence.nodes.get(name);
   if (!node || visited.includes(name)) return undefined;
@@ -48,7 +46,11 @@ export function faultOf(evidence: Evidence, name: string, visited: string[] = []
   });
   const { complaint, passedAt = -1 } = node;
   const complained =
-    complaint && quoting(complaint.how, complaint.text, { type: complaint.how === 'reported' ? 'message' : 'log', seq: complaint.seq });
+    complaint &&
+    quoting(complaint.how, complaint.text, {
+      type: complaint.how === 'reported' ? 'message' : 'log',
+      seq: complaint.seq,
+    });
   if (complaint?.how === 'reported') return complained;
   const refusal = evidence.turn.refusals.get(name);
   if (refusal) {

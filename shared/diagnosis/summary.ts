@@ -1,11 +1,18 @@
-import { changesBlame } from './changed-since';
-import { MESSAGE } from '../model/message-names';
 import type { JsonObject } from '../model/json';
+import { MESSAGE } from '../model/message-names';
 import type { RunTarget, TurnOutcome } from '../model/run-events';
 import { asLog, type Entry, type EntryOf } from '../trace/entry';
 import { type LivePicture, LiveState } from '../trace/live';
 import type { Diagnosis } from './causes';
-import { diagnoseFromLogs, diagnoseHearing, diagnoseHiddenFault, diagnoseRun, diagnoseTurn, replyFault } from './diagnose';
+import { changesBlame } from './changed-since';
+import {
+  diagnoseFromLogs,
+  diagnoseHearing,
+  diagnoseHiddenFault,
+  diagnoseRun,
+  diagnoseTurn,
+  replyFault,
+} from './diagnose';
 import { Evidence, SPEECH_MS } from './evidence';
 import { faultOf } from './faults';
 
@@ -16,7 +23,7 @@ const LONGEST_LINE = 300;
 const LONGEST_RECOGNITION_MS = 10_000;
 /** Speech with no word of a transcript this long after it began is unheard. Without a fault to show, that is soon forgotten. */
 const UNHEARD = { waitMs: 4000, forgetMs: 15_000, everyMs: 500 };
-/** How long a greeting may take to begin: when something is seen to be in its way, and when nothing is. */
+/** This is how long a greeting may take to begin: when something is seen to be in its way, and when nothing is. */
 export const GREETING_WAIT_MS = { blocked: 400, unexplained: 4000 };
 const WITHOUT_AUDIO: TurnOutcome[] = ['silent', 'audio-unavailable', 'deadline'];
 
@@ -27,13 +34,13 @@ export type TurnNote = { t: number } & ({ kind: 'interrupted' } | { kind: 'swap'
 
 export interface TurnSummary {
   turn: number;
-  /** When the user stopped speaking. */
+  /** This is when the user stopped speaking. */
   start: number;
   end?: number;
   outcome?: TurnOutcome;
   /** Only part of the reply was heard. */
   partly?: boolean;
-  /** When each stage was first reached. */
+  /** This is when each stage was first reached. */
   stages: Partial<Record<Stage, number>>;
   notes: TurnNote[];
   said?: string;
@@ -43,17 +50,17 @@ export interface TurnSummary {
   diagnosis?: Diagnosis;
 }
 
-/** All that is shown of a trace besides its lists. */
+/** An overview is all that is shown of a trace besides its lists. */
 export interface TraceOverview extends LivePicture {
   graph?: string;
   target?: RunTarget;
   state?: EntryOf<'run'>['state'];
-  /** How many entries there are. */
+  /** This is how many entries there are. */
   size: number;
   turns: TurnSummary[];
-  /** What is wrong outside any turn: the run failed, speech goes unheard, or the greeting never began. */
+  /** This is what is wrong outside any turn: the run failed, speech goes unheard, or the greeting never began. */
   diagnosis?: Diagnosis;
-  /** Why the agent would be deaf or mute on TEN's runtime, though it may not be here. */
+  /** This is why the agent would be deaf or mute on TEN's runtime, though it may not be here. */
   hiddenFaults: Diagnosis[];
   /** These have been seen so far, and fill the filters. */
   names: string[];
@@ -120,12 +127,20 @@ export class Summary {
         break;
     }
     // The reason often comes a moment after the silence. Stopping makes errors of its own, which are not it.
-    if (current?.diagnosis?.vague && !current.diagnosis.changedSince && this.run.state === 'running' && tellsOfFault(entry)) {
+    if (
+      current?.diagnosis?.vague &&
+      !current.diagnosis.changedSince &&
+      this.run.state === 'running' &&
+      tellsOfFault(entry)
+    ) {
       current.diagnosis = this.diagnosePresent();
     }
   }
 
-  /** Why this turn gave no audio. A turn that never began or never ended has the run's own failure, if there is one. */
+  /**
+   * Says why this turn gave no audio. A turn that never began or never ended has the run's own failure, if there is
+   * one.
+   */
   diagnosisOf(turn: number): Diagnosis | undefined {
     if (turn === 0) this.awaitGreeting(this.runningSince + GREETING_WAIT_MS.unexplained);
     const summary = this.turns.get(turn);
@@ -135,7 +150,8 @@ export class Summary {
   overview(now: number): TraceOverview {
     this.awaitGreeting(now);
     const onlyTurn = this.turns.size === 1 ? this.turns.get(0) : undefined;
-    const ungreeted = onlyTurn === this.missedGreeting && !onlyTurn?.diagnosis?.changedSince ? onlyTurn?.diagnosis : undefined;
+    const ungreeted =
+      onlyTurn === this.missedGreeting && !onlyTurn?.diagnosis?.changedSince ? onlyTurn?.diagnosis : undefined;
     return {
       ...this.run,
       ...this.live.picture(now),
@@ -157,7 +173,8 @@ export class Summary {
 
   private noteChange(entry: Entry): void {
     for (const turn of this.turns.values()) {
-      if (turn.diagnosis && changesBlame(entry, turn.diagnosis)) turn.diagnosis = { ...turn.diagnosis, changedSince: true };
+      if (turn.diagnosis && changesBlame(entry, turn.diagnosis))
+        turn.diagnosis = { ...turn.diagnosis, changedSince: true };
     }
     if (this.unheard && changesBlame(entry, this.unheard)) this.unheard = this.evidence.voice = undefined;
   }
@@ -198,7 +215,9 @@ export class Summary {
     const voice = this.evidence.turn.passages.audio?.delivered?.from;
     // A reply that broke off has been heard in part, so only a fault that was seen is worth a sentence.
     const brokeOff = summary.stages.audio !== undefined && voice !== undefined;
-    summary.diagnosis = brokeOff ? (faultOf(this.evidence, voice) ?? replyFault(this.evidence)) : this.diagnosePresent();
+    summary.diagnosis = brokeOff
+      ? (faultOf(this.evidence, voice) ?? replyFault(this.evidence))
+      : this.diagnosePresent();
   }
 
   private markStages(summary: TurnSummary): void {

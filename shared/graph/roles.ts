@@ -58,7 +58,7 @@ function roleByTellingName(name: string): Role | undefined {
   return role === 'control' || role === 'transport' ? role : undefined;
 }
 
-/** What an addon is by itself. An interface or a base class settles that, whatever graph it is put in. */
+/** Gives what an addon is by itself. An interface or a base class settles that, whatever graph it is put in. */
 export function addonRole(
   name: string,
   api: Api,

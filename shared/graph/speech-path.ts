@@ -5,7 +5,7 @@ export interface PathNode {
   name: string;
   role: Role;
   addon: string;
-  /** For a stand-in, the addon that the file names. */
+  /** A stand-in has here the addon that the file names. */
   replaces?: string;
 }
 

@@ -3,7 +3,7 @@ import type { JsonObject, JsonPath } from './json';
 import type { Problem } from './problem';
 import type { AddonFolder, AppSnapshot, CodeRoute, FileKey } from './snapshot';
 
-/** Where a part of the model is written. */
+/** This says where a part of the model is written. */
 export interface Place {
   file: FileKey;
   path: JsonPath;
@@ -25,13 +25,13 @@ export interface Addon extends AddonFolder {
   api: Api;
   /** It has `api.interface` imports, and TEN then stops enforcing `api.property.required`. */
   importsInterfaces?: boolean;
-  /** Its property.json. */
+  /** The defaults come from its property.json. */
   defaults: JsonObject;
-  /** Why its files could not be read in full. Only this addon is affected. */
+  /** This is why its files could not be read in full. Only this addon is affected. */
   broken?: string;
 }
 
-/** How an app spells things, so that checks and edits keep to its own generation. */
+/** This says how an app spells things, so that checks and edits keep to its own generation. */
 export interface Generation {
   rootKey: 'ten' | '_ten' | 'rte' | 'nyra' | '_nyra';
   packagesFolder: string;
@@ -44,7 +44,7 @@ export interface Generation {
 }
 
 interface NodeBase {
-  /** Unique in its graph. It is the name, unless several apps use that name. */
+  /** The id is unique in its graph. It is the name, unless several apps use that name. */
   id: string;
   name: string;
   place: Place;
@@ -57,11 +57,11 @@ export interface ExtensionNode extends NodeBase {
   group?: string;
   /** The node's own settings, without the addon's defaults. */
   property: JsonObject;
-  /** What it does in this graph, which its wires or its name tell even when the addon is missing. */
+  /** This is what it does in this graph, which its wires or its name tell even when the addon is missing. */
   role: Role;
-  /** In a flattened graph, on a node that came from a subgraph: the id of the root graph's node that holds it. */
+  /** A flattened node that came from a subgraph has here the id of the root graph's node that holds it. */
   within?: string;
-  /** Where each setting that a subgraph node supplies is written. */
+  /** This is where each setting that a subgraph node supplies is written. */
   overrides?: Record<string, Place>;
 }
 
@@ -69,14 +69,14 @@ export interface SubgraphNode extends NodeBase {
   type: 'subgraph';
   importUri: string;
   property: JsonObject;
-  /** Absent when the import fails. */
+  /** The body is absent when the import fails. */
   body?: GraphBody;
 }
 
 export interface SelectorNode extends NodeBase {
   type: 'selector';
   filter: JsonObject;
-  /** Ids of the nodes that it matches. */
+  /** It matches the nodes with these ids. */
   matches: string[];
 }
 
@@ -103,9 +103,9 @@ export interface Edge extends EdgeKey {
   id: string;
   origins: EdgeOrigin[];
   conversion?: Conversion;
-  /** Set on a route that exists only in the sender's code. Such an edge has no origins. */
+  /** This is set on a route that exists only in the sender's code. Such an edge has no origins. */
   inferred?: CodeRoute;
-  /** In a flattened graph: the id of the written edge that it was expanded from. */
+  /** A flattened edge has here the id of the written edge that it was expanded from. */
   writtenAs?: string;
 }
 
@@ -126,7 +126,7 @@ export interface GraphBody {
   /** The object that holds `nodes` and `connections`, in the imported file if there is one. */
   place: Place;
   nodes: GraphNode[];
-  /** Between node ids, subgraphs and selectors included. Declared edges come first, then inferred ones. */
+  /** Edges run between node ids, subgraphs and selectors included. Declared edges come first, then inferred ones. */
   edges: Edge[];
   exposedMessages: ExposedMessage[];
   exposedProperties: { name: string; node: string; place: Place }[];
@@ -142,7 +142,7 @@ export interface FlatGraph {
 
 export interface Graph {
   name: string;
-  /** Its item of `predefined_graphs`. */
+  /** This is its item of `predefined_graphs`. */
   place: Place;
   autoStart: boolean;
   body: GraphBody;
@@ -164,13 +164,13 @@ export interface App {
   graphs: Graph[];
   /** Extension addons by name. The app's own win over bundled ones. */
   addons: ReadonlyMap<string, Addon>;
-  /** Names of the registry dependencies in the manifest, installed or not. */
+  /** The manifest names these registry dependencies, installed or not. */
   declaredAddons: ReadonlySet<string>;
   /** Imports that the snapshot lacks. The loader adds them and reads again until none is left. */
   wanted: FileKey[];
   /** Every further file that was looked for, with what it should hold. */
   imports: ReadonlyMap<FileKey, ImportKind>;
-  /** What went wrong while reading. `checkApp` reports these with all the rest. */
+  /** This is what went wrong while reading. `checkApp` reports these with all the rest. */
   readProblems: Problem[];
 }
 

@@ -53,11 +53,11 @@ export interface FileChange {
 }
 
 export interface EditPlan {
-  /** Names the undo step. */
+  /** The label names the undo step. */
   label: string;
   changes: FileChange[];
-  /** What the user should agree to first, such as renaming a node that code addresses by name. */
+  /** This is what the user should agree to first, such as renaming a node that code addresses by name. */
   warnings: string[];
-  /** Ids of the nodes that it adds. */
+  /** The edit adds the nodes with these ids. */
   added?: string[];
 }

@@ -2,10 +2,13 @@ import { getOwn, type Json, valueAt } from './json';
 import { type JsonDocument, type Position, parseDocument, positionAt } from './json-text/document';
 import type { AppSnapshot, FileKey, SourceFile } from './snapshot';
 
-/** By file, which never changes: to compare two long texts that are equal reads all of both. */
+/**
+ * Documents are keyed by the file object, which never changes, because to compare two long texts that are equal reads
+ * all of both.
+ */
 const documents = new WeakMap<SourceFile, JsonDocument>();
 
-/** Undefined unless the file was read. */
+/** Gives nothing unless the file was read. */
 export function documentOf(snapshot: AppSnapshot, key: FileKey): JsonDocument | undefined {
   const file = getOwn(snapshot.files, key);
   if (file?.status !== 'read') return undefined;
@@ -25,7 +28,7 @@ export function valueIn(
   return valueAt(documentOf(snapshot, file)?.value, path);
 }
 
-/** Why a file gives no value, to follow its name in a sentence. */
+/** Says why a file gives no value, to follow its name in a sentence. */
 export function whyUnusable(snapshot: AppSnapshot, key: FileKey): string {
   const file = getOwn(snapshot.files, key);
   if (file?.status === 'unreadable') return 'cannot be read';
@@ -36,7 +39,7 @@ export function whyUnusable(snapshot: AppSnapshot, key: FileKey): string {
   return document?.value === undefined ? 'is not valid JSON' : 'does not hold a JSON object';
 }
 
-/** What keeps a file from being read as JSON at all. Comments and trailing commas do not. */
+/** Gives what keeps a file from being read as JSON at all. Comments and trailing commas do not. */
 export function syntaxFault(snapshot: AppSnapshot, file: FileKey): (Position & { message: string }) | undefined {
   const document = documentOf(snapshot, file);
   const fault = document?.errors.find(({ kind }) => kind === 'syntax' || kind === 'limit');

@@ -68,7 +68,7 @@ export function jsonEqual(a: Json | undefined, b: Json | undefined): boolean {
   return keys.length === Object.keys(b).length && keys.every((key) => jsonEqual(a[key], getOwn(b, key)));
 }
 
-/** As TEN spells a path: `user.tags[0]`. */
+/** Spells a path as TEN does: `user.tags[0]`. */
 export function formatPath(path: JsonPath): string {
   return path.map((step, i) => (typeof step === 'number' ? `[${step}]` : i > 0 ? `.${step}` : step)).join('');
 }

@@ -16,7 +16,10 @@ export function nearMatch(word: string, candidates: Iterable<string>): string | 
 
 const SEARCHES = 50;
 
-/** As `nearMatch`, but it gives up after some searches, so that a graph full of faults still checks in linear time. */
+/**
+ * Works as `nearMatch` does, but gives up after some searches, so that a graph full of faults still checks in linear
+ * time.
+ */
 export function createSuggester(candidates: () => Iterable<string>): (word: string) => string | undefined {
   const found = new Map<string, string | undefined>();
   return (word) => {

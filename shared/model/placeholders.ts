@@ -4,7 +4,7 @@ import type { Variables } from './variables';
 
 export interface Placeholder {
   variable: string;
-  /** What follows the `|`. It may be the empty string. */
+  /** This is what follows the `|`. It may be the empty string. */
   fallback?: string;
 }
 

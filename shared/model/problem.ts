@@ -6,10 +6,10 @@ export type Severity = 'error' | 'warning' | 'info';
 export interface Problem {
   severity: Severity;
   rule: string;
-  /** What is wrong and how to fix it. */
+  /** This is what is wrong and how to fix it. */
   message: string;
   file: FileKey;
-  /** Counted from 1, as is `column`. */
+  /** The line and the column are counted from 1. */
   line: number;
   column: number;
   /** The offending text, as offsets into the file. */

@@ -8,7 +8,7 @@ import type { AppSnapshot, FileKey } from './snapshot';
 export type Details = Partial<Pick<Problem, 'severity' | 'graph' | 'node' | 'edge' | 'fixes'>> & {
   /** Point at the key instead of its value. */
   atKey?: boolean;
-  /** For a fault that has no JSON path. */
+  /** A fault that has no JSON path gives its span instead. */
   span?: Span;
 };
 

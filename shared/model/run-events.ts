@@ -34,7 +34,7 @@ export interface RunNode {
   addon: string;
   role: Role;
   standIn?: StandInKind;
-  /** For a stand-in, the addon that the file names. */
+  /** A stand-in has here the addon that the file names. */
   replaces?: string;
   /** The variables for which it got dummy values. */
   dummies?: string[];
@@ -43,12 +43,12 @@ export interface RunNode {
 /** One message on its way to one receiver, or dropped. */
 export interface MessageEvent {
   type: 'message';
-  /** Unique in the run, and rising. */
+  /** Ids are unique in the run, and rise. */
   id: number;
   /** A message with several receivers makes an event for each. The later ones have the first one's id here. */
   copyOf?: number;
   from: string;
-  /** Absent when it had nowhere to go. */
+  /** The receiver is absent when the message had nowhere to go. */
   to?: string;
   /** The sender's addon. */
   addon: string;
@@ -56,12 +56,12 @@ export interface MessageEvent {
   kind: MessageKind | 'cmd_result';
   name: string;
   property?: JsonObject;
-  /** What the receiver got, when a `msg_conversion` changed it. */
+  /** This is what the receiver got, when a `msg_conversion` changed it. */
   converted?: { name: string; property: JsonObject };
   audio?: Audio;
   /** The sender named the receiver in code. */
   addressed?: boolean;
-  /** On a `cmd_result`. `of` is the id of the command's event. */
+  /** Only a `cmd_result` has this. `of` is the id of the command's event. */
   result?: { of: number; status: 'ok' | 'error'; final: boolean };
   dropped?: { reason: DropReason; detail: string };
 }
@@ -137,7 +137,7 @@ export type RunStateEvent =
   | { type: 'run'; state: 'running' | 'stopping' | 'stopped' }
   | { type: 'run'; state: 'failed'; error: string };
 
-/** What the speaker does. `addon` made the audio. */
+/** This is what the speaker does. `addon` made the audio. */
 export type SpeakerEvent =
   { type: 'speaker'; action: 'play'; turn: number; addon: string; audio: Audio } | { type: 'speaker'; action: 'flush' };
 
@@ -152,5 +152,5 @@ export type RunEventBody =
   | SwapEvent
   | SpeakerEvent;
 
-/** All that happens in a run, on any target. `t` is in milliseconds since it began. */
+/** These events are all that happens in a run, on any target. `t` is in milliseconds since it began. */
 export type RunEvent = RunEventBody & { t: number };

@@ -11,11 +11,11 @@ export interface RunRequest {
   standIns?: string[];
   /** Nodes that get a dummy value for each variable that they lack. */
   dummies?: string[];
-  /** Deep-merged over each named node's settings, for this run only. */
+  /** These are deep-merged over each named node's settings, for this run only. */
   overrides?: Record<string, JsonObject>;
   /** The agent server, for target `server`. */
   serverUrl?: string;
-  /** How long a turn may make no progress before it is ended. */
+  /** This is how long a turn may make no progress before it is ended. */
   turnDeadlineMs?: number;
 }
 

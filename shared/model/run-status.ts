@@ -1,14 +1,14 @@
 import type { NodeEvent, RunEvent, RunTarget, SwapEvent } from './run-events';
 import type { ActiveSwap } from './run-requests';
 
-/** Why an edit of the graph could not be brought into the running agent. */
+/** This says why an edit of the graph could not be brought into the running agent. */
 export type OutOfDate =
   | { why: 'transport' | 'graph-gone' | 'not-embedded' }
   | { why: 'addon'; node: string }
   | { why: 'invalid'; detail: string };
 
 export interface RunStatus {
-  /** Rises with each run. 0 before the first. */
+  /** This rises with each run, and is 0 before the first. */
   id: number;
   state: 'idle' | 'starting' | 'running' | 'stopping' | 'stopped' | 'failed';
   graph?: string;

@@ -11,12 +11,12 @@ export function mergeProperty(defaults: JsonObject, own: JsonObject): JsonObject
   return merged;
 }
 
-/** What a node runs with: its own settings over the defaults of its addon, if the app has that addon. */
+/** Gives what a node runs with: its own settings over the defaults of its addon, if the app has that addon. */
 export function settingsOf(app: Pick<App, 'addons'>, node: { addon: string; property?: JsonObject }): JsonObject {
   return withDefaults(app.addons.get(node.addon), node.property);
 }
 
-/** As `settingsOf`, for a caller that holds the addon itself. */
+/** Does what `settingsOf` does, for a caller that holds the addon itself. */
 export function withDefaults(addon: Pick<Addon, 'defaults'> | undefined, own: JsonObject = {}): JsonObject {
   return mergeProperty(addon?.defaults ?? {}, own);
 }

@@ -16,7 +16,7 @@ export type SourceFile =
 
 export type AddonLanguage = 'nodejs' | 'python' | 'go' | 'cpp' | 'unknown';
 
-/** Where an addon's code addresses a node by name. */
+/** This says where an addon's code addresses a node by name. */
 export interface CodeAddress {
   to: string;
   file: FileKey;
@@ -29,7 +29,7 @@ export interface CodeRoute extends CodeAddress {
   name: string;
 }
 
-/** What reading an addon's source tells, without running it. */
+/** This is what reading an addon's source tells, without running it. */
 export interface CodeFacts {
   routes: CodeRoute[];
   /** Nodes that get only messages which are passed on or have a computed name. */
@@ -56,15 +56,15 @@ export function belongsToApp(addon: AddonFolder | undefined): boolean {
 export interface AppSnapshot {
   /** The absolute app folder. */
   root: string;
-  /** Holds `manifest.json` and `property.json`, the addons' own two, and whatever these import. */
+  /** This holds `manifest.json` and `property.json`, the addons' own two, and whatever these import. */
   files: Record<FileKey, SourceFile>;
   addons: AddonFolder[];
-  /** Names of the variables that have a value in the environment or the nearest `.env`. Never their values. */
+  /** These variables have a value in the environment or the nearest `.env`. Only their names are here. */
   variables: string[];
   envFile?: FileKey;
 }
 
-/** What is read only when someone looks at an addon. */
+/** This is what is read only when someone looks at an addon. */
 export interface AddonExtras {
   readme?: string;
   /** The files in its `tests/configs` that parse, by file name. */

@@ -17,11 +17,11 @@ type WithoutSamples<Event> = Event extends MessageEvent
 export type KeptEvent = WithoutSamples<RunEventBody> & { t: number };
 
 export type Entry = KeptEvent & {
-  /** Its position in the trace, from 0. */
+  /** This is its position in the trace, from 0. */
   seq: number;
   /** The last turn that had started. */
   during: number;
-  /** On an audio frame: the `seq` of the first frame of the stretch of sound that it belongs to. */
+  /** An audio frame has here the `seq` of the first frame of the stretch of sound that it belongs to. */
   stream?: number;
 };
 
@@ -52,7 +52,7 @@ export function audioMs({ bytes, sampleRate, channels, bytesPerSample }: Omit<Au
   return bytesPerSecond > 0 ? (bytes / bytesPerSecond) * 1000 : 0;
 }
 
-/** Equal to `edgeId` for a message that had a receiver. */
+/** The route equals `edgeId` for a message that had a receiver. */
 export function routeOf({ from, kind, name, to }: MessageEntry): string {
   return `${from}|${kind}|${name}|${to ?? ''}`;
 }

@@ -10,10 +10,10 @@ const MOST_EDGES = 5000;
 
 export interface LiveNode {
   state: NodeState;
-  /** What really runs, after a swap or for a stand-in. */
+  /** This is what really runs, after a swap or for a stand-in. */
   addon: string;
   standIn?: StandInKind;
-  /** Its crash, or the last `error` message that it sent. */
+  /** This is its crash, or the last `error` message that it sent. */
   error?: string;
   dropped: Partial<Record<DropReason, number>>;
   /** The last drop of each reason, in words. */

@@ -1,14 +1,14 @@
 import { errorWords } from '../conversation/errors';
 import { quote } from '../conversation/quote';
-import { MESSAGE } from '../model/message-names';
 import { asObject, type Json } from '../model/json';
+import { MESSAGE } from '../model/message-names';
 import type { MessageEntry } from './entry';
 
 export function textOf(value: Json | undefined): string {
   return typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
 }
 
-/** What an `error` message says, with the vendor's own code and words where they add something. */
+/** Gives what an `error` message says, with the vendor's own code and words where they add something. */
 export function reportedError({ kind, name, property = {} }: MessageEntry): string | undefined {
   if (kind !== 'data' || name !== MESSAGE.error) return undefined;
   const words = quote(errorWords(property));
@@ -16,7 +16,7 @@ export function reportedError({ kind, name, property = {} }: MessageEntry): stri
   return code && code !== '0' && !words.includes(code) ? `${code} ${words}` : words;
 }
 
-/** What a result with status ERROR says, which may be nothing. */
+/** Gives what a result with status ERROR says, which may be nothing. */
 export function resultError({ property }: MessageEntry): string {
   return quote(textOf(property?.detail) || textOf(property?.message) || textOf(property?.error));
 }

@@ -11,23 +11,26 @@ const COMMAND_SPAN_MS = 200_000;
 const MOST_RESULTS = 1000;
 
 export interface EntryPage {
-  /** How many entries match in all. */
+  /** This is how many entries match in all. */
   total: number;
   entries: Entry[];
 }
 
 export interface MessageDetail {
   message: MessageEntry;
-  /** For a command or any of its results: the command, then every result. */
+  /** For a command or any of its results, this lists the command, then every result. */
   exchange: MessageEntry[];
-  /** For an audio frame: the stretch of sound that it is part of. `audio` is absent when the samples were not kept. */
+  /**
+   * For an audio frame, this is the stretch of sound that it is part of. `audio` is absent when the samples were not
+   * kept.
+   */
   stream?: { frames: number; bytes: number; audio?: Audio };
 }
 
-/** What the panels ask of a trace, be it a run in the backend or a recording in the page. */
+/** This is what the panels ask of a trace, be it a run in the backend or a recording in the page. */
 export interface TraceReader {
   query(request: { filter: EntryFilter; offset: number; limit: number }): Promise<EntryPage>;
-  /** How many matching entries come before `seq`. */
+  /** Tells how many matching entries come before `seq`. */
   locate(request: { filter: EntryFilter; seq: number }): Promise<number>;
   message(request: { seq: number }): Promise<MessageDetail | undefined>;
 }

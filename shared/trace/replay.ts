@@ -19,7 +19,7 @@ export class Replay {
     this.latest.add(entry);
   }
 
-  /** How many entries have happened by `t`. */
+  /** Tells how many entries have happened by `t`. */
   sizeAt(t: number): number {
     let low = 0;
     let high = this.entries.length;

@@ -4,7 +4,7 @@ import type { Entry } from './entry';
 const SEGMENT_ENTRIES = 500;
 const SEGMENT_BYTES = 512 * 1024;
 
-/** Where full segments go. Reading gives nothing for one that had to be let go. */
+/** A shelf takes the segments that are full. Reading gives nothing for one that had to be let go. */
 export interface Shelf {
   put(index: number, entries: Entry[], samples: Uint8Array): void;
   entries(index: number): Promise<Stored[]>;
@@ -22,7 +22,7 @@ export interface Segment {
   sealed: boolean;
 }
 
-/** For a recording, whose size is limited already. */
+/** This shelf suits a recording, whose size is limited already. */
 export function memoryShelf(): Shelf {
   const shelved: { entries: Entry[]; samples: Uint8Array }[] = [];
   return {

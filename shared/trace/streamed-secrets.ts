@@ -13,7 +13,7 @@ function givesAway(start: string): boolean {
  * that gives a secret away have already been shown.
  */
 export class StreamedSecrets {
-  /** Holds the end of each stream's text so far, for as long as that is the start of a secret. */
+  /** This holds the end of each stream's text so far, for as long as that is the start of a secret. */
   private readonly unfinished = new Map<string, string>();
 
   constructor(private readonly secrets: SecretValues) {}

@@ -1,5 +1,14 @@
 import { setImmediate as breathe } from 'node:timers/promises';
-import { Addon, type Cmd, CmdResult, Data, Extension, RegisterAddonAsExtension, StatusCode, type TenEnv } from 'ten-runtime-nodejs';
+import {
+  Addon,
+  type Cmd,
+  CmdResult,
+  Data,
+  Extension,
+  RegisterAddonAsExtension,
+  StatusCode,
+  type TenEnv,
+} from 'ten-runtime-nodejs';
 import { createEspeakVoice } from '../../espeak_tts/src/espeak.js';
 import { createFliteVoice, VOICES as FLITE_VOICES } from '../../flite_tts/src/flite.js';
 import type { Settings } from '../../scripted_llm/src/chat.js';
@@ -15,7 +24,7 @@ class ScriptedRealtime extends Extension {
   private settings: Settings & { params?: { voice?: string } } = {};
   private voice?: Voice;
   private metadata = { session_id: '0' };
-  /** What the user has said so far. */
+  /** This is what the user has said so far. */
   private lines: string[] = [];
   private reply?: AbortController;
 

@@ -4,13 +4,13 @@ export type Params = Record<string, unknown>;
 export interface Speech {
   samples: Int16Array;
   sampleRate: number;
-  /** Where each word begins, if the engine can tell. */
+  /** This is where each word begins, if the engine can tell. */
   words?: { word: string; startMs: number }[];
 }
 
-/** All that differs from one TTS extension to the next. */
+/** A voice is all that differs from one TTS extension to the next. */
 export interface Voice {
-  /** Whether the text holds anything that this voice can pronounce. */
+  /** Says whether the text holds anything that this voice can pronounce. */
   canSay(text: string): boolean;
   /** `signal` fires when the request is flushed. */
   speak(text: string, signal: AbortSignal): Promise<Speech>;

@@ -11,7 +11,7 @@ interface Options extends ReadinessRequest {
   laterAddons: string[];
 }
 
-/** What the user should know before a run without keys starts. */
+/** Gives what the user should know before a run without keys starts. */
 function keylessNotes({ node, lacks, keyless, callsOut }: NodeReadiness): string[] {
   const dummies = keyless === 'dummies' ? lacks.flatMap((lack) => (lack.what === 'variable' ? lack.variable : [])) : [];
   return [

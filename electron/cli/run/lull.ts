@@ -14,7 +14,7 @@ export interface Lull {
 
 /** Turns cover only the standard voice messages. This tells when a graph's other work is done too. */
 export function watchForLull(): Lull {
-  /** When each open command was sent or last answered, by its id. */
+  /** This is when each open command was sent or last answered, by its id. */
   const open = new Map<number, number>();
   let lastAt = 0;
   let microphoneOn = false;

@@ -5,7 +5,7 @@ import { watchForLull } from './lull';
 import type { Narrator } from './narrator';
 import type { Step } from './options';
 
-/** How quiet the graph must fall after a step, and when there is no step to wait for. */
+/** This is how quiet the graph must fall after a step, and when there is no step to wait for. */
 const QUIET_MS = { afterStep: 250, alone: 1500 };
 
 /** Runs the agent through the steps. A first Ctrl+C stops it in good order. */

@@ -16,17 +16,17 @@ export interface PythonAddon {
   folder: string;
   /** The apps whose installed packages it may use. */
   appFolders: string[];
-  /** Beyond its own and those of `ten_ai_base`. */
+  /** It needs these besides its own requirements and those of `ten_ai_base`. */
   extraRequirements?: string[];
 }
 
 export interface PythonNeeds {
   lacks: Lack[];
-  /** Absent while Python or the addon's environment is lacking. */
+  /** The interpreter is absent while Python or the addon's environment is lacking. */
   executable?: string;
-  /** For the addon's process. */
+  /** The addon's process gets these variables. */
   env: Variables;
-  /** Present when installing packages would help. */
+  /** This is offered when installing packages would help. */
   prepare?(progress: Progress): Promise<unknown>;
 }
 
@@ -75,7 +75,7 @@ function holdsModule(folder: string, name: string): boolean {
   return [name, `${name}.py`].some((entry) => existsSync(path.join(folder, entry)));
 }
 
-/** What a Python addon would run with, and what it lacks. None of its code is run to find out. */
+/** Gives what a Python addon would run with, and what it lacks. None of its code is run to find out. */
 export async function pythonNeeds(addon: PythonAddon, variables: Variables): Promise<PythonNeeds> {
   const { base, used, lack } = chooseBase(addon, variables);
   const lacks = lack ? [lack] : [];

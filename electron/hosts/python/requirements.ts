@@ -8,9 +8,21 @@ const imports = (module: string): RegExp => new RegExp(`^\\s*(from|import) ${mod
  * Each comes with the sign, in code, that it is used.
  */
 const OFTEN_UNDECLARED: [string, RegExp][] = [
-  ...['aiohttp', 'certifi', 'fastapi', 'httpx', 'numpy', 'openai', 'plivo', 'pydantic', 'requests', 'telnyx', 'twilio', 'uvicorn', 'websockets'].map(
-    (name): [string, RegExp] => [name, imports(name)],
-  ),
+  ...[
+    'aiohttp',
+    'certifi',
+    'fastapi',
+    'httpx',
+    'numpy',
+    'openai',
+    'plivo',
+    'pydantic',
+    'requests',
+    'telnyx',
+    'twilio',
+    'uvicorn',
+    'websockets',
+  ].map((name): [string, RegExp] => [name, imports(name)]),
   ['h2', /\bhttp2\s*=\s*True/],
   ['python-multipart', /\brequest\.form\(/],
   ['pillow', imports('PIL')],
@@ -70,7 +82,7 @@ export function testRequirementsOf(folder: string): string[] {
   return withUndeclared(['pytest', ...requirementsOf(tests)], code);
 }
 
-/** For showing. A URL may hold a password, so only names are given. */
+/** Gives only the packages' names for showing, because a URL may hold a password. */
 export function packageNames(requirements: string[]): string[] {
   const names = requirements
     .filter((line) => !line.startsWith('-') || /^(-e|--editable)/.test(line))

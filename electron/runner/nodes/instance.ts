@@ -71,7 +71,7 @@ export class Instance implements Receiver {
   private hosting?: Promise<Host>;
   private host?: Host;
   private settings?: Settings;
-  /** Holds what arrives before `on_init` is done. */
+  /** This holds what arrives before `on_init` is done. */
   private early: [Packet, number?][] | undefined = [];
   private closing = false;
   private stopping?: Promise<void>;
@@ -265,7 +265,7 @@ export class Instance implements Receiver {
     void this.stop();
   }
 
-  /** Whether the stage went well. The node is going anyway, so trouble is only logged. */
+  /** Says whether the stage went well. The node is going anyway, so trouble is only logged. */
   private async finishStage(stage: Stage): Promise<boolean> {
     const trouble = await within(STOP_LIMIT_MS, this.stage(stage)).then(
       (inTime) => (inTime ? undefined : `did not finish on_${stage} within ${STOP_LIMIT_MS / 1000} s, and was ended.`),

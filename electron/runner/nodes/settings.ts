@@ -37,15 +37,15 @@ export interface Settings {
 interface Sources {
   app: App;
   addon: Addon;
-  /** What the extension gave while it was configured, which takes the place of its property.json. */
+  /** This is what the extension gave while it was configured, which takes the place of its property.json. */
   configured?: JsonObject;
   own: JsonObject;
-  /** Where the node is written. */
+  /** This is where the node is written. */
   place?: Place;
   variables: Variables;
 }
 
-/** What the extension reads: the node's settings over the addon's, with variables filled in, and checked. */
+/** Gives what the extension reads: the node's settings over the addon's, with variables filled in, and checked. */
 export function effectiveSettings({ app, addon, configured, own, place, variables }: Sources): Settings {
   const value = resolvePlaceholders(mergeProperty(configured ?? addon.defaults, own), variables, (variable, path) => {
     throw new UnsetVariableError(variable, path);

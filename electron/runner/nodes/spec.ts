@@ -2,7 +2,7 @@ import type { Place } from '../../../shared/model/app';
 import { type JsonObject, jsonEqual } from '../../../shared/model/json';
 import type { StandInKind } from '../../../shared/model/run-events';
 
-/** What a node runs as. */
+/** This is what a node runs as. */
 export interface NodeSpec {
   name: string;
   addon: string;

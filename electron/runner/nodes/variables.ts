@@ -43,7 +43,7 @@ export function dummyVariables(settings: JsonObject, variables: Variables): Reco
   return Object.fromEntries(needed.map(({ variable }) => [variable, dummyValue(variable)]));
 }
 
-/** Whether a variable that these settings read has another value now. */
+/** Says whether a variable that these settings read has another value now. */
 export function variablesDiffer(settings: JsonObject, before: Variables, now: Variables): boolean {
   return findPlaceholders(settings).some(({ variable }) => getOwn(before, variable) !== getOwn(now, variable));
 }

@@ -33,7 +33,7 @@ function writeNumber(value: number, type: string, written: string | undefined): 
   return isNumberType(type) && whole ? `${text}.0` : text;
 }
 
-/** Whether a whole number sits where a float is declared. */
+/** Says whether a whole number sits where a float is declared. */
 export function hasWholeFloat(value: Json | undefined, type: Omit<ValueType, 'type'> & { type?: string }): boolean {
   const { items, properties } = type;
   if (Array.isArray(value)) return items !== undefined && value.some((item) => hasWholeFloat(item, items));

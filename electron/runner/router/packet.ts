@@ -73,13 +73,13 @@ export interface Sender {
   readonly addon: string;
   readonly standIn?: StandInKind;
   readonly api?: Api;
-  /** How long its commands may stay unanswered. */
+  /** This is how long its commands may stay unanswered. */
   readonly pathTimeoutMs?: number;
 }
 
-/** What stands behind a node's name. */
+/** This is what stands behind a node's name. */
 export interface Receiver extends Sender {
-  /** Why it cannot take this message now. */
+  /** Says why it cannot take this message now. */
   refuse(packet: Packet, from: Sender): Drop | undefined;
   /** A command comes with the `ref` that its results must quote. */
   deliver(packet: Packet, from: Sender, ref?: number): void;

@@ -13,7 +13,7 @@ const NOT_CONNECTED = 7;
 /** A command that one destination has yet to answer in full. */
 interface Path {
   sender: Sender;
-  /** As the sender and as the receiver know the command. */
+  /** A conversion may rename the command, so its two ends may know it by different names. */
   sentAs: string;
   receivedAs: string;
   conversion?: Conversion;
@@ -25,7 +25,7 @@ interface Path {
 export class Router {
   private readonly receivers = new Map<string, Receiver>();
   private readonly routes = new Map<string, Edge[]>();
-  /** By the id of the command's event, which is also its `ref`. */
+  /** Paths are keyed by the id of the command's event, which is also its `ref`. */
   private readonly paths = new Map<number, Path>();
   private lastId = 0;
 
@@ -55,7 +55,7 @@ export class Router {
     this.receivers.set(receiver.name, receiver);
   }
 
-  /** Its connections go with it. */
+  /** Removes a node together with the connections that leave it. */
   detach(name: string): void {
     this.receivers.delete(name);
     this.rewire(new Set([name]), []);

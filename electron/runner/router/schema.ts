@@ -10,7 +10,7 @@ import { Packet } from './packet';
 
 type AnyWire = WireMessage | WireResult;
 
-/** Not `parseDocument`, whose cache is for files. */
+/** This avoids `parseDocument`, whose cache is meant for files. */
 function spellingIn(json: JsonText): Spelling {
   let tree: Node | undefined;
   return (path) => {

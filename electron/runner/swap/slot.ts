@@ -47,7 +47,7 @@ export class Slot implements Receiver {
   readonly name: string;
   active: Instance;
   warm?: Instance;
-  /** What it was before the last swap. */
+  /** This is what it was before the last swap. */
   previous?: NodeSpec;
 
   private incoming?: Incoming;
@@ -63,7 +63,7 @@ export class Slot implements Receiver {
   private removed = false;
 
   constructor(
-    /** What Revert goes back to. */
+    /** This is what Revert goes back to. */
     public original: NodeSpec,
     public role: Role,
     /** The addon that the file names. */

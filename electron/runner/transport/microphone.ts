@@ -28,7 +28,7 @@ export class Microphone {
     private readonly send: (frame: Audio) => void,
   ) {}
 
-  /** Also for when another node has taken over the listening. */
+  /** Starts the stream, or starts it again for another node that has taken over the listening. */
   listen(listener = this.listener): void {
     this.listener = listener;
     clearInterval(this.timer);

@@ -11,7 +11,7 @@ export interface Span {
   length: number;
 }
 
-/** Counted from 1. Columns are in UTF-16 units, as in editors. */
+/** Lines and columns are counted from 1. Columns are in UTF-16 units, as in editors. */
 export interface Position {
   line: number;
   column: number;
@@ -22,7 +22,7 @@ export interface JsonDocument {
   readonly text: string;
   /** Built on first use. It holds what could be made out, even of a broken text. */
   readonly tree: Node | undefined;
-  /** Undefined after a `syntax` or `limit` error. Of duplicate keys the last wins, as in TEN. */
+  /** The value is undefined after a `syntax` or `limit` error. Of duplicate keys the last wins, as in TEN. */
   readonly value: Json | undefined;
   readonly errors: readonly DocumentError[];
 }
@@ -142,7 +142,7 @@ export function positionAt(source: { readonly text: string }, offset: number): P
   return { line: low + 1, column: offset - (starts[low] ?? 0) + 1 };
 }
 
-/** Where `path` is written, or else the nearest value that would hold it. */
+/** Tells where `path` is written, or else the nearest value that would hold it. */
 export function locate(document: JsonDocument, path: JsonPath): Position & { span: Span } {
   const { offset = 0, length = 0 } = nearestNode(document, path) ?? {};
   return { ...positionAt(document, offset), span: { offset, length } };

@@ -4,7 +4,10 @@ import { MAX_NESTING } from '../limits';
 const [QUOTE, BACKSLASH, COMMA, COLON, SPACE] = [0x22, 0x5c, 0x2c, 0x3a, 0x20];
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
 
-/** For each object or list, in the order in which they open: where it ends, and which one opens next after that. */
+/**
+ * This tells of each object or list, in the order in which they open, where it ends, and which one opens next after
+ * that.
+ */
 export interface Brackets {
   text: string;
   ends: number[];
@@ -20,7 +23,7 @@ function endOfString(text: string, start: number): number {
   return text.length;
 }
 
-/** Undefined if they nest too deep. The result means something only if the text is strict JSON. */
+/** Gives nothing if the brackets nest too deep. The result means something only if the text is strict JSON. */
 export function matchBrackets(text: string): Brackets | undefined {
   const brackets: Brackets = { text, ends: [], next: [] };
   const { ends, next } = brackets;
@@ -42,7 +45,7 @@ export function matchBrackets(text: string): Brackets | undefined {
   return brackets;
 }
 
-/** Where the next key, value or closing bracket is. */
+/** Tells where the next key, value or closing bracket is. */
 function nextToken(text: string, from: number): number {
   let at = from;
   for (let code = text.charCodeAt(at); code <= SPACE || code === COMMA || code === COLON; )

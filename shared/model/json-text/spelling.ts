@@ -8,7 +8,7 @@ import { type JsonDocument, textAt } from './document';
 const ODD_NUMBER = /\d(?:\.0+|[eE][-+]?\d+|\d{15})\s*[,\]}/]/;
 const hasOddNumbers = new WeakMap<JsonDocument, boolean>();
 
-/** How the number at a place is written. Many files have no odd number, which spares building their tree. */
+/** Tells how the number at a place is written. Many files have no odd number, which spares building their tree. */
 export function numberSpelling(snapshot: AppSnapshot, { file, path }: Place): JsonText | undefined {
   const document = documentOf(snapshot, file);
   if (!document) return undefined;
@@ -17,7 +17,7 @@ export function numberSpelling(snapshot: AppSnapshot, { file, path }: Place): Js
   return odd ? textAt(document, path) : JSON.stringify(valueAt(document.value, path));
 }
 
-/** Undefined for a float. Two spellings of one value are the same to TEN when this is. */
+/** Gives nothing for a float. Two spellings of one value are the same to TEN when this is. */
 export function integerIn(number: JsonText): string | undefined {
   return /^-?\d+$/.test(number) ? number : undefined;
 }

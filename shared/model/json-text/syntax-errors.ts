@@ -4,7 +4,7 @@ import { MAX_FILE_BYTES, MAX_NESTING } from '../limits';
 export interface DocumentError {
   /** A document stays usable with comments and trailing commas. Past a `limit` it is not parsed at all. */
   kind: 'syntax' | 'comment' | 'trailing-comma' | 'limit';
-  /** What is wrong and how to fix it. */
+  /** This is what is wrong and how to fix it. */
   message: string;
   offset: number;
   length: number;
@@ -67,7 +67,7 @@ const MESSAGES: Record<string, string> = {
 };
 const NOT_JSON = 'The file is not valid JSON. Correct it here.';
 
-/** For a text that strict parsing refused: its first real fault, or else each comment and trailing comma. */
+/** Of a text that strict parsing refused, this gives the first real fault, or else each comment and trailing comma. */
 export function syntaxErrors(text: string): DocumentError[] {
   if (text.trim() === '') {
     return [{ kind: 'syntax', message: 'The file is empty. Write at least {} in it.', offset: 0, length: 0 }];
