@@ -89,7 +89,7 @@ function followChain(evidence: Evidence): Diagnosis {
   const realtime = voices.every((node) => evidence.roleOf(node) === 'realtime') ? voices[0] : undefined;
   const realtimeFault = realtime === undefined ? undefined : faultOf(evidence, realtime);
   if (realtimeFault) return realtimeFault;
-  if (realtime && (transcript || token)) {
+  if (realtime && (transcript || token || evidence.turn.askedModel)) {
     return toolFault(evidence) ?? { cause: 'noAudio', values: { node: realtime, name: MESSAGE.audio }, vague: true };
   }
 

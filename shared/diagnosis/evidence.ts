@@ -39,6 +39,8 @@ const FINISH_REASON = /(?:finish|stop)_?reason\W{1,6}(\w+)/i;
 export interface NodeEvidence extends RunNode, Pick<NodeEvent, 'state' | 'error'> {
   /** The position of its last change of state. */
   seq: number;
+  /** Its present process got through its start. */
+  started?: boolean;
   /** It has sent something that shows it at work. */
   worked?: boolean;
   /** The position of the last message with which it carried a turn on. The chain got past whatever came before. */
@@ -64,6 +66,8 @@ export interface TurnEvidence {
   /** The controller has handed the user's words to another node, such as a turn detector, and got `back` its verdict. */
   detour?: { out: MessageEntry; back?: MessageEntry };
   toolCall?: MessageEntry;
+  /** A realtime model has been asked to respond. */
+  askedModel?: boolean;
   /** The LLM has streamed reasoning. */
   reasoning?: MessageEntry;
   /** This says why the LLM stopped, in its vendor's word. */
@@ -99,6 +103,8 @@ export class Evidence {
   /** A realtime model's announcement of its session, if that reached nobody. */
   unheardSession?: MessageEntry;
 
+  private anyTurn = false;
+
   readonly roleOf = (node: string | undefined): Role | undefined => this.nodes.get(node ?? '')?.role;
 
   withRole(...roles: Role[]): NodeEvidence | undefined {
@@ -124,12 +130,15 @@ export class Evidence {
       const { name, addon, role, standIn, state, error } = entry;
       const before = this.nodes.get(name);
       const lasting = state !== 'starting' && before?.addon === addon ? before : undefined;
-      this.nodes.set(name, { ...lasting, name, addon, role, standIn, state, error, seq });
+      const started = state === 'running' || lasting?.started;
+      this.nodes.set(name, { ...lasting, name, addon, role, standIn, state, error, seq, started });
     } else if (entry.type === 'swap' && entry.phase === 'done') {
       const node = this.nodes.get(entry.node);
       if (node) node.complaint = undefined;
     } else if (entry.type === 'turn' && entry.phase === 'start') {
-      this.turn = newTurn(entry.turn);
+      // The greeting's turn starts with its first words, but the join that led to them belongs to it too.
+      if (this.anyTurn || entry.turn > 0) this.turn = newTurn(entry.turn);
+      this.anyTurn = true;
     } else if (entry.type === 'graph' || (entry.type === 'run' && entry.state === 'starting')) {
       this.useGraph(entry, seq);
     } else if (entry.type === 'run' && entry.state === 'failed') {
@@ -181,6 +190,7 @@ export class Evidence {
     if (dropped && dropped.reason !== 'no-route' && !caption && !INCIDENTAL.includes(name))
       this.turn.drops.set(from, message);
     if (name === MESSAGE.realtimeReady) this.unheardSession = dropped && message;
+    if (name === MESSAGE.realtimeRespond && !dropped) this.turn.askedModel = true;
     if (name === MESSAGE.toolCall && !result) this.turn.toolCall = message;
     if (name === MESSAGE.text && !caption) this.addDetour(message);
     if (message.audio) this.addAudio(message);

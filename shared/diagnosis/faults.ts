@@ -25,7 +25,7 @@ export function failureOf(evidence: Evidence, name: string): Diagnosis | undefin
   return variable
     ? { cause: 'unsetVariable', values: { node: name, variable }, evidence: where }
     : {
-        cause: 'crashed',
+        cause: node.started ? 'crashed' : 'couldNotStart',
         values: { node: name, error: crashWords(node.error) },
         evidence: where,
       };

@@ -178,19 +178,19 @@ export const BREAKS: [name: string, Break, Expected][] = [
   [
     'the voice’s server fails',
     { real: { tts: {} }, vendors: failing('speech', 500, 'The server had an error') },
-    ['tts', 'reported', /500|server had an error/],
+    ['tts', 'logged', /500.*server had an error/],
   ],
   [
     'the first sentence fails',
     { real: { tts: {} }, vendors: failing('speech', 500, 'Cannot say that', '', /^Hello/) },
-    ['tts', 'reported', /Cannot say that/],
+    ['tts', 'logged', /Cannot say that/],
   ],
   [
     'the last sentence fails',
     { real: { tts: {} }, vendors: failing('speech', 500, 'Cannot say that', '', /story/) },
-    ['tts', 'reported', /Cannot say that/],
+    ['tts', 'logged', /Cannot say that/],
   ],
-  ['a setting of the voice has the wrong type', { real: { tts: { dump: 'yes' } } }, ['tts', 'crashed', /dump/]],
+  ['a setting of the voice has the wrong type', { real: { tts: { dump: 'yes' } } }, ['tts', 'couldNotStart', /dump/]],
   [
     'the voice logs a 401 as a warning',
     { addons: { tts: voice(`env.logWarn('server rejected the connection: HTTP 401');`) } },
@@ -211,7 +211,7 @@ export const BREAKS: [name: string, Break, Expected][] = [
   [
     'the controller cannot be imported',
     { patch: ['extension.py', 'import uuid', 'import uuid\nuuid.nothing_here'] },
-    ['main_control', 'crashed', /AttributeError.*nothing_here/],
+    ['main_control', 'couldNotStart', /AttributeError.*nothing_here/],
   ],
   [
     'a task of the controller dies',
