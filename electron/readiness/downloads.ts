@@ -1,18 +1,22 @@
+import path from 'node:path';
 import { type Lack, megabytesOf } from '../../shared/contract/readiness';
 import type { Addon, App } from '../../shared/model/app';
 import { errorMessage, UserError } from '../../shared/model/errors';
 import type { JsonObject } from '../../shared/model/json';
 import { resolvePlaceholders } from '../../shared/model/placeholders';
 import type { Variables } from '../../shared/model/variables';
-import type { Progress } from '../platform/run-tool';
 import { downloadFor, type FetchRequest, fetchDownload } from '../hosts/models/downloads';
-import path from 'node:path';
+import type { Progress } from '../platform/run-tool';
 
 /** A model and its runtime are large, so they are a lack that only the user's consent makes up for. */
 export function downloadLacks(app: App, addon: Addon, settings: JsonObject, variables: Variables): Lack[] {
   const folder = path.resolve(app.snapshot.root, addon.folder);
   try {
-    const download = downloadFor(folder, resolvePlaceholders(settings, variables, () => ''), variables);
+    const download = downloadFor(
+      folder,
+      resolvePlaceholders(settings, variables, () => ''),
+      variables,
+    );
     if (!download) return [];
     const [model] = download.models;
     const command = `patchbay fetch ${addon.origin === 'bundled' ? addon.name : folder} ${model ? `--model ${model.name}` : '--no-model'}`;
@@ -23,7 +27,13 @@ export function downloadLacks(app: App, addon: Addon, settings: JsonObject, vari
   }
 }
 
-export async function downloadAddon(app: App, name: string, request: FetchRequest, variables: Variables, progress: Progress): Promise<void> {
+export async function downloadAddon(
+  app: App,
+  name: string,
+  request: FetchRequest,
+  variables: Variables,
+  progress: Progress,
+): Promise<void> {
   const addon = app.addons.get(name);
   if (!addon) throw new UserError(`The app has no addon named ${name}.`);
   await fetchDownload(path.resolve(app.snapshot.root, addon.folder), request, variables, progress);

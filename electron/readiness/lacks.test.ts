@@ -16,9 +16,9 @@ import { findPython, venvPython } from '../hosts/python/interpreter';
 import { pythonLaunch } from '../hosts/python/launch';
 import { addonRequirementsOf, packageNames, requirementsOf } from '../hosts/python/requirements';
 import { loadApp } from '../workspace/load';
-import { prepareRun } from './prepare-run';
 import { lacksOf } from './lacks';
 import { preparePackages } from './prepare';
+import { prepareRun } from './prepare-run';
 
 const variables = NO_PYTHON_SETTINGS;
 const quiet = { onLine() {} };

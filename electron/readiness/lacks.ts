@@ -32,5 +32,9 @@ export async function lacksOf(
   const { lacks } = await hostNeeds(app, addon, variables);
   if (lacks.some(isHopeless)) return lacks;
   const settings = withDefaults(addon, property);
-  return [...lacks, ...downloadLacks(app, addon, settings, variables), ...variableLacks(app, addon, settings, variables)];
+  return [
+    ...lacks,
+    ...downloadLacks(app, addon, settings, variables),
+    ...variableLacks(app, addon, settings, variables),
+  ];
 }

@@ -1,4 +1,3 @@
-import { prepareKeyless } from './prepare-run';
 import type { NodeReadiness, readinessCalls } from '../../shared/contract/readiness';
 import { UserError } from '../../shared/model/errors';
 import type { Variables } from '../../shared/model/variables';
@@ -13,6 +12,7 @@ import { downloadAddon } from './downloads';
 import { graphReadiness } from './graph-readiness';
 import { lacksOf } from './lacks';
 import { preparePackages } from './prepare';
+import { prepareKeyless } from './prepare-run';
 
 export function createReadinessService({ emit, workspace }: ServiceContext): Service<typeof readinessCalls> {
   let current: { cancel: AbortController; ended: Promise<unknown> } | undefined;
@@ -65,7 +65,12 @@ export function createReadinessService({ emit, workspace }: ServiceContext): Ser
         ),
       'readiness.prepareKeyless': ({ graph }) =>
         alone(async (progress) => {
-          const { standIns, dummies } = await prepareKeyless(workspace.trustedApp(), { graph }, await workspace.variables(), progress);
+          const { standIns, dummies } = await prepareKeyless(
+            workspace.trustedApp(),
+            { graph },
+            await workspace.variables(),
+            progress,
+          );
           return { standIns, dummies };
         }),
       'readiness.download': ({ addon, ...request }) =>

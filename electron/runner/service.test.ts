@@ -1,13 +1,6 @@
+import { expect, test } from 'vitest';
 import { openSample, POLL, RUN } from './fixtures/opened-sample';
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { copySample, writeFiles } from '../../test/files';
-import { createWorkspace } from '../workspace/service';
 import { addonFiles } from './fixtures/test-agent';
-import { createRunService } from './service';
-import { startEmbedded } from './start-embedded';
-import { createTraceService } from './trace/service';
 
 test('swap a voice while it speaks, go back and forth, revert, and keep', async () => {
   const { call, events, heard, status, read } = await openSample();

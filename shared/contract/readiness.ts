@@ -83,7 +83,9 @@ export const readinessCalls = {
   /** Chooses the stand-ins for a run without keys, and installs what the other nodes need. */
   'readiness.prepareKeyless': returns<KeylessPlan>()(z.object({ graph: name })),
   /** Fetches an addon's packages and a model, from Hugging Face or from `folder`. The call is the user's consent. */
-  'readiness.download': returns()(z.object({ addon: name, model: name.optional(), folder: z.string().min(1).optional() })),
+  'readiness.download': returns()(
+    z.object({ addon: name, model: name.optional(), folder: z.string().min(1).optional() }),
+  ),
   'readiness.useTenAiBase': returns()(z.object({ path: z.string().min(1) })),
   'readiness.cloneTenAiBase': returns()(nothing),
   /** Runs the addon's own pytest suite. */

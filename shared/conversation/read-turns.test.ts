@@ -6,10 +6,13 @@ import { scriptedCall, type Variation } from './fixtures/scripted-call';
 type Call = ReturnType<typeof scriptedCall>;
 
 const ends = (call: Call) => call.read().filter((event) => event.type === 'turn' && event.phase === 'end');
-const played = (call: Call) => call.read().flatMap((event) => (event.type === 'speaker' && event.action === 'play' ? event.turn : []));
+const played = (call: Call) =>
+  call.read().flatMap((event) => (event.type === 'speaker' && event.action === 'play' ? event.turn : []));
 const hear = (call: Call, text: string, final = true) => call.send('stt data asr_result main', { text, final });
-const give = (call: Call, request_id: string, text: string, text_input_end = true) => call.send('main data tts_text_input tts', { request_id, text, text_input_end });
-const finish = (call: Call, request_id: string, reason = 1) => call.send('tts data tts_audio_end main', { request_id, reason });
+const give = (call: Call, request_id: string, text: string, text_input_end = true) =>
+  call.send('main data tts_text_input tts', { request_id, text, text_input_end });
+const finish = (call: Call, request_id: string, reason = 1) =>
+  call.send('tts data tts_audio_end main', { request_id, reason });
 
 /** The things that happen in a call. Any order of them is a call, if not a sensible one. */
 function steps(call: Call): Record<string, () => unknown> {
@@ -39,7 +42,8 @@ function steps(call: Call): Record<string, () => unknown> {
     moreSound: () => call.sound(),
     end: () => finish(call, `r${request++}`),
     voiceError: () => call.send('tts data error main', { code: 1000, message: 'Busy' }),
-    caption: () => call.send('main data message rtc', { data_type: 'transcribe', role: 'assistant', text: 'One.', is_final: true }),
+    caption: () =>
+      call.send('main data message rtc', { data_type: 'transcribe', role: 'assistant', text: 'One.', is_final: true }),
     stop: () => call.add({ type: 'stop' }),
   };
 }
@@ -65,7 +69,11 @@ const script = fc.array(
   { minLength: 10, maxLength: 60 },
 );
 
-function turnsOf(planned: { step: string; afterMs: number; aside: number }[], variation?: Variation, withAsides = false) {
+function turnsOf(
+  planned: { step: string; afterMs: number; aside: number }[],
+  variation?: Variation,
+  withAsides = false,
+) {
   const call = scriptedCall(variation);
   const actions = steps(call);
   for (const { step, afterMs, aside } of planned) {
@@ -86,7 +94,11 @@ test('adding a receiver never changes the turns', () => {
       const receivers = (to: string, route: string) => {
         // A second node of the very role that a command is for may rightly be waited for.
         const rival = route.includes(' cmd ') && extra !== 'other';
-        return rival || (extra === 'transport' && !route.startsWith('tts audio')) ? [to] : first ? ['extra', to] : [to, 'extra'];
+        return rival || (extra === 'transport' && !route.startsWith('tts audio'))
+          ? [to]
+          : first
+            ? ['extra', to]
+            : [to, 'extra'];
       };
       expect(turnsOf(planned, { nodes: { extra }, receivers })).toEqual(turnsOf(planned));
     }),
@@ -107,7 +119,9 @@ test('adding an unrelated node never changes the turns', () => {
 
 test('those calls have turns of every outcome', () => {
   const outcomes = fc.sample(script, SEEDED).flatMap((planned) => turnsOf(planned).map((event: any) => event.outcome));
-  expect(new Set(outcomes.filter(Boolean))).toEqual(new Set(['spoken', 'silent', 'audio-unavailable', 'interrupted', 'stopped', 'deadline']));
+  expect(new Set(outcomes.filter(Boolean))).toEqual(
+    new Set(['spoken', 'silent', 'audio-unavailable', 'interrupted', 'stopped', 'deadline']),
+  );
 });
 
 test('a transcript with two receivers is one turn and one line', () => {
@@ -116,7 +130,14 @@ test('a transcript with two receivers is one turn and one line', () => {
   give(call, 'a', 'Hi.');
   call.sound();
   finish(call, 'a');
-  expect(call.read().map((event: any) => event.phase ?? event.action ?? event.text)).toEqual(['start', 'Hello', 'Hi.', 'play', 'Hi.', 'end']);
+  expect(call.read().map((event: any) => event.phase ?? event.action ?? event.text)).toEqual([
+    'start',
+    'Hello',
+    'Hi.',
+    'play',
+    'Hi.',
+    'end',
+  ]);
   expect(ends(call)).toMatchObject([{ turn: 1, outcome: 'spoken', t: 150 }]);
 });
 
@@ -142,7 +163,8 @@ test.each([
   for (const step of order) {
     if (step === 'sound') call.sound();
     if (step === 'error') call.send('tts data error main', { code: 1000, message: 'Busy' });
-    if (step === 'subtitle') call.send('tts data tts_text_result main', { request_id: 'a', text: 'One. Two.', start_ms: 0, duration_ms: 100 });
+    if (step === 'subtitle')
+      call.send('tts data tts_text_result main', { request_id: 'a', text: 'One. Two.', start_ms: 0, duration_ms: 100 });
   }
   finish(call, 'a');
   const [end] = ends(call) as any[];

@@ -4,7 +4,10 @@ export const CAUSES = {
     'The chain stopped at {{node}}, which could not start because the variable {{variable}} is not set.',
     '链路在 {{node}} 处中断：变量 {{variable}} 未设置，节点无法启动。',
   ],
-  couldNotStart: ['The chain stopped at {{node}}, which could not start: {{error}}.', '链路在 {{node}} 处中断：节点无法启动（{{error}}）。'],
+  couldNotStart: [
+    'The chain stopped at {{node}}, which could not start: {{error}}.',
+    '链路在 {{node}} 处中断：节点无法启动（{{error}}）。',
+  ],
   crashed: [
     'The chain stopped at {{node}}, which crashed: {{error}}.',
     '链路在 {{node}} 处中断：节点已崩溃（{{error}}）。',

@@ -63,7 +63,8 @@ function englishToDigits(words: string[]): string[] {
 
 function chineseToDigits(numeral: string): string {
   const characters = [...numeral.replaceAll('两', '二').replaceAll('〇', '零').replaceAll('幺', '一')];
-  if (!characters.some((each) => CHINESE_UNITS[each])) return characters.map((each) => CHINESE_DIGITS.indexOf(each)).join('');
+  if (!characters.some((each) => CHINESE_UNITS[each]))
+    return characters.map((each) => CHINESE_DIGITS.indexOf(each)).join('');
   let parts: number[] = [];
   for (const each of characters) {
     const unit = CHINESE_UNITS[each];
@@ -83,8 +84,10 @@ export function spellSigns(text: string, chinese: boolean): string {
       .replace(/[零〇幺一二两三四五六七八九十百千万亿]+/g, chineseToDigits);
   }
   return plain
-    .replace(/([$€£])(\d+)(?:\.(\d\d)\b|(\.\d+)?( [mb]illion)?)/g, (_, sign, whole, cents, fraction = '', unit = '') =>
-      `${whole}${fraction}${unit} ${CURRENCIES[sign]}${Number(cents) ? ` ${Number(cents)} cents` : ''}`,
+    .replace(
+      /([$€£])(\d+)(?:\.(\d\d)\b|(\.\d+)?( [mb]illion)?)/g,
+      (_, sign, whole, cents, fraction = '', unit = '') =>
+        `${whole}${fraction}${unit} ${CURRENCIES[sign]}${Number(cents) ? ` ${Number(cents)} cents` : ''}`,
     )
     .replace(/\b(dollar|euro|pound|cent)s?\b( and\b)?/g, '$1s')
     .replace(/(?<=\d)\.(?=\d)/g, ' point ')

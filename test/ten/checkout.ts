@@ -1,6 +1,6 @@
-import { installAgoraRtc } from '../agora-rtc';
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { installAgoraRtc } from '../agora-rtc';
 import { scratchFolder } from '../files';
 
 function folderIn(variable: string, inside: string, repository: string) {

@@ -20,7 +20,10 @@ const ADDONS = [
   'weatherapi_tool_python',
 ];
 
-const telephone = path.join(extensions, '../../examples/voice-assistant-sip-twilio/tenapp/ten_packages/extension/main_python');
+const telephone = path.join(
+  extensions,
+  '../../examples/voice-assistant-sip-twilio/tenapp/ten_packages/extension/main_python',
+);
 
 /** Builds Patchbay, and unless `PATCHBAY_PYTHON` is set, one environment that is kept for later runs. */
 export default async function setup() {
@@ -29,7 +32,9 @@ export default async function setup() {
   process.env.PATCHBAY_HOME = path.join(repo, '.cache/ten');
   const python = await findPython({});
   if (!python) throw new Error(noPythonMessage({}));
-  const requirements = [aiBase, ...ADDONS.map((addon) => path.join(extensions, addon)), telephone].flatMap(addonRequirementsOf);
+  const requirements = [aiBase, ...ADDONS.map((addon) => path.join(extensions, addon)), telephone].flatMap(
+    addonRequirementsOf,
+  );
   process.env.PATCHBAY_PYTHON = await prepareEnvironment(python, requirements, "TEN's extensions", {
     onLine: console.error,
   });

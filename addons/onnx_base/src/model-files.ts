@@ -14,7 +14,9 @@ export function modelFolder(addon: string, { setting, models }: ModelList, param
   const names = models.map(({ name }) => name);
   const chosen = params[setting] ? String(params[setting]) : undefined;
   if (chosen && !names.includes(chosen)) {
-    throw new Error(`params.${setting} must be one of ${names.join(', ')}, not "${chosen}". For another, set params.model_dir.`);
+    throw new Error(
+      `params.${setting} must be one of ${names.join(', ')}, not "${chosen}". For another, set params.model_dir.`,
+    );
   }
   const root = process.env.PATCHBAY_MODELS;
   if (!root) throw new Error('Set params.model_dir to the folder that holds the model.');

@@ -1,4 +1,14 @@
-import { Addon, type AudioFrame, Cmd, CmdResult, Data, Extension, RegisterAddonAsExtension, StatusCode, type TenEnv } from 'ten-runtime-nodejs';
+import {
+  Addon,
+  type AudioFrame,
+  Cmd,
+  CmdResult,
+  Data,
+  Extension,
+  RegisterAddonAsExtension,
+  StatusCode,
+  type TenEnv,
+} from 'ten-runtime-nodejs';
 
 class PassThrough extends Extension {
   private midLine = false;

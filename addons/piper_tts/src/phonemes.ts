@@ -8,7 +8,8 @@ const MARK = /([,;:.!?])["'”’)]?$/;
 /** Gives a function that writes text in IPA as Piper's voices were trained on it: eSpeak's, with the punctuation kept. */
 export async function createPhonemizer(language: string): Promise<(text: string) => string> {
   const espeak = await loadEspeak();
-  if (!selectVoice(espeak, language)) throw new SettingError(`eSpeak NG has no voice "${language}", which this model needs.`);
+  if (!selectVoice(espeak, language))
+    throw new SettingError(`eSpeak NG has no voice "${language}", which this model needs.`);
   return (text) => {
     selectVoice(espeak, language);
     const clauses = plainText(text).split(CLAUSE_END);

@@ -28,7 +28,9 @@ function readConfig(folder: string, voice: string): VoiceConfig {
   }
   const config = readModelJson<VoiceConfig | null>(folder, `${voice}.onnx.json`);
   if (config?.audio && config.espeak && config.inference && config.phoneme_id_map) return config;
-  throw new SettingError(`${voice}.onnx.json in ${folder} does not describe a Piper voice that uses eSpeak's phonemes.`);
+  throw new SettingError(
+    `${voice}.onnx.json in ${folder} does not describe a Piper voice that uses eSpeak's phonemes.`,
+  );
 }
 
 export async function createPiperVoice(params: Params): Promise<Voice> {

@@ -1,6 +1,6 @@
-import { audioFrame } from './audio-frame.js';
 import { randomUUID } from 'node:crypto';
-import { AudioFrame, AudioFrameDataFmt, Data, type TenEnv } from 'ten-runtime-nodejs';
+import { Data, type TenEnv } from 'ten-runtime-nodejs';
+import { audioFrame } from './audio-frame.js';
 import { END_REASON, type EndReason, type Request } from './request.js';
 import type { Params, Speech } from './voice.js';
 

@@ -18,10 +18,16 @@ export interface Setup {
 export async function setUp(params: Params): Promise<Setup> {
   const silenceMs = numberBetween(params, 'silence_ms', 100, 30_000) ?? SILENCE_MS;
   const tag = params.language && params.language !== 'auto' ? String(params.language) : undefined;
-  const language = tag?.toLowerCase().replace(/[-_].*/, '').replace('cmn', 'zh').replace('nb', 'no');
+  const language = tag
+    ?.toLowerCase()
+    .replace(/[-_].*/, '')
+    .replace('cmn', 'zh')
+    .replace('nb', 'no');
   const whisper = await Whisper.open(modelFolder('whisper_asr', list, params));
   if (language !== undefined && !whisper.knows(language)) {
-    throw new SettingError(`Whisper has no language "${tag}". Set params.language to auto, or to one such as en-US or zh-CN.`);
+    throw new SettingError(
+      `Whisper has no language "${tag}". Set params.language to auto, or to one such as en-US or zh-CN.`,
+    );
   }
   return { whisper, tag, language, silenceMs, partials: params.interim_results !== false };
 }

@@ -35,13 +35,18 @@ async function fetchAddon(addon: string | undefined, { model, from }: Options): 
   }
   const folder = bundledWithModels().includes(addon) ? productPath('addons', addon) : path.resolve(addon);
   if (!listsModels(folder)) {
-    throw new UserError(`${addon} has no models to fetch. Name ${bundledWithModels().join(' or ')}, or an addon's folder.`);
+    throw new UserError(
+      `${addon} has no models to fetch. Name ${bundledWithModels().join(' or ')}, or an addon's folder.`,
+    );
   }
   const name = model === false ? undefined : (model ?? readModelList(folder).models[0].name);
   const cancel = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => cancel.abort());
   try {
-    await fetchDownload(folder, { model: name, folder: from }, process.env, { onLine: console.error, signal: cancel.signal });
+    await fetchDownload(folder, { model: name, folder: from }, process.env, {
+      onLine: console.error,
+      signal: cancel.signal,
+    });
     console.log(`${addon} is ready${name ? `, with its model in ${path.join(modelsFolder(), name)}` : ''}.`);
   } catch (error) {
     if (!cancel.signal.aborted) throw error;

@@ -1,14 +1,13 @@
-import { getReady } from '../run/get-ready';
 import { type Command, Option } from 'commander';
 import { UserError } from '../../../shared/model/errors';
 import type { RunTarget } from '../../../shared/model/run-events';
-import { prepareRun } from '../../readiness/prepare-run';
 import type { AgentOptions } from '../../runner/agent';
 import { graphToRun, nodeNamed } from '../../runner/plan-nodes';
 import { createTrace } from '../../runner/trace/trace';
 import { loadVariables } from '../../workspace/env';
 import { loadApp } from '../../workspace/load';
 import { EXIT_PROBLEMS } from '../command';
+import { getReady } from '../run/get-ready';
 import { createNarrator } from '../run/narrator';
 import { parseOverrides, parseSay, parseSwap, type Step } from '../run/options';
 import { openOutputs } from '../run/outputs';
@@ -30,7 +29,8 @@ async function run(folder: string, steps: Step[], options: Options): Promise<voi
   if (serverUrl !== undefined && target !== 'server') throw new UserError('--server goes with --on server.');
   if (serverUrl !== undefined && !/^https?:\/\/./.test(serverUrl))
     throw new UserError('--server takes a URL, such as http://127.0.0.1:8080.');
-  if (keyless && target !== 'embedded') throw new UserError('--keyless needs the embedded runner, where stand-ins run.');
+  if (keyless && target !== 'embedded')
+    throw new UserError('--keyless needs the embedded runner, where stand-ins run.');
   const app = await loadApp(folder);
   const graph = graphToRun(app, options.graph);
   const overrides = parseOverrides(graph, options.set ?? []);

@@ -12,12 +12,18 @@ const SHA1_DIGITS = 40;
 
 async function hasChecksum(file: string, checksum: string): Promise<boolean> {
   const hash =
-    checksum.length === SHA1_DIGITS ? createHash('sha1').update(`blob ${(await stat(file)).size}\0`) : createHash('sha256');
+    checksum.length === SHA1_DIGITS
+      ? createHash('sha1').update(`blob ${(await stat(file)).size}\0`)
+      : createHash('sha256');
   for await (const chunk of createReadStream(file)) hash.update(chunk);
   return hash.digest('hex') === checksum;
 }
 
-async function save({ origin, chunks, checksum }: OpenFile, target: string, onBytes: (count: number) => void): Promise<void> {
+async function save(
+  { origin, chunks, checksum }: OpenFile,
+  target: string,
+  onBytes: (count: number) => void,
+): Promise<void> {
   const file = await open(target, 'w');
   try {
     for await (const chunk of chunks) {
@@ -46,7 +52,8 @@ export async function fetchModel(model: Model, source: Source, progress: Progres
     bytes += count;
     const now = Math.min(100, Math.floor(bytes / megabytes / 1e4));
     if (now === percent) return;
-    if (Math.floor(now / 10) > Math.floor(percent / 10)) onLine(`${name}: ${Math.round(bytes / 1e6)} of ${megabytes} MB`);
+    if (Math.floor(now / 10) > Math.floor(percent / 10))
+      onLine(`${name}: ${Math.round(bytes / 1e6)} of ${megabytes} MB`);
     percent = now;
     progress.onFraction?.(percent / 100);
   }

@@ -60,7 +60,9 @@ function findIn(folder: string, file: ModelFile): string | undefined {
 export function fromFolder(folder: string, model: Model): Source {
   const missing = model.files.filter((file) => !findIn(folder, file)).map((file) => path.basename(file.path));
   if (missing.length > 0) {
-    throw new UserError(`${folder} lacks ${missing.join(', ')}. Copy ${model.name}'s files there from ${HUB}/${model.repository}.`);
+    throw new UserError(
+      `${folder} lacks ${missing.join(', ')}. Copy ${model.name}'s files there from ${HUB}/${model.repository}.`,
+    );
   }
   return async (_model, file) => {
     const origin = findIn(folder, file) ?? folder;

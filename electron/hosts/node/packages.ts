@@ -3,13 +3,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { execa } from 'execa';
+import { dependencies as shipped } from '../../../package.json';
 import { UserError } from '../../../shared/model/errors';
 import { getOwn } from '../../../shared/model/json';
 import type { Variables } from '../../../shared/model/variables';
-import { dependencies as shipped } from '../../../package.json';
 import { fillFolder } from '../../platform/fill-folder';
-import type { Progress } from '../../platform/run-tool';
 import { cachePath, productPath } from '../../platform/paths';
+import type { Progress } from '../../platform/run-tool';
 
 /** Patchbay ships this very package, so an addon that asks for it needs no second copy. */
 function isShipped(name: string, range: string): boolean {
@@ -22,7 +22,9 @@ function dependenciesOf(addonDir: string): Record<string, string> {
     const { dependencies } = JSON.parse(readFileSync(path.join(addonDir, 'package.json'), 'utf8'));
     const all = Object.entries<string>(dependencies ?? {});
     return Object.fromEntries(
-      all.filter(([name, range]) => name !== 'ten-runtime-nodejs' && !/^(file|link):/.test(range) && !isShipped(name, range)),
+      all.filter(
+        ([name, range]) => name !== 'ten-runtime-nodejs' && !/^(file|link):/.test(range) && !isShipped(name, range),
+      ),
     );
   } catch {
     return {};

@@ -79,7 +79,8 @@ export function findWrongRate(format: Audio, signal: Signal, text?: string): Sou
   // A child's resonances come with a child's pitch, and a giant's with a bass.
   const pitchIsOdd = pitchHz !== undefined && (fast ? pitchHz < 240 || scale > CHILD : pitchHz > 100);
   const fails = inhuman ? certainty > (paceAgrees ? 0.07 : 0.14) : paceAgrees && pitchIsOdd && certainty > 0.05;
-  if (!fails && !(inhuman && certainty > 0.08) && !(paceAgrees && spokenMs > 1000 && Math.abs(Math.log(speed)) > 0.2)) return [];
+  if (!fails && !(inhuman && certainty > 0.08) && !(paceAgrees && spokenMs > 1000 && Math.abs(Math.log(speed)) > 0.2))
+    return [];
   const factor = (fast ? speed : 1 / speed).toFixed(1);
   const how = `It ${fails ? 'plays' : 'may play'} about ${factor} times too ${fast ? 'fast and high' : 'slow and deep'}.`;
   return [finding('wrong-rate', fails, `${how} ${likelyTruth(format, paired, speed)}`, wholeOf(signal))];

@@ -24,7 +24,10 @@ export const openAiChat: HttpVendor = async ({ messages, model }, request, respo
   };
   response.writeHead(200, { 'content-type': 'text/event-stream' });
   send({ role: 'assistant', content: '' });
-  const usual = [...words(script.reply(messages.at(-1).content)).map((content) => ({ delta: { content } })), { finish: 'stop' }];
+  const usual = [
+    ...words(script.reply(messages.at(-1).content)).map((content) => ({ delta: { content } })),
+    { finish: 'stop' },
+  ];
   for (const chunk of script.chunks ?? usual) {
     if (chunk === 'hang') return;
     if (chunk === 'cut') return void response.socket?.end();
