@@ -3,6 +3,7 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { patchbay } from '../../test/files';
 import { isAlive } from '../../test/processes';
+import { SPEECH_FILE } from '../../test/speech';
 import { launching } from './fixtures/launched';
 import { freePort, startsIn, tenAppFolder } from './fixtures/ten-app-folder';
 
@@ -169,7 +170,7 @@ describe.skipIf(process.platform === 'win32')("launching on TEN's runtime", () =
     const { exitCode, stdout, stderr } = await patchbay(args, { env: { SHOP_KEY: 'planted-key-12345' } });
     expect(exitCode, stderr).toBe(0);
     expect(stdout).toContain('This is first_tts.');
-    expect(readFileSync(wav)).toHaveLength(44 + 4800 * 2);
+    expect(readFileSync(wav)).toHaveLength(44 + 2 * Math.floor(readFileSync(SPEECH_FILE).length * 0.75));
     expect(stdout + stderr + readFileSync(trace, 'utf8')).not.toContain('planted-key-12345');
     expect(living(root)).toEqual([]);
   });

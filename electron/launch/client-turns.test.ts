@@ -11,6 +11,7 @@ function listen() {
     deadlineMs: 30_000,
     realTime: true,
     fromClient: true,
+    judge: () => undefined,
   });
   let id = 0;
   const send = (message: object) =>

@@ -1,3 +1,4 @@
+import type { TurnOptions } from '../../shared/conversation/turn-state';
 import type { App } from '../../shared/model/app';
 import type { Audio, RunEvent, TurnResult } from '../../shared/model/run-events';
 import type { ActiveSwap, ManualMessage, RunRequest, SwapRequest } from '../../shared/model/run-requests';
@@ -12,6 +13,7 @@ export interface AgentOptions extends RunRequest {
   onEvent(event: RunEvent): void;
   /** Someone is listening, so a turn lasts until its audio has played. Otherwise it ends once all audio has come. */
   realTime: boolean;
+  judge?: TurnOptions['judge'];
   /** Calls off a start that is under way. */
   signal?: AbortSignal;
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { fromMono, toMono } from '../../shared/audio/pcm';
-import { copySample, writeFiles } from '../../test/files';
+import { copySample, patchbay, writeFiles } from '../../test/files';
 import { addonFiles, runApp, type TestAddon, writeApp } from './fixtures/test-agent';
 
 /** The sample agent, with another addon as one of its nodes. */
@@ -14,6 +14,9 @@ function sampleWith(replaced: string, addon: TestAddon) {
   );
   return writeFiles({ ...addonFiles('subject', addon), 'property.json': graph }, folder);
 }
+
+/** These voices send frames that mark where they came from, and that are no speech. */
+const MARKERS = { judge: () => undefined };
 
 const start = `env.sendData(data('tts_audio_start', { request_id }));`;
 const end = (reason: number) => `env.sendData(data('tts_audio_end', { request_id, reason: ${reason} }));`;
@@ -50,7 +53,7 @@ test('audio that a voice sends after its flush is never played', async () => {
       ${start} env.sendAudioFrame(frame(5)); ${end(1)}
     }
   }`;
-  const { agent, seen } = await runApp(sampleWith('flite_tts', { is: 'tts', code }));
+  const { agent, seen } = await runApp(sampleWith('flite_tts', { is: 'tts', code }), MARKERS);
   await agent.idle();
   expect(await agent.say('Hello')).toMatchObject({ outcome: 'spoken' });
   expect(seen({ action: 'play' }).map(({ audio }) => toMono(audio)[0]! * 32768)).toEqual([5, 5, 5]);
@@ -65,7 +68,7 @@ test('when the voice fails the text still shows, and Retry speaks it without the
     env.sendData(data('error', { module: 'tts', code: 1000, message: 'Refused', vendor_info: { message: '401 Unauthorized' } }));
     ${end(3)}
   }`;
-  const { agent, seen, lines } = await runApp(sampleWith('flite_tts', { is: 'tts', code }));
+  const { agent, seen, lines } = await runApp(sampleWith('flite_tts', { is: 'tts', code }), MARKERS);
   await agent.idle();
   expect(await agent.say('Hello')).toEqual({
     turn: 1,
@@ -99,7 +102,7 @@ test('a typed line is spoken to a realtime model at its own rate, which calls a 
       else if (this.loud > 0 && ++this.quiet === 20) {
         tell(env, [f.getSampleRate(), f.getBuf().byteLength, f.getPropertyNumber('stream_id')[0]]);
         await env.sendCmd(to('tool', cmd('tool_call', { name: 'weather', arguments: { city: 'Oslo' } })));
-        env.sendAudioFrame(frame(5));
+        env.sendAudioFrame(speech());
         env.sendData(data('mllm_server_input_transcript', { content: 'Weather?', final: true }));
         env.sendData(data('mllm_server_output_transcript', { content: 'Rain.', final: true }));
       }
@@ -172,7 +175,7 @@ test('a voice that keeps reconnecting and complaining does not keep its turn ope
 
 test('a voice that sends nothing but audio can be swapped in, and is heard after a flush', async () => {
   const code = `async onData(env, d) { if (props(d).text_input_end) env.sendAudioFrame(speech()); }`;
-  const { agent, seen } = await runApp(writeFiles(addonFiles('bare', { is: 'tts', code }), copySample()));
+  const { agent, seen } = await runApp(writeFiles(addonFiles('bare', { is: 'tts', code }), copySample()), MARKERS);
   await agent.swap({ node: 'tts', addon: 'bare' });
   expect(await agent.say('Hello')).toMatchObject({ outcome: 'spoken' });
   expect(seen({ action: 'play', addon: 'bare' })).toHaveLength(1);
@@ -206,4 +209,33 @@ test('a request that the controller never ends does not block the reply to the n
   };
   const { agent } = await runApp(writeApp(nodes, ['stt data asr_result main', 'tts audio_frame pcm_frame agora_rtc']));
   for (const line of ['One', 'Two']) expect(await agent.say(line)).toMatchObject({ outcome: 'spoken' });
+});
+
+test('a reply that is a vendor’s error, played as audio, is diagnosed and not counted as spoken', async () => {
+  const code = `async onData(env, d) {
+    const { request_id, text_input_end } = props(d);
+    if (!text_input_end) return;
+    const audio = frame(0, 2);
+    const buffer = audio.lockBuf();
+    new Uint8Array(buffer).set(Buffer.from('{"error": "The key is not valid"}'.padEnd(64)));
+    audio.unlockBuf(buffer);
+    ${start} env.sendAudioFrame(audio); ${end(1)}
+  }`;
+  const { exitCode, stderr } = await patchbay(['run', sampleWith('flite_tts', { is: 'tts', code })]);
+  expect([exitCode, stderr]).toEqual([
+    1,
+    expect.stringMatching(
+      /The greeting was not spoken properly\. A listener would reject the audio from tts: .*The key is not valid/,
+    ),
+  ]);
+});
+
+test('a reply that has far too little speech for its text is spoken only in part', async () => {
+  const code = `async onData(env, d) {
+    const { request_id, text_input_end } = props(d);
+    if (text_input_end) { ${start} env.sendAudioFrame(speech()); ${end(1)} }
+  }`;
+  const { agent } = await runApp(sampleWith('flite_tts', { is: 'tts', code }));
+  await agent.idle();
+  expect(await agent.say('Tell me a story')).toMatchObject({ outcome: 'audio-unavailable', partly: true });
 });

@@ -51,6 +51,7 @@ export class EmbeddedAgent implements Agent {
     this.conversation = new Conversation({
       deadlineMs: turnDeadlineMs,
       realTime,
+      judge: options.judge,
       emit: (event) => {
         if (event.type !== 'speaker') this.report(event);
         else if (event.action === 'play') speaker.play(event.audio, event.turn, event.addon);

@@ -65,7 +65,7 @@ test('a new key restarts just its node, whether it is pasted or written into .en
     const { request_id, text_input_end } = props(d);
     if (!text_input_end) return;
     const right = (await env.getPropertyString('api_key'))[0] === 'the-right-key';
-    if (right) env.sendAudioFrame(frame(5));
+    if (right) env.sendAudioFrame(speech());
     else env.sendData(data('error', { module: 'tts', code: 1000, message: '401 Unauthorized' }));
     env.sendData(data('tts_audio_end', { request_id, reason: right ? 1 : 3 }));
   }`;

@@ -113,5 +113,7 @@ function readReplacement(
   voice.traits = traits;
   if (!speaks || !state.open) return;
   state.open.voiceError = undefined;
+  // What the new voice says from here on is only a part of the reply.
+  if (state.open.heard) state.open.framesAreWhole = false;
   state.progress();
 }

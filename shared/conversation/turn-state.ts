@@ -2,6 +2,7 @@ import { durationMs } from '../audio/pcm';
 import { type PathGraph, type SpeechPath, speechPath } from '../graph/speech-path';
 import type { Role } from '../model/app';
 import type { Audio, SpeakerEvent, TranscriptEvent, TurnEvent, TurnResult } from '../model/run-events';
+import { type JudgeReply, judgeReply } from './judge-reply';
 import { Transcript } from './transcript';
 import { type Ending, Turn } from './turn';
 import { Voice } from './voice';
@@ -15,6 +16,8 @@ export interface TurnOptions {
   realTime: boolean;
   /** The agent is seen from outside, by the captions and the audio that its client gets. */
   fromClient?: boolean;
+  /** This takes the place of the sound checks, for a caller whose frames are not meant to be speech. */
+  judge?: JudgeReply;
 }
 
 /** This is what the reader of turns makes of a run. */
@@ -126,7 +129,7 @@ export class TurnState {
   play(audio: Audio, addon: string): void {
     const turn = this.replying();
     if (!turn) return;
-    turn.heard = true;
+    turn.hear(audio);
     if (this.options.realTime) this.playingUntil = Math.max(this.playingUntil, this.now) + durationMs(audio);
     this.outputs.push({ type: 'speaker', action: 'play', turn: turn.number, addon, audio });
     this.progress();
@@ -134,6 +137,7 @@ export class TurnState {
 
   flushSpeaker(): void {
     this.playingUntil = 0;
+    this.open?.forgetFrames();
     this.outputs.push({ type: 'speaker', action: 'flush' });
   }
 
@@ -148,11 +152,24 @@ export class TurnState {
   end({ outcome, detail, partly }: Omit<TurnResult, 'turn'>): void {
     const turn = this.open;
     if (!turn) return;
+    const { judge = judgeReply, fromClient } = this.options;
+    // A client sees the text that is shown, which need not be the text that is spoken.
+    const text = (!fromClient && turn.texts.join('')) || undefined;
+    const judged = outcome === 'spoken' && !partly && turn.frames.length > 0 ? judge(turn, text) : undefined;
+    turn.forgetFrames();
     this.open = undefined;
     if (turn.texts.length > 0) this.replies.set(turn.number, turn.texts);
     this.replies.delete(turn.number - RETRYABLE_TURNS);
     this.transcript.finish(turn.number);
-    this.outputs.push({ type: 'turn', turn: turn.number, phase: 'end', outcome, detail, ...(partly && { partly }) });
+    this.outputs.push({
+      type: 'turn',
+      turn: turn.number,
+      phase: 'end',
+      outcome,
+      detail,
+      ...(partly && { partly }),
+      ...judged,
+    });
     // After a barge-in the controller decides what is flushed.
     if (outcome === 'interrupted') return;
     const voices = [...this.voices.values()];

@@ -1,4 +1,5 @@
-import type { TurnResult } from '../model/run-events';
+import { durationMs } from '../audio/pcm';
+import type { Audio, TurnResult } from '../model/run-events';
 import type { SpeechState } from './voice';
 
 /** A turn is over when nothing has happened for so long: briefly if its end was announced, and longer if not. */
@@ -10,6 +11,8 @@ const THINKING_MS = 8000;
 /** A client is told of no end of speech, so for it a reply is over once the audio has paused. */
 const CLIENT_PAUSE_MS = { afterFinalText: 1200, otherwise: 4000 };
 const CLIENT_FIRST_AUDIO_MS = 8000;
+/** Only so much of a reply is judged, which bounds the time and the memory that it takes. */
+const JUDGED_MS = 30_000;
 
 /** This says how a turn ends if nothing more happens for `afterMs`. */
 export type Ending = Omit<TurnResult, 'turn'> & { afterMs: number };
@@ -41,6 +44,11 @@ export class Turn {
   /** The voice has been given something to say in this turn. */
   voiced = false;
   heard = false;
+  /** The speaker has played these since it was last flushed. */
+  frames: Audio[] = [];
+  /** The frames are one voice's whole reply. */
+  framesAreWhole = true;
+  private framesMs = 0;
   /** The user has begun to speak again. */
   spokenOver = false;
   /** Its reply was flushed, and nothing has come since. */
@@ -59,6 +67,21 @@ export class Turn {
 
   get hasReply(): boolean {
     return this.heard || this.asked !== undefined || this.texts.length > 0;
+  }
+
+  hear(audio: Audio): void {
+    this.heard = true;
+    this.framesMs += durationMs(audio);
+    // The samples may be a view of a buffer that its owner goes on to reuse.
+    if (this.frames.length === 0 || this.framesMs <= JUDGED_MS)
+      this.frames.push({ ...audio, pcm: new Uint8Array(audio.pcm) });
+    else this.framesAreWhole = false;
+  }
+
+  /** The speaker has been flushed, so what it had is no part of what follows. */
+  forgetFrames(): void {
+    this.frames = [];
+    this.framesMs = 0;
   }
 
   ending(speech: { state: SpeechState; lostText?: string }, deadlineMs: number): Ending {

@@ -169,6 +169,10 @@ export const CAUSES = {
     'The chain stopped at {{node}}, which got audio from {{from}} but did not pass it on.',
     '链路在 {{node}} 处中断：它收到了 {{from}} 的音频，但没有继续传递。',
   ],
+  badSound: [
+    'A listener would reject the audio from {{node}}: {{error}}.',
+    '听者无法接受 {{node}} 的音频（{{error}}）。',
+  ],
   notPlayed: [
     'The audio reached {{node}}, but too late for this turn, so it was not played.',
     '音频已到达 {{node}}，但对本轮来说太晚，因此没有播放。',
@@ -187,6 +191,8 @@ export interface Diagnosis {
   values: Record<string, string>;
   /** The entry that shows it best. */
   evidence?: { type: 'message' | 'log'; seq: number };
+  /** The fault lies in this part of the audio that `evidence` names. */
+  span?: { startMs: number; endMs: number };
   /** It says where, but no fault was seen there. */
   vague?: boolean;
   /** The wire or the node that it blames has changed since, so it may no longer hold. */

@@ -1,3 +1,4 @@
+import { quote } from '../conversation/quote';
 import type { JsonObject } from '../model/json';
 import { MESSAGE } from '../model/message-names';
 import type { RunTarget, TurnOutcome } from '../model/run-events';
@@ -14,7 +15,7 @@ import {
   replyFault,
 } from './diagnose';
 import { Evidence, SPEECH_MS } from './evidence';
-import { faultOf } from './faults';
+import { at, faultOf } from './faults';
 
 export const MOST_TURNS = 1000;
 const MOST_NAMES = 300;
@@ -202,7 +203,7 @@ export class Summary {
     if (this.turns.size > MOST_TURNS) this.turns.delete(this.turns.keys().next().value ?? 0);
   }
 
-  private endTurn({ turn, t, outcome, partly }: Extract<Entry, { phase: 'end' }>): void {
+  private endTurn({ turn, t, outcome, partly, badSound, detail = '' }: Extract<Entry, { phase: 'end' }>): void {
     const summary = this.turns.get(turn);
     if (!summary) return;
     summary.end = t;
@@ -212,7 +213,18 @@ export class Summary {
     if (turn !== this.evidence.turn.turn) return;
     if (outcome === 'spoken' && partly) summary.diagnosis = replyFault(this.evidence);
     if (!WITHOUT_AUDIO.includes(outcome)) return;
-    const voice = this.evidence.turn.passages.audio?.delivered?.from;
+    const frame = this.evidence.turn.passages.audio?.delivered;
+    const voice = frame?.from;
+    if (badSound) {
+      const node = voice ?? this.evidence.path.voices[0] ?? '';
+      summary.diagnosis = {
+        cause: 'badSound',
+        values: { node, error: quote(detail) },
+        evidence: frame && at(frame),
+        span: badSound,
+      };
+      return;
+    }
     // A reply that broke off has been heard in part, so only a fault that was seen is worth a sentence.
     const brokeOff = summary.stages.audio !== undefined && voice !== undefined;
     summary.diagnosis = brokeOff

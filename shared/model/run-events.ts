@@ -99,6 +99,10 @@ export interface TurnResult {
   detail?: string;
   /** Only part of the reply was heard, because the voice or the LLM failed in the middle of it. */
   partly?: boolean;
+  /** The audio came, but a listener would reject this part of it. `detail` says why. */
+  badSound?: { startMs: number; endMs: number };
+  /** The reply was spoken, but this is suspicious about its sound. */
+  warning?: string;
 }
 
 /** Turn 0 is the greeting. Any later turn starts when the user has finished speaking. */

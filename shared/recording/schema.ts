@@ -128,6 +128,8 @@ export const recordedEvent = z.discriminatedUnion('type', [
       outcome: z.enum(['spoken', 'silent', 'audio-unavailable', 'interrupted', 'stopped', 'deadline']),
       detail: text.optional(),
       partly: z.boolean().optional(),
+      badSound: z.object({ startMs: z.number(), endMs: z.number() }).optional(),
+      warning: text.optional(),
     }),
   ]),
   event('swap').extend({

@@ -132,7 +132,7 @@ function redactEvent(event: RunEvent, redact: Copy): RunEvent {
     case 'swap':
       return only(event, 'error', 'warning');
     case 'turn':
-      return event.phase === 'end' ? only(event, 'detail') : event;
+      return event.phase === 'end' ? only(event, 'detail', 'warning') : event;
     case 'run':
       return event.state === 'failed' ? only(event, 'error') : event;
     case 'graph':

@@ -73,15 +73,21 @@ export function createNarrator(trace: Trace): Narrator {
       lines.set(event.id, event);
     } else if (event.type === 'turn' && event.phase === 'end' && event.outcome !== 'interrupted') {
       finish();
+      const turn = event.turn === 0 ? 'The greeting' : `Turn ${event.turn}`;
+      if (event.warning) note(`Warning: ${turn} may not sound right. ${event.warning}`);
       if ((event.outcome === 'spoken' && !event.partly) || event.outcome === 'stopped') return;
       if (event.outcome === 'silent' && !meantToSpeak && !event.detail && !trace.sawFault(event.turn)) {
         note(`Turn ${event.turn} gave no audio, as the graph has no voice.`);
         return;
       }
       failed = true;
-      const what = event.partly ? 'was spoken only in part' : FAILURES[event.outcome];
+      const what = event.partly
+        ? 'was spoken only in part'
+        : event.badSound
+          ? 'was not spoken properly'
+          : FAILURES[event.outcome];
       const why = trace.diagnose(event.turn) ?? event.detail ?? '';
-      note(`${event.turn === 0 ? 'The greeting' : `Turn ${event.turn}`} ${what}. ${why}`);
+      note(`${turn} ${what}. ${why}`);
     } else if (event.type === 'run' && event.state === 'starting') {
       meantToSpeak = event.nodes.some(({ role }) => role === 'tts' || role === 'realtime');
       launched = event.target !== 'embedded';

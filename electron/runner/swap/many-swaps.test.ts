@@ -78,7 +78,7 @@ test(`${SWAPS} swaps at random moments lose no sentence, repeat none, mix no voi
     if (event.type === 'speaker' && event.action === 'play' && event.addon !== speaking) strangers.push(event);
   };
   const starting = startEmbedded(
-    { app, graph: 'main', target: 'embedded', variables: {}, realTime: true, onEvent },
+    { app, graph: 'main', target: 'embedded', variables: {}, realTime: true, onEvent, judge: () => undefined },
     startHost,
   );
   await vi.advanceTimersByTimeAsync(5000);

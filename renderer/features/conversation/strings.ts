@@ -21,6 +21,8 @@ export const t = defineStrings('conversation', {
   'outcome.deadline': ['Timed out', '已超时'],
   'outcome.interrupted': ['Interrupted', '被打断'],
   'outcome.stopped': ['Stopped by you', '已由你停止'],
+  listen: ['Show the audio', '查看音频'],
+  soundWarning: ['May not sound right', '声音可能异常'],
   retry: ['Retry', '重试'],
   'swap.starting': ['{{node}}: starting {{to}}…', '{{node}}：正在启动 {{to}}…'],
   'swap.probing': ['{{node}}: testing {{to}}…', '{{node}}：正在测试 {{to}}…'],

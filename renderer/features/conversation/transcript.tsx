@@ -1,10 +1,11 @@
-import { ArrowLeftRight, RotateCw } from 'lucide-react';
+import { ArrowLeftRight, AudioLines, RotateCw } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import type { SwapEvent, TranscriptEvent, TurnResult } from '../../../shared/model/run-events';
 import type { ConversationEvent } from '../../../shared/model/run-status';
 import { call } from '../../core/backend/client';
 import { isRunning, useRun } from '../../core/run/store';
 import { diagnosisText } from '../../core/trace/diagnosis';
+import { showMessages } from '../../core/trace/views';
 import { Badge, Button, classes, showError } from '../../ui';
 import { useStickToEnd } from '../../ui/stick-to-end';
 import { t } from './strings';
@@ -49,6 +50,11 @@ function FailedTurn({ turn, outcome, detail, partly }: TurnResult): ReactNode {
       <div className="conversation-trouble">
         <Badge tone={diagnosis?.changedSince ? 'neutral' : 'danger'}>{t(`outcome.${label}`)}</Badge>
         <p className="conversation-text">{diagnosis ? diagnosisText(diagnosis) : detail}</p>
+        {diagnosis?.span && diagnosis.evidence && (
+          <Button size="small" icon={AudioLines} onClick={() => showMessages({ seq: diagnosis.evidence?.seq })}>
+            {t('listen')}
+          </Button>
+        )}
         {hasText && outcome !== 'spoken' && embedded && (
           <Button size="small" icon={RotateCw} onClick={() => call('run.retrySpeech', { turn }).catch(showError)}>
             {t('retry')}
@@ -62,6 +68,15 @@ function FailedTurn({ turn, outcome, detail, partly }: TurnResult): ReactNode {
 const TranscriptRow = memo(({ event }: { event: ConversationEvent }): ReactNode => {
   if (event.type === 'transcript') return event.text.trim() ? <Line {...event} /> : null;
   if (event.type === 'swap') return <SwapNote {...event} />;
+  if (event.phase === 'end' && event.warning) {
+    return (
+      <div className="conversation-row note">
+        <p className="conversation-text">
+          <Badge tone="warning">{t('soundWarning')}</Badge> {event.warning}
+        </p>
+      </div>
+    );
+  }
   if (event.phase === 'start' || (event.outcome === 'spoken' && !event.partly)) return null;
   const { outcome } = event;
   if (outcome !== 'interrupted' && outcome !== 'stopped') return <FailedTurn {...event} />;

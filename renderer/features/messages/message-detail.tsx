@@ -3,12 +3,13 @@ import { Copy, Download, ScrollText, Send } from 'lucide-react';
 import { type ReactNode, useId } from 'react';
 import { encodeWav } from '../../../shared/audio/wav';
 import type { JsonObject } from '../../../shared/model/json';
+import type { Audio } from '../../../shared/model/run-events';
 import { audioMs, type MessageEntry } from '../../../shared/trace/entry';
 import type { MessageDetail } from '../../../shared/trace/reader';
 import { STREAM_SPAN_MS } from '../../../shared/trace/sequencer';
 import { useRun } from '../../core/run/store';
 import { clock, Detail, duration, turnLabel } from '../../core/trace/controls';
-import { useReader } from '../../core/trace/shown';
+import { useOverview, useReader } from '../../core/trace/shown';
 import { showLogs, useMessagesView } from '../../core/trace/views';
 import { Badge, Banner, download, IconButton, Spinner, showError, toast } from '../../ui';
 import { Waveform } from '../../ui/waveform/waveform';
@@ -114,7 +115,7 @@ function Body({ message, exchange, stream }: MessageDetail): ReactNode {
       )}
       {audio && stream && (
         <div>
-          {stream.audio && <Waveform key={message.stream} audio={stream.audio} />}
+          {stream.audio && <MarkedWaveform key={message.stream} audio={stream.audio} stream={message.stream} />}
           <p className="muted">
             {t('frames', {
               count: stream.frames,
@@ -182,4 +183,13 @@ function Exchange({ exchange, shown }: { exchange: MessageEntry[]; shown: Messag
       {!exchange.at(-1)?.result?.final && !exchange[0]?.dropped && <Banner tone="warning">{t('unanswered')}</Banner>}
     </section>
   );
+}
+
+/** Marks the part of a stretch of sound that a turn's diagnosis blames. */
+function MarkedWaveform({ audio, stream }: { audio: Audio; stream?: number }): ReactNode {
+  const mark = useOverview(
+    (overview) =>
+      overview?.turns.find(({ diagnosis }) => diagnosis?.span && diagnosis.evidence?.seq === stream)?.diagnosis?.span,
+  );
+  return <Waveform audio={audio} mark={mark} />;
 }
