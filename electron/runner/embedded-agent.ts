@@ -21,7 +21,6 @@ import { RunningGraph } from './running-graph';
 import { standInByNature } from './stand-ins';
 import { type Slot, type SlotContext, START_LIMIT_MS } from './swap/slot';
 import { Caller } from './transport/caller';
-import { Speaker } from './transport/speaker';
 
 const DEADLINE_MS = 20_000;
 /** This is how long a greeting is waited for, when the settings promise one and when they do not. */
@@ -46,17 +45,12 @@ export class EmbeddedAgent implements Agent {
     startHost: StartHost,
   ) {
     const { app, variables, realTime, turnDeadlineMs = DEADLINE_MS } = options;
-    const speaker = new Speaker(this.report, realTime);
     this.router = new Router([], this.emit);
     this.conversation = new Conversation({
       deadlineMs: turnDeadlineMs,
       realTime,
       judge: options.judge,
-      emit: (event) => {
-        if (event.type !== 'speaker') this.report(event);
-        else if (event.action === 'play') speaker.play(event.audio, event.turn, event.addon);
-        else speaker.flush();
-      },
+      emit: this.report,
       onEnd: (turn, { outcome }) => this.onTurnEnd(turn, outcome),
     });
     this.context = {
