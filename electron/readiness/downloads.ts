@@ -5,7 +5,7 @@ import { errorMessage, UserError } from '../../shared/model/errors';
 import type { JsonObject } from '../../shared/model/json';
 import { resolvePlaceholders } from '../../shared/model/placeholders';
 import type { Variables } from '../../shared/model/variables';
-import { downloadFor, type FetchRequest, fetchDownload } from '../hosts/models/downloads';
+import { downloadFor, type FetchRequest, fetchCommand, fetchDownload } from '../hosts/models/downloads';
 import type { Progress } from '../platform/run-tool';
 
 /** A model and its runtime are large, so they are a lack that only the user's consent makes up for. */
@@ -19,7 +19,7 @@ export function downloadLacks(app: App, addon: Addon, settings: JsonObject, vari
     );
     if (!download) return [];
     const [model] = download.models;
-    const command = `patchbay fetch ${addon.origin === 'bundled' ? addon.name : folder} ${model ? `--model ${model.name}` : '--no-model'}`;
+    const command = `${fetchCommand(app, addon)} ${model ? `--model ${model.name}` : '--no-model'}`;
     const message = `${addon.name} needs a download of ${megabytesOf(download, model)} MB. To agree to it, run: ${command}`;
     return [{ what: 'download', message, ...download }];
   } catch (error) {

@@ -39,6 +39,7 @@ test('with nothing fetched, nothing is downloaded and each step says what it lac
   const { warning, detail } = await play({ expect: { heard: 'sample agent' } }, { speak: 'line.wav' });
   expect(warning).toMatch(/^Step 1: Nothing listened.*patchbay fetch whisper_asr/);
   expect(detail).toMatch(/^Step 2, speak line.wav: stt takes typed text.*patchbay fetch whisper_asr/);
+  expect((await play({ swap: { node: 'tts', addon: 'piper_tts' } })).detail).toContain('patchbay fetch piper_tts');
 });
 
 test('a scenario speaks a recording, and hears the answer to it', { timeout: DOWNLOAD_MS }, async () => {

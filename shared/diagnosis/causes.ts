@@ -98,8 +98,8 @@ export const CAUSES = {
     '智能体什么也没听到：图中没有语音识别或实时模型节点。',
   ],
   typedOnly: [
-    'The agent did not hear you, because {{node}} is a stand-in that takes only typed text.',
-    '智能体没有听到你的话：{{node}} 是只接受键入文字的替身。',
+    'No words have come of your speech. {{node}} is a stand-in for typed text, and hears only if the offline recogniser is fetched.',
+    '尚未从你的语音中识别出文字。{{node}} 是接受键入文字的替身，只有获取离线语音识别后才能听到语音。',
   ],
   noTranscript: [
     'The chain stopped at {{node}}, which gave no final transcript.',

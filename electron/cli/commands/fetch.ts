@@ -41,7 +41,8 @@ async function fetchAddon(addon: string | undefined, { model, from }: Options): 
   }
   const name = model === false ? undefined : (model ?? readModelList(folder).models[0].name);
   const cancel = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => cancel.abort());
+  // With no listener left, execa would end the process before the partial download is removed.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => cancel.abort());
   try {
     await fetchDownload(folder, { model: name, folder: from }, process.env, {
       onLine: console.error,

@@ -1,4 +1,6 @@
+import path from 'node:path';
 import type { Download } from '../../../shared/contract/readiness';
+import type { Addon, App } from '../../../shared/model/app';
 import { UserError } from '../../../shared/model/errors';
 import { asObject, type JsonObject } from '../../../shared/model/json';
 import type { Variables } from '../../../shared/model/variables';
@@ -22,6 +24,11 @@ export function downloadFor(addonDir: string, settings: JsonObject, variables: V
     packageMegabytes: packages.length > 0 ? packageMegabytes : 0,
     models: lacking.map(({ name, repository, megabytes }) => ({ name, repository, megabytes })),
   };
+}
+
+/** The command with which the user agrees to an addon's download. */
+export function fetchCommand(app: App, { origin, name, folder }: Addon): string {
+  return `patchbay fetch ${origin === 'bundled' ? name : path.resolve(app.snapshot.root, folder)}`;
 }
 
 export interface FetchRequest {

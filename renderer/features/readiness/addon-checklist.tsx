@@ -54,7 +54,7 @@ function AddonChecklist({ addon, property, first, matters, done }: AddonChecklis
       {error && <Banner tone="danger">{error.message}</Banner>}
       <Remedies nodes={[{ addon, lacks }]} task={task} recheck={recheck} />
       <TaskView task={task} />
-      <LackList lacks={lacks} onSaved={recheck} />
+      <LackList lacks={lacks.filter(({ what }) => what !== 'download')} onSaved={recheck} />
     </Dialog>
   );
 }

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { type Download, megabytesOf } from '../../../shared/contract/readiness';
+import { RECOGNISER } from '../../../shared/model/recogniser';
 import { call } from '../../core/backend/client';
 import { ensureTrusted } from '../../core/document/trust';
 import { chooseFolder } from '../../forms/folder-picker';
@@ -33,7 +34,7 @@ export function DownloadOffer({ addon, download, disabled, run }: DownloadOfferP
   return (
     <Banner>
       <div className="readiness-download">
-        <span>{t('downloadOffer', { addon })}</span>
+        <span>{t(addon === RECOGNISER ? 'recogniserOffer' : 'downloadOffer', { addon })}</span>
         <ul>
           {model && <li>{t('downloadModel', { ...model })}</li>}
           {download.packages.length > 0 && (

@@ -64,6 +64,10 @@ export const t = defineStrings('readiness', {
     '{{addon}} works offline once it has these files. They go in Patchbay’s cache.',
     '{{addon}} 取得以下文件后即可离线工作，文件将保存到 Patchbay 的缓存中。',
   ],
+  recogniserOffer: [
+    'To understand speech offline, Patchbay needs these files. They go in its cache.',
+    '要离线识别语音，Patchbay 需要以下文件，文件将保存到其缓存中。',
+  ],
   downloadModel: [
     '{{name}}, {{megabytes}} MB, from {{repository}} on Hugging Face',
     '{{name}}，{{megabytes}} MB，来自 Hugging Face 上的 {{repository}}',
