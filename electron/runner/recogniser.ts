@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { fromMono } from '../../shared/audio/pcm';
 import { resample } from '../../shared/audio/resample';
 import type { App } from '../../shared/model/app';
 import { UserError } from '../../shared/model/errors';
@@ -14,6 +15,8 @@ import { voiceForText } from './language';
 import { type SoloNode, startSoloNode } from './solo-node';
 
 const SAMPLE_RATE = 16_000;
+/** Whisper may miss a first word that begins at the very first sample. */
+const LEAD = fromMono(new Float32Array(SAMPLE_RATE / 2), SAMPLE_RATE);
 /** Whisper hears a recording best when it is not cut at its pauses. */
 const WHOLE_RECORDINGS = { silence_ms: 30_000, interim_results: false };
 
@@ -105,6 +108,7 @@ export async function transcribe(
       for (const [index, { audio, text }] of recordings.entries()) {
         if (languageOf(text) !== language) continue;
         lines = heard[index];
+        recogniser.hear(LEAD);
         recogniser.hear(resample(audio, SAMPLE_RATE));
         await recogniser.flush();
       }
