@@ -88,13 +88,12 @@ export class Recogniser {
   }
 }
 
-/** Latin script does not tell its language, so that is left to Whisper. */
+/** Whisper tells the language itself, but writes Chinese in simplified characters only if it is told. */
 function languageOf(text: string): string {
-  const { addon, voice } = voiceForText(text);
-  return addon === 'flite_tts' ? 'auto' : voice;
+  return voiceForText(text).voice === 'cmn' ? 'zh' : 'auto';
 }
 
-/** Gives what the recogniser hears in each recording. It learns only the script of the `text` that should be there. */
+/** Gives what the recogniser hears in each recording. Of the `text` that should be there, it learns only if that is Chinese. */
 export async function transcribe(
   context: RecogniserContext,
   recordings: { audio: Audio; text: string }[],

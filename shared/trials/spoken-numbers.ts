@@ -10,6 +10,7 @@ const ODD_ORDINALS = new Map(
   Object.entries({ first: 1, second: 2, third: 3, fifth: 5, eighth: 8, ninth: 9, twelfth: 12 }),
 );
 const CURRENCIES: Record<string, string> = { $: 'dollars', '€': 'euros', '£': 'pounds' };
+const SCALES: Record<string, string> = { c: 'celsius', f: 'fahrenheit' };
 const CHINESE_DIGITS = '零一二三四五六七八九';
 const CHINESE_UNITS: Record<string, number> = { 十: 10, 百: 100, 千: 1e3, 万: 1e4, 亿: 1e8 };
 
@@ -38,8 +39,8 @@ function goesOn(parts: number[], value: number): boolean {
 function englishToDigits(words: string[]): string[] {
   const result: string[] = [];
   let parts: number[] = [];
-  const close = (ending = ''): void => {
-    if (parts.length > 0) result.push(`${sum(parts)}${ending}`);
+  const close = (): void => {
+    if (parts.length > 0) result.push(String(sum(parts)));
     parts = [];
   };
   for (const [index, word] of words.entries()) {
@@ -49,13 +50,13 @@ function englishToDigits(words: string[]): string[] {
     if (word === 'and' && next !== undefined && goesOn(parts, 99)) continue;
     if (!number) {
       close();
-      result.push(word === 'oh' && next !== undefined ? '0' : word.replace(/^(\d+)(st|nd|rd)$/, '$1th'));
+      result.push(word === 'oh' && next !== undefined ? '0' : word);
     } else if (number.value >= 100 && VALUES.has(word.replace(/th$/, ''))) parts = withUnit(parts, number.value);
     else {
       if (!goesOn(parts, number.value)) close();
       parts.push(number.value);
     }
-    if (number?.ordinal) close('th');
+    if (number?.ordinal) close();
   }
   close();
   return result;
@@ -92,7 +93,10 @@ export function spellSigns(text: string, chinese: boolean): string {
     .replace(/\b(dollar|euro|pound|cent)s?\b( and\b)?/g, '$1s')
     .replace(/(?<=\d)\.(?=\d)/g, ' point ')
     .replace(/\b([ap])\.m\b/g, '$1m')
-    .replace(/(?<=\d)(?=[ap]m\b)/g, ' ')
+    .replace(/(?<=\d)(st|nd|rd|th)\b/g, '')
+    .replace(/(?<!\S)[-−](?=\d)/g, 'minus ')
+    .replace(/°([cf]\b)?/g, (_, scale) => ` degrees ${SCALES[scale] ?? ''}`)
+    .replace(/(?<=\d)(?=[a-z])|(?<=[a-z])(?=\d)/g, ' ')
     .replaceAll('%', ' percent');
 }
 

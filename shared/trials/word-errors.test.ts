@@ -12,6 +12,9 @@ test.each([
   ['the 20th and the 100th', 'the twentieth and the hundredth'],
   ['Call 555-0142', 'call five five five zero one four two'],
   ['12.5% of 100', 'twelve point five percent of a hundred'],
+  ['3 March', '3rd March'],
+  ['It is -4°C', 'It is minus four degrees Celsius'],
+  ['Code A7X-2049', 'code a 7x2049'],
   ['Dr. Lee', 'doctor Lee'],
   ['一共是1205元。', '一共是一千二百零五元'],
   ['2024年增长了15%', '二零二四年,增长了百分之十五'],
@@ -23,7 +26,7 @@ test.each([
 test.each([
   ['fifteen apples', '50 apples', 1, 2],
   ['3.5 metres', '35 metres', 3, 4],
-  ['the 3rd door', 'the three door', 1, 3],
+  ['-4 outside', 'four outside', 1, 3],
   ['good morning to you', '', 4, 4],
   ['yes', 'thanks for watching', 3, 1],
   ['今天天气很好。', '今天天汽好', 2, 6],
