@@ -11,9 +11,19 @@ import { fillFolder } from '../../platform/fill-folder';
 import { cachePath, productPath } from '../../platform/paths';
 import type { Progress } from '../../platform/run-tool';
 
+/** Lists where Node.js looks for packages from this folder. */
+function foldersAbove(folder: string): string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [] : [path.join(folder, 'node_modules'), ...foldersAbove(parent)];
+}
+
+function isIn(folders: string[], name: string): boolean {
+  return folders.some((folder) => existsSync(path.join(folder, name)));
+}
+
 /** Patchbay ships this very package, so an addon that asks for it needs no second copy. */
 function isShipped(name: string, range: string): boolean {
-  return getOwn(shipped, name) === range && existsSync(productPath('node_modules', name));
+  return getOwn(shipped, name) === range && isIn(foldersAbove(productPath()), name);
 }
 
 /** Lists what the addon needs from the registry. The host supplies TEN's runtime, and `file:` packages are its own. */
@@ -48,13 +58,8 @@ export function packageFolders(addonDir: string, variables: Variables): string[]
 }
 
 export function missingNodePackages(addonDir: string, variables: Variables): string[] {
-  const folders = packageFolders(addonDir, variables);
-  for (let folder = addonDir; folder !== path.dirname(folder); folder = path.dirname(folder)) {
-    folders.push(path.join(folder, 'node_modules'));
-  }
-  return Object.keys(dependenciesOf(addonDir)).filter(
-    (name) => !folders.some((folder) => existsSync(path.join(folder, name))),
-  );
+  const folders = [...packageFolders(addonDir, variables), ...foldersAbove(addonDir)];
+  return Object.keys(dependenciesOf(addonDir)).filter((name) => !isIn(folders, name));
 }
 
 /** Installs into the cache, never into the app. An installation that is cut short leaves nothing. */
