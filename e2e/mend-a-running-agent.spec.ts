@@ -30,11 +30,12 @@ test('runs without keys, takes a missing wire while it runs, and asks before a s
   await button('Turn it on').click();
   await expect(deaf).toBeHidden();
   await page.getByRole('tab', { name: 'Conversation' }).click();
-  await expect(transcript(page)).toContainText('That has changed since');
+  await expect(transcript(page)).toContainText('have been changed since');
+  await expect(transcript(page)).not.toContainText('not connected');
   await shot(page, 'rewired');
   await button('Retry').click();
   await expect.poll(() => speaker.secondsAt(16_000)).toBeGreaterThan(1);
-  await expect(transcript(page)).not.toContainText('not connected');
+  await expect(transcript(page)).not.toContainText('Audio unavailable');
   await expect(linesOf(page, 'assistant')).toHaveCount(1);
 
   await button('Change voice…').click();

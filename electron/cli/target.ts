@@ -50,7 +50,7 @@ async function snapshotAround(root: string, kind: FileKind): Promise<AppSnapshot
   // A graph that lies in an app folder is judged with that app's addons.
   if ((kind === 'property' || kind === 'graph') && isAppFolder(root)) return (await loadApp(root)).snapshot;
   const envFile = findEnvFile(root);
-  return { root, files: {}, addons: [], variables: variableNames(envFile), envFile: envFile && keyOf(root, envFile) };
+  return { root, files: {}, addons: [], ...variableNames(envFile), envFile: envFile && keyOf(root, envFile) };
 }
 
 export async function loadTarget(given: string): Promise<Target> {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { writeFiles } from '../../test/files';
 import { loadVariables, writeVariable } from './env';
 
@@ -41,4 +41,12 @@ test('a name that is no variable, and a value in a legacy code page, are refused
   expect(() => writeVariable(folder, 'A\nB', 'x')).toThrow('variable name');
   expect(() => writeVariable(folder, 'A', 'x')).toThrow('not UTF-8');
   await expect(loadVariables(folder)).rejects.toThrow('The value of NAME');
+});
+
+test('a key that is blank in the environment gives way to one in the file', async () => {
+  vi.stubEnv('SOME_API_KEY', '');
+  vi.stubEnv('SOME_PROXY', '');
+  const variables = await loadVariables(writeFiles({ '.env': 'SOME_API_KEY=pasted\nSOME_PROXY=proxy' }));
+  vi.unstubAllEnvs();
+  expect(variables).toMatchObject({ SOME_API_KEY: 'pasted', SOME_PROXY: '' });
 });

@@ -1,6 +1,8 @@
 import path from 'node:path';
 import { parse } from 'dotenv';
 import { UserError } from '../../shared/model/errors';
+import { isSecretKey } from '../../shared/model/secrets';
+import type { AppSnapshot } from '../../shared/model/snapshot';
 import type { Variables } from '../../shared/model/variables';
 import { bytesOf, causeOf, statOf } from './disk';
 import { decodeLeniently, decodeText } from './encoding';
@@ -29,18 +31,27 @@ export async function loadVariables(root: string): Promise<Variables> {
   const values = parse(decodeLeniently(readBytes(file)));
   const garbled = Object.keys(values).find((name) => values[name]?.includes('\ufffd'));
   if (garbled) throw new UserError(`The value of ${garbled} in ${file} is not UTF-8 text. Save the file as UTF-8.`);
-  return { ...values, ...process.env };
+  return underEnvironment(values);
+}
+
+/** A shell that has sourced a `.env` full of blanks must not hide a key that is pasted into that file afterwards. */
+function underEnvironment(values: Record<string, string>): Variables {
+  const filled = Object.entries(process.env).filter(
+    ([name, value]) => value !== '' || !isSecretKey(name) || !values[name],
+  );
+  return { ...values, ...Object.fromEntries(filled) };
 }
 
 /** Lists the names that `loadVariables` would give. A `.env` that cannot be read does not keep an app from opening. */
-export function variableNames(envFile: string | undefined): string[] {
-  const names = Object.keys(process.env);
+export function variableNames(envFile: string | undefined): Pick<AppSnapshot, 'variables' | 'blankVariables'> {
+  let values: Variables = process.env;
   try {
-    names.push(...Object.keys(parse(decodeLeniently(readBytes(envFile)))));
+    values = underEnvironment(parse(decodeLeniently(readBytes(envFile))));
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
   }
-  return [...new Set(names)].sort();
+  const variables = Object.keys(values).sort();
+  return { variables, blankVariables: variables.filter((name) => !values[name]?.trim()) };
 }
 
 /** Start scripts often `source` the file, so the spelling must suit a shell as well as dotenv where it can. */

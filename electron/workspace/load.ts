@@ -62,7 +62,7 @@ export function assembleApp(root: string, source: (key: FileKey) => SourceFile, 
   const rest = {
     root,
     addons: findAddons(root, read),
-    variables: variableNames(envFile),
+    ...variableNames(envFile),
     ...(envFile && { envFile: keyOf(root, envFile) }),
   };
   for (let round = 0; round < MOST_IMPORT_ROUNDS; round++) {

@@ -39,6 +39,7 @@ export const t = defineStrings('forms', {
 
   set: ['set', '已设置'],
   unset: ['unset', '未设置'],
+  blank: ['blank', '为空'],
   unsetOptional: ['optional', '可选'],
   fallsBack: ['When unset: {{value}}', '未设置时：{{value}}'],
   setVariable: ['Set {{variable}}…', '设置 {{variable}}…'],

@@ -28,6 +28,7 @@ export function useIsSet(variable: string | undefined): boolean {
 /** Shows the variable of an `${env:…}` value, whether it is set, and a way to set it. */
 export function VariableChip({ variable, fallback }: Placeholder): ReactNode {
   const isSet = useIsSet(variable);
+  const blank = useDocument(({ app }) => app?.snapshot.blankVariables?.includes(variable) ?? false);
   const optional = fallback !== undefined;
   return (
     <div className="variable">
@@ -35,8 +36,8 @@ export function VariableChip({ variable, fallback }: Placeholder): ReactNode {
       <span className="mono truncate spacer" title={variable}>
         {variable}
       </span>
-      <Badge tone={isSet ? 'success' : optional ? 'neutral' : 'warning'}>
-        {t(isSet ? 'set' : optional ? 'unsetOptional' : 'unset')}
+      <Badge tone={isSet && !blank ? 'success' : optional ? 'neutral' : 'warning'}>
+        {t(blank ? 'blank' : isSet ? 'set' : optional ? 'unsetOptional' : 'unset')}
       </Badge>
       <IconButton
         size="small"

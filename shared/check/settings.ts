@@ -9,6 +9,7 @@ import { formatPlaceholder, looksLikePlaceholder, parsePlaceholder } from '../mo
 import { type Details, type Report, setFix, withDetails } from '../model/report';
 import { isSecretKey, isSecretPath, looksLikeSecret } from '../model/secrets';
 import { withDefaults } from '../model/settings';
+import type { AppSnapshot } from '../model/snapshot';
 import { drawnId } from './nodes';
 import { checkValue, type ValueFault } from './value';
 
@@ -22,7 +23,7 @@ export function checkSettings(app: App, graph: Graph, variables: ReadonlySet<str
     forEachLeaf(merged, (value, path) => {
       if (typeof value !== 'string' || value === '') return;
       const setting = { value, path, owner: node.name, placeOf };
-      if (value.includes('${')) checkPlaceholder(setting, variables, app.snapshot.envFile, report);
+      if (value.includes('${')) checkPlaceholder(setting, variables, app.snapshot, report);
       checkSecret(setting, report);
     });
     if (!addon) continue;
@@ -42,7 +43,7 @@ export function checkAppProperties(app: App, variables: ReadonlySet<string>, rep
   forEachLeaf(free, (value, path) => {
     if (typeof value !== 'string' || value === '') return;
     const setting = { value, path, owner: app.name, placeOf };
-    if (manifest?.type === 'extension') checkPlaceholder(setting, variables, app.snapshot.envFile, report);
+    if (manifest?.type === 'extension') checkPlaceholder(setting, variables, app.snapshot, report);
     checkSecret(setting, report);
   });
   const spelling = (path: JsonPath): string | undefined => numberSpelling(app.snapshot, placeOf(path));
@@ -96,7 +97,7 @@ interface Setting {
 function checkPlaceholder(
   { value, path, owner, placeOf }: Setting,
   variables: ReadonlySet<string>,
-  envFile: string | undefined,
+  { envFile, blankVariables = [] }: AppSnapshot,
   report: Report,
 ): void {
   const subject = `"${formatPath(path)}" of "${owner}"`;
@@ -119,6 +120,10 @@ function checkPlaceholder(
   } else if (placeholder && placeholder.fallback === undefined && !variables.has(placeholder.variable)) {
     const message = `${subject} needs the variable ${placeholder.variable}, which has no value, so TEN will exit at start-up. Set it in the environment or in ${envFile ?? 'a .env file'}, or give it a default.`;
     report('env-unset', placeOf(path), message);
+  } else if (placeholder && placeholder.fallback === undefined && blankVariables.includes(placeholder.variable)) {
+    if (!isSecretPath(path) && !isSecretKey(placeholder.variable)) return;
+    const message = `${subject} needs a key, but the variable ${placeholder.variable} is blank. Give it a value in ${envFile ?? 'a .env file'}.`;
+    report('env-blank', placeOf(path), message);
   }
 }
 

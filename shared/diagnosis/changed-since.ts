@@ -2,7 +2,7 @@ import { MESSAGE } from '../model/message-names';
 import type { Entry } from '../trace/entry';
 import type { Cause, Diagnosis } from './causes';
 
-const ABOUT_WIRES: Cause[] = [
+export const ABOUT_WIRES: Cause[] = [
   'notWired',
   'notWiredTo',
   'audioNotWired',

@@ -46,6 +46,7 @@ export const RULES = {
   'edge-duplicate': 'warning',
   'route-target-missing': 'warning',
   'env-unset': 'warning',
+  'env-blank': 'warning',
   'placeholder-embedded': 'warning',
   'secret-literal': 'warning',
   'tts-audio-unrouted': 'warning',

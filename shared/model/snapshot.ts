@@ -61,6 +61,8 @@ export interface AppSnapshot {
   addons: AddonFolder[];
   /** These variables have a value in the environment or the nearest `.env`. Only their names are here. */
   variables: string[];
+  /** Of those, these are set to nothing, as after `.env.example` was copied. */
+  blankVariables?: string[];
   envFile?: FileKey;
 }
 

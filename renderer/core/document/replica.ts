@@ -155,6 +155,7 @@ function sameApartFrom(step: Step, one: AppSnapshot, other: AppSnapshot): boolea
   return (
     one.addons === other.addons &&
     one.variables === other.variables &&
+    one.blankVariables === other.blankVariables &&
     Object.keys(other.files).every((file) => touched.has(file) || one.files[file] === other.files[file])
   );
 }

@@ -18,7 +18,7 @@ import { t } from './strings';
 const useTab = create<{ tab: string }>(() => ({ tab: 'settings' }));
 
 /** The form shows these at the field itself. */
-const SHOWN_IN_FORM = new Set(['env-unset', 'secret-literal']);
+const SHOWN_IN_FORM = new Set(['env-unset', 'env-blank', 'secret-literal']);
 
 export function NodeView({ node, ...scope }: Scope & { node: GraphNode }): ReactNode {
   const { graph } = scope;

@@ -18,10 +18,10 @@ export function SeverityIcon({ severity }: { severity: Severity }): ReactNode {
   return <Icon size={14} className={`severity tone-${tone}`} role="img" aria-label={t(severity)} />;
 }
 
-/** Finds the variable that an `env-unset` problem points at. Setting one is no edit, so the checker offers no fix. */
+/** Finds the variable that a problem calls unset or blank. Setting one is no edit, so the checker offers no fix. */
 function unsetVariable({ rule, file, span }: Problem): string | undefined {
   const { app } = useDocument.getState();
-  if (rule !== 'env-unset' || !app || !span) return undefined;
+  if ((rule !== 'env-unset' && rule !== 'env-blank') || !app || !span) return undefined;
   const written = textOf(app.snapshot, file)?.slice(span.offset, span.offset + span.length) ?? '';
   return parsePlaceholder(parseDocument(written).value)?.variable;
 }

@@ -81,7 +81,7 @@ export const t = defineStrings('readiness', {
   fetching: ['Fetching {{addon}}', '正在获取 {{addon}}'],
   output: ['Output', '输出'],
   stop: ['Stop', '停止'],
-  variablePlaceholder: ['{{variable}}, saved in .env', '{{variable}}，保存到 .env'],
+  variablePlaceholder: ['Paste {{variable}} to save it in .env', '粘贴 {{variable}} 以保存到 .env'],
   save: ['Save', '保存'],
   saveVariable: ['Save {{variable}}', '保存 {{variable}}'],
   checkAgain: ['Check again', '重新检查'],
