@@ -1,5 +1,5 @@
-// Measures how often the sound checks accuse healthy voices. docs/trials.md has the result.
-//   npx jiti e2e/bench/sound/false-alarms.ts CACHE [--piper MODELS] [--only PATTERN] [--half 0|1]
+// Measures how often the sound checks accuse healthy voices. docs/trials.md has the command and the result.
+// `--only PATTERN` picks voices by name, and `--half 0` or `--half 1` keeps the other half out while tuning.
 import { parseArgs } from 'node:util';
 import { isFailure, judgeSound, measureSoundingMs } from '../../../shared/audio/judge-sound';
 import { fromMono, toMono } from '../../../shared/audio/pcm';
