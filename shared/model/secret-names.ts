@@ -8,7 +8,7 @@ export type Secrecy = 'certain' | 'usual' | 'possible';
 
 const CERTAIN =
   /(?:(?:^|_)(?:(?:api|access|secret|private|app|auth|subscription|license|ak|account|master|signing|encryption)_?key|(?:access|auth|api|refresh|bearer|session|id)_?token|passwd|passphrase|pwd|credential|(?:app)?cert(?:ificate)?|authorization|bearer|jwt|cookie|connection_string)s?|(?:secret|password)s?|(?:^|_)(?:(?:access|private)_?key_?id|secret_?id|akid|ak|sk))$/;
-const USUAL = /(?:^|_)(?:key|token|signature|key_?file|auth_id|account_sid)$/;
+const USUAL = /(?:^|_)(?:key|token|signature|subscription|key_?file|auth_id|account_sid)$/;
 const POSSIBLE = /(?:^|_)(?:keys|sig|sas|auth|pass)$|^(?:tokens|fingerprint)$/;
 /** These keys and tokens open nothing. */
 const HARMLESS =

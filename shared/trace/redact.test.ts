@@ -118,7 +118,7 @@ test('a payload is masked by key name at any depth, and the original is untouche
 test.each(
   `aksecret akid agora_appcert secretid secretkey key_file adc_credentials_string anam_vercel_bypass_token appkey
   api_subscription_key aws_session_token plivo_auth_id twilio_account_sid fingerprint gateway_password ALIYUN_ASR_AKKEY
-  OCI_KEY_FILE_BASE64 FIRESTORE_PRIVATE_KEY_ID GOOGLE_APPLICATION_CREDENTIALS_STRING`.split(/\s+/),
+  subscription OCI_KEY_FILE_BASE64 FIRESTORE_PRIVATE_KEY_ID GOOGLE_APPLICATION_CREDENTIALS_STRING`.split(/\s+/),
 )('%s, as TEN’s addons call a credential, makes its value known', (name) => {
   expect(redactorFor({ params: { [name]: KEY } }).text(KEY)).toBe(SECRET_MASK);
   expect(redactorFor({}, { [name]: KEY }).text(KEY)).toBe(SECRET_MASK);
@@ -137,6 +137,21 @@ test('a word that stands in for a key may be said, but a password may not', () =
   const { text, settings } = redactorFor({ api_key: 'ollama', password: 'swordfish' }, { LLM_KEY: 'not-needed' });
   expect(text('ollama is not-needed, swordfish')).toBe(`ollama is not-needed, ${SECRET_MASK}`);
   expect(settings({ key: 'ollama' })).toEqual({ key: SECRET_MASK });
+});
+
+test('a password that is the word "password" does not blank that word', () => {
+  const { text } = redactorFor({}, { DB_PASSWORD: 'password' });
+  expect(text('I forgot my password again')).toBe('I forgot my password again');
+});
+
+test.each(['\n', '\r\n', '\\n'])('each line of a private key is masked by itself, with %j between them', (end) => {
+  const lines = [
+    'MIIEvQIBADANBgkqhkiG9w0BAQEFAASC',
+    'u7Xb3Lq0Zr+T5mWc/9dKp2Hs8YvNa4Gf',
+    'Qe1Rt6Uo3Ij8Pl5Mk2Nb7Vc4Xz9As0D=',
+  ];
+  const key = ['-----BEGIN PRIVATE KEY-----', ...lines, '-----END PRIVATE KEY-----'].join(end);
+  expect(lines.map(redactorFor({ private_key: key }).text)).toEqual(Array(3).fill(SECRET_MASK));
 });
 
 test('a message’s token or key is shown unless it looks like a credential', () => {

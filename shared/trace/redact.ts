@@ -26,6 +26,8 @@ export interface Redactor {
 /** A local server takes any key, so people write a word such as `ollama` or `EMPTY`, which may also be said. */
 const ORDINARY_WORD =
   /^(?:[A-Za-z][a-z]{0,8}|[A-Z]{1,9}|placeholder|not?[-_ ](?:needed|required|used|set|key)|lm-studio)$/;
+/** An example file fills a password with such a word, and logs are full of them. */
+const STOCK_PASSWORD = /^(?:password|secret|changeme|example|default)$/i;
 
 type Copy = <Value>(value: Value, field: string) => Value;
 
@@ -37,7 +39,7 @@ export function createRedactor(app: App, firstVariables: Variables): Redactor {
   function learnValue(value: string | undefined, secrecy: Secrecy | undefined, name: string): void {
     if (!value) return;
     // A password or a secret may really be a word.
-    const isStandIn = ORDINARY_WORD.test(value) && !/pass|pwd|secret/i.test(name);
+    const isStandIn = (/pass|pwd|secret/i.test(name) ? STOCK_PASSWORD : ORDINARY_WORD).test(value);
     if (isSecretValue(value, secrecy) && !isStandIn) secrets.add(value);
     // A URL may carry a key, and a service account's JSON holds one that is logged by itself.
     for (const [start, end] of secretSpans(value)) {

@@ -75,6 +75,9 @@ export class SecretValues {
       }
     }
     this.anyAnchor = undefined;
+    // A private key that is printed reaches the log one line at a time.
+    const lines = secret.split(/\r?\n|\\n/).map((line) => line.trim());
+    if (lines.length > 1) for (const line of lines) if (LONG_TOKEN.test(line)) this.add(line);
   }
 
   has(value: string): boolean {
