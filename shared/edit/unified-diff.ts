@@ -76,11 +76,13 @@ export function unifiedDiff(
   const result = { text: '', masked: false, lacksContext: false };
   for (const { file, edits } of changes) {
     const source = snapshot.files[file];
-    const before = textOf(source);
-    const after = applyTextEdits(before, edits);
+    // The mark is part of the first line for whatever applies the patch.
+    const mark = source?.status === 'read' && source.encoding === 'utf-8-bom' ? '\ufeff' : '';
+    const texts = [textOf(source), applyTextEdits(textOf(source), edits)];
+    const [before = '', after = ''] = texts.map((text) => mark + text);
     const oldName = source?.status === 'read' ? `a/${file}` : '/dev/null';
     const patch = structuredPatch(oldName, `b/${file}`, before, after, undefined, undefined, { context: 3 });
-    const [maskedBefore, maskedAfter] = [mask(before).split('\n'), mask(after).split('\n')];
+    const [maskedBefore = [], maskedAfter = []] = texts.map((text) => (mark + mask(text)).split('\n'));
     const pieces = patch.hunks.flatMap((hunk) => splitAtSecrets(rowsOf(hunk, maskedBefore, maskedAfter)));
     result.text += formatPatch({ ...patch, hunks: pieces.map(({ rows }) => hunkOf(rows)) }, FILE_HEADERS_ONLY);
     result.masked ||= pieces.some(({ rows }) => rows.some(({ holdsSecret }) => holdsSecret));

@@ -146,6 +146,7 @@ test('a route in code is an inferred edge, unless the graph declares it too', ()
 test.each([
   ['250,000 nodes', { nodes: Array.from({ length: 10_000 }, (_, index) => node(`n${index}`)) }, 25],
   ['1,000,000 edges', { nodes: [node('a')], connections: Array(400_000).fill({ extension: 'a' }) }, 2],
+  ['1,000,000 repeated settings', { nodes: [{ ...node('a'), property: { words: Array(100_000).fill('x') } }] }, 11],
 ])('graphs that are each small enough are refused once the app has %s', (limit, body, fitting) => {
   const predefined_graphs = Array.from({ length: 300 }, (_, index) => ({
     name: `g${index}`,
@@ -156,4 +157,18 @@ test.each([
   expect(app.readProblems.filter(({ rule, message }) => rule === 'limit' && message.includes(limit))).toHaveLength(
     300 - fitting,
   );
+});
+
+test('a subgraph with many settings cannot be imported without end', () => {
+  const property = Object.fromEntries(Array.from({ length: 3000 }, (_, index) => [`k${index}`, index]));
+  const nodes = Array.from({ length: 3000 }, (_, index) => ({
+    type: 'subgraph',
+    name: `s${index}`,
+    graph: { import_uri: 'sub.json' },
+  }));
+  const app = makeApp({
+    'property.json': { ten: { predefined_graphs: [{ name: 'main', graph: { nodes } }] } },
+    'sub.json': { nodes: [{ ...node('a'), property }] },
+  });
+  expect(app.readProblems).toMatchObject([{ rule: 'limit', message: expect.stringContaining('repeated settings') }]);
 });

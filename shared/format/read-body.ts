@@ -91,6 +91,7 @@ export class BodyReader {
     budget.spend('nodes', itemsOf(value.nodes).length);
     budget.spend('edges', itemsOf(value.connections).length);
     const nodes = readNodes({ report, addons, allowsGroupNodes: generation.rootKey !== 'ten' }, value, place);
+    budget.spendSettings(nodes.filter((node) => node.type === 'extension'));
     // TEN resolves a root graph's subgraphs from the app folder, even when that graph was imported from elsewhere.
     const subgraphs = this.readSubgraphs(nodes, isRoot ? MANIFEST : place.file);
     this.open.pop();
@@ -135,6 +136,7 @@ export class BodyReader {
       size += inner.nodes.length;
       this.limitNodes(size);
       this.reader.budget.spend('nodes', inner.nodes.length);
+      this.reader.budget.spendSettings(inner.nodes);
     }
     return subgraphs;
   }

@@ -66,6 +66,16 @@ test('a broken file is refused at its fault', async () => {
   expect([exitCode, stderr]).toEqual([2, expect.stringContaining('property.json:2:10')]);
 });
 
+test('git applies the patch of a line that starts with a byte-order mark', async () => {
+  const nodes = [{ type: 'extension', name: 'a', addon: 'a', property: { speed: 1 } }];
+  const files = { 'property.json': `\ufeff${propertyWith({ nodes }).replace(/\s/g, '')}` };
+  const [app, copy] = [smallApp(files), smallApp(files)];
+  const { stdout } = await patchbay(['edit', app, '--graph', 'main', 'set', 'a', 'speed', '2']);
+  execaSync('git', ['apply'], { cwd: copy, input: `${stdout}\n` });
+  expect(property(copy)).toBe(property(app));
+  expect(property(copy)).toContain('"speed":2');
+});
+
 describe('beside a literal secret', () => {
   const settings = { first: 1, api_key: 'hidden-1', after: 1, middle: 1, before: 1, token: 'hidden-2' };
   const text = propertyWith({ nodes: [{ type: 'extension', name: 'a', addon: 'a', property: settings }] });

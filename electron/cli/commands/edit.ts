@@ -145,7 +145,8 @@ async function tryEdit(folder: string, operation: string, words: string[], optio
 function printOutcome({ patch, warnings }: Outcome): void {
   for (const warning of warnings) console.error(`warning: ${printable(warning)}`);
   if (patch.text === '') console.error('Nothing to change.');
-  if (patch.masked) console.error('A changed line holds a secret. It is masked, so this patch cannot be applied.');
+  if (patch.masked)
+    console.error('A changed line holds a secret. It is masked, so this patch cannot be applied as it is.');
   else if (patch.lacksContext)
     console.error('A line with a secret is left out. Git takes this patch with --unidiff-zero.');
   printDocument(patch.text);
