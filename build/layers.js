@@ -38,14 +38,22 @@ function rulesOf([top, rows]) {
   return [
     ...downOnly,
     { name: 'folder-is-in-the-table', from: { path: `^${top}/`, pathNot: inRows(rows) }, to: {} },
+    { name: 'folder-is-in-the-table', from: { path: `^${top}/`, pathNot: inRows(rows), orphan: true }, to: {} },
     { name: 'meet-only-in-shared', from: { path: `^${top}/` }, to: { path: `^(?:${others.join('|')})/` } },
   ];
 }
 
+const PRODUCT_LEAVES_TESTS_ALONE = {
+  name: 'product-imports-no-test-code',
+  from: { pathNot: ['\\.test\\.tsx?$', '/fixtures/', '^(?:test|e2e)/'] },
+  to: { path: ['^(?:test|e2e)/', '\\.test\\.tsx?$'] },
+};
+
 export default {
-  forbidden: Object.entries(LAYERS)
-    .flatMap(rulesOf)
-    .map((rule) => ({ ...rule, severity: 'error' })),
+  forbidden: [...Object.entries(LAYERS).flatMap(rulesOf), PRODUCT_LEAVES_TESTS_ALONE].map((rule) => ({
+    ...rule,
+    severity: 'error',
+  })),
   options: {
     // Imports of types count too.
     tsPreCompilationDeps: true,

@@ -53,7 +53,11 @@ function hasToken(request: IncomingMessage, url: URL, access: Access): boolean {
  * Says why a request may not come in, if it may not. The renderer's `socket` can run code, so it always needs the
  * token.
  */
-export function refusalOf(request: IncomingMessage, access: Access, channel: 'http' | 'socket'): Refusal | undefined {
+export function whyRequestRefused(
+  request: IncomingMessage,
+  access: Access,
+  channel: 'http' | 'socket',
+): Refusal | undefined {
   const { host = '', origin } = request.headers;
   if (!isOwnHost(host, access)) return { status: 403, message: 'The Host header does not name this machine.' };
   const url = parseUrl(request.url ?? '/', `http://${host}`);

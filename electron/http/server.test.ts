@@ -9,7 +9,7 @@ import { type PageSide, type ServerSide, socketCodec } from '../../shared/contra
 import { copySample, patchbay, writeFiles } from '../../test/files';
 import { createBackend } from '../backend/backend';
 import { MAX_BODY_BYTES } from './designer/body';
-import { refusalOf } from './guards';
+import { whyRequestRefused } from './guards';
 import { startServer } from './server';
 
 async function serve(app?: string) {
@@ -166,7 +166,8 @@ test('a body may come in chunks or not at all, as from Node and from curl', asyn
 describe('on another address', () => {
   const access = { host: '0.0.0.0', token: 'secret' };
   const statusOf = (url: string, headers: object) =>
-    refusalOf({ url, headers: { host: '192.0.2.7:49483', ...headers } } as IncomingMessage, access, 'http')?.status;
+    whyRequestRefused({ url, headers: { host: '192.0.2.7:49483', ...headers } } as IncomingMessage, access, 'http')
+      ?.status;
 
   test('every route needs the token', () => {
     for (const url of ['/', '/assets/index.js', API]) expect(statusOf(url, {})).toBe(401);

@@ -10,7 +10,7 @@ import { errorMessage, UserError } from '../../shared/model/errors';
 import type { Backend } from '../backend/backend';
 import { pageResponse } from '../backend/page';
 import { designerApi, refusal } from './designer/api';
-import { type Access, isLoopback, refusalOf, TOKEN_COOKIE } from './guards';
+import { type Access, isLoopback, TOKEN_COOKIE, whyRequestRefused } from './guards';
 import { carryOverSocket } from './socket';
 
 export const DEFAULT_PORT = 49483;
@@ -62,7 +62,7 @@ export async function startServer(backend: Backend, port: number, host = '127.0.
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_SOCKET_BYTES });
 
   const server = createServer((request, response) => {
-    const refused = refusalOf(request, access, 'http');
+    const refused = whyRequestRefused(request, access, 'http');
     if (!refused) return void answer(request, response);
     response.writeHead(refused.status, { 'content-type': 'application/json', connection: 'close' });
     response.end(JSON.stringify({ status: 'fail', message: refused.message }));
@@ -70,7 +70,7 @@ export async function startServer(backend: Backend, port: number, host = '127.0.
   server.on('upgrade', (request, stream, head) => {
     stream.on('error', () => stream.destroy());
     const known = request.url?.split('?')[0] === SOCKET_PATH;
-    const status = refusalOf(request, access, 'socket')?.status ?? (known ? undefined : 404);
+    const status = whyRequestRefused(request, access, 'socket')?.status ?? (known ? undefined : 404);
     if (status) stream.end(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\n\r\n`);
     else sockets.handleUpgrade(request, stream, head, (socket) => carryOverSocket(socket, backend));
   });

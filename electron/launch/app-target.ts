@@ -9,7 +9,7 @@ import { startGroup } from '../platform/process-group';
 import { watchProgress } from './progress';
 import { changedApp, propertyFileFor } from './property-file';
 import { commandOf } from './scripts';
-import type { EmitRunEvent, NodeChange, Session, Target } from './session';
+import type { EmitRunEvent, NodeChange, Target, TenSession } from './session';
 
 /** A first start imports every Python addon and may load models. */
 const START_LIMIT_MS = 120_000;
@@ -52,7 +52,7 @@ export function appTarget({
     changedApp(app, graph.name, changes);
   }
 
-  async function start(changes: NodeChange[], signal: AbortSignal): Promise<Session> {
+  async function start(changes: NodeChange[], signal: AbortSignal): Promise<TenSession> {
     const changed = changedApp(app, graph.name, changes);
     const command = commandOf(script ?? '');
     const text = plan.takesPropertyFile ? propertyFileFor(changed, graph.name) : undefined;

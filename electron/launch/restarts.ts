@@ -4,7 +4,7 @@ import { errorMessage, UserError } from '../../shared/model/errors';
 import type { Agent } from '../runner/agent';
 import { sameSpec } from '../runner/nodes/spec';
 import { nodeNamed } from '../runner/plan-nodes';
-import type { EmitRunEvent, NodeChange, Session, Target } from './session';
+import type { EmitRunEvent, NodeChange, Target, TenSession } from './session';
 
 export interface RestartOptions {
   app: App;
@@ -15,7 +15,7 @@ export interface RestartOptions {
   emit: EmitRunEvent;
   signal?: AbortSignal;
   /** Joins a session that has come up, and returns how to leave it. */
-  join(session: Session, changes: NodeChange[]): Promise<() => void>;
+  join(session: TenSession, changes: NodeChange[]): Promise<() => void>;
 }
 
 type Restarts = Pick<Agent, 'swap' | 'swapBack' | 'revert' | 'keep' | 'swaps' | 'restartNode' | 'stop'>;
@@ -27,7 +27,7 @@ export async function startWithRestarts(options: RestartOptions): Promise<Restar
   const swapped = new Map<string, NodeChange>();
   const previous = new Map<string, NodeChange>();
   const calledOff = new AbortController();
-  let current: { session: Session; leave(): void } | undefined;
+  let current: { session: TenSession; leave(): void } | undefined;
   let restarting: Promise<unknown> | undefined;
   let stopping: Promise<void> | undefined;
   let over = false;

@@ -6,7 +6,7 @@ import type { NodeState } from '../../shared/model/run-events';
 import { graphToRun } from '../runner/plan-nodes';
 import { agentServer } from './agent-server';
 import { changedApp } from './property-file';
-import type { EmitRunEvent, NodeChange, Session, Target } from './session';
+import type { EmitRunEvent, NodeChange, Target, TenSession } from './session';
 import { withTrialGraph } from './trial-graph';
 
 /** The server tells nothing of readiness. A worker with a bad graph or key is gone within a few seconds. */
@@ -53,7 +53,7 @@ export function serverTarget({ app, graph, url, emit, timing = TIMING }: ServerT
     }
   }
 
-  async function start(changes: NodeChange[], signal: AbortSignal): Promise<Session> {
+  async function start(changes: NodeChange[], signal: AbortSignal): Promise<TenSession> {
     const { nodes } = graphToRun(changedApp(app, graph.name, changes), graph.name).flat;
     const setStates = (state: NodeState): void => {
       for (const { name, addon, role } of nodes) emit({ type: 'node', name, addon, role, state });

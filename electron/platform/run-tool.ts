@@ -45,7 +45,7 @@ export async function runTool(
 }
 
 /** Gives the lines that say why a tool failed. */
-export function failureOf({ tail, ending }: ToolResult): string {
+export function whyToolFailed({ tail, ending }: ToolResult): string {
   const first = tail.findIndex((line) => /^\s*(error|fatal|×)/i.test(line));
   return (first < 0 ? tail.slice(-4) : tail.slice(first, first + 8)).join('\n') || `It ${ending}.`;
 }

@@ -5,7 +5,7 @@ import { forEachLeaf, type JsonObject } from '../../shared/model/json';
 import { resolvePlaceholders } from '../../shared/model/placeholders';
 import type { Variables } from '../../shared/model/variables';
 import { packageNames, requirementsOf } from '../hosts/python/requirements';
-import { readText } from '../hosts/python/source';
+import { readSource } from '../hosts/python/source';
 import { listFiles } from '../workspace/addon-code';
 
 const ADDRESS = /^(?:https?|wss?|grpcs?):\/\/([\w.-]+|\[[\da-f:]+\])/i;
@@ -38,7 +38,7 @@ export function outsideCalls(app: App, addon: Addon, settings: JsonObject, varia
   const python = addon.language === 'python';
   const texts = listFiles(folder)
     .filter((file) => (python ? /\.py$/ : /^(?!(build|dist|tools)\/).*\.[cm]?[jt]s$/).test(file))
-    .map((file) => readText(path.join(folder, file)) ?? '');
+    .map((file) => readSource(path.join(folder, file)) ?? '');
   const strings = texts.flatMap((text) =>
     tokenize(text, python ? 'python' : 'script').flatMap(({ kind, text }) =>
       kind === 'string' || kind === 'other' ? text : [],

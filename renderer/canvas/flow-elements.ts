@@ -1,11 +1,11 @@
 import { type Edge, type Node, type NodeHandle, Position } from '@xyflow/react';
 import { useMemo } from 'react';
-import type { Card, Wire } from '../../shared/drawing/scene';
+import type { Card, DrawnWire } from '../../shared/drawing/scene';
 import { useSelection } from '../core/document/selection';
 import { useCanvas } from './store';
 
 export type CardNode = Node<{ card: Card }, 'card'>;
-export type WireEdge = Edge<{ wire: Wire }, 'wire'>;
+export type WireEdge = Edge<{ wire: DrawnWire }, 'wire'>;
 
 /** Both anchors sit at a card's corner. Wires add their own offsets, so React Flow has no port to measure or watch. */
 const ANCHORS: NodeHandle[] = [
@@ -16,7 +16,7 @@ const ORIGIN = { x: 0, y: 0 };
 
 // React Flow skips an element whose object is the same as last time.
 const nodes = new WeakMap<Card, CardNode>();
-const edges = new WeakMap<Wire, WireEdge>();
+const edges = new WeakMap<DrawnWire, WireEdge>();
 
 export function useNodes(): CardNode[] {
   const cards = useCanvas((state) => state.scene.cards);

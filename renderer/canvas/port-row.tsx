@@ -1,11 +1,11 @@
 import { SquareArrowOutUpRight } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { type Port, portId } from '../../shared/drawing/scene';
+import { type DrawnPort, portId } from '../../shared/drawing/scene';
 import { classes, KindMark, kindLabel } from '../ui';
 import { t } from './strings';
 import { type Offer, startWiring } from './wiring/gesture';
 
-export function PortRow({ node, port, offer }: { node: string; port: Port; offer?: Offer }): ReactNode {
+export function PortRow({ node, port, offer }: { node: string; port: DrawnPort; offer?: Offer }): ReactNode {
   const id = portId(port);
   const title = t(`port.${port.direction}`, { name: port.name, kind: kindLabel(port.kind) });
   return (

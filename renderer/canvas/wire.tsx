@@ -2,7 +2,7 @@ import type { EdgeProps } from '@xyflow/react';
 import type { CSSProperties, ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { boundsOf, centreOf, type Point, pathOf, snap } from '../../shared/drawing/geometry';
-import { ROW_HEIGHT, type Wire } from '../../shared/drawing/scene';
+import { type DrawnWire, ROW_HEIGHT } from '../../shared/drawing/scene';
 import { classes } from '../ui';
 import type { WireEdge } from './flow-elements';
 import { usePaint } from './paint';
@@ -20,7 +20,7 @@ function compact(count: number): string {
 }
 
 export function WireView({ id, data, selected, sourceX, sourceY, targetX, targetY }: EdgeProps<WireEdge>): ReactNode {
-  const wire = data?.wire as Wire;
+  const wire = data?.wire as DrawnWire;
   const from = snap({ x: sourceX + wire.exit.x, y: sourceY + wire.exit.y });
   const to = snap({ x: targetX + wire.entry.x, y: targetY + wire.entry.y });
   const route = useRoute(id, from, to);
@@ -79,7 +79,7 @@ function Tag({ at, text }: { at: Point; text: string }): ReactNode {
 /**
  * A tag sits on the longest level segment. Wires from neighbouring ports often run side by side, so tags are staggered.
  */
-function tagSpot(route: Point[], { exit }: Wire): Point {
+function tagSpot(route: Point[], { exit }: DrawnWire): Point {
   const segments = route.slice(1).map((point, index) => boundsOf([route[index] as Point, point]));
   const longest = segments.reduce((a, b) => (b.width > a.width ? b : a), boundsOf(route.slice(0, 1)));
   const { x, y } = centreOf(longest);

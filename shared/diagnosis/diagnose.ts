@@ -5,14 +5,14 @@ import type { HiddenFault } from '../model/run-events';
 import type { MessageEntry } from '../trace/entry';
 import type { Cause, Diagnosis } from './causes';
 import type { Evidence } from './evidence';
-import { at, dropFault, failureOf, faultOf, waitingFault } from './faults';
+import { at, dropFault, faultOf, nodeFailure, waitingFault } from './faults';
 
 /** Finds the last message that carried the present turn forward, and asks what is wrong with whoever had to go on. */
 export function diagnoseTurn(evidence: Evidence): Diagnosis {
   const found = followChain(evidence);
   if (!found.vague) return found;
   // A node that is down off the path, or past the place where the chain stopped, has not caused the silence.
-  const down = evidence.path.controllers.map((node) => failureOf(evidence, node)).find(Boolean);
+  const down = evidence.path.controllers.map((node) => nodeFailure(evidence, node)).find(Boolean);
   return down ?? runFailure(evidence) ?? found;
 }
 
@@ -29,7 +29,7 @@ export function diagnoseHiddenFault(hidden: HiddenFault): Diagnosis {
 
 /** Says why a run failed, for when no turn tells. */
 export function diagnoseRun(evidence: Evidence): Diagnosis | undefined {
-  return evidence.runError === undefined ? undefined : (anyNode(evidence, failureOf) ?? runFailure(evidence));
+  return evidence.runError === undefined ? undefined : (anyNode(evidence, nodeFailure) ?? runFailure(evidence));
 }
 
 /** Says why the user's speech has given no transcript. */
@@ -53,7 +53,7 @@ export function diagnoseHearing(evidence: Evidence): Diagnosis {
 /** Diagnoses a run that shows its logs and nodes, but not its messages. */
 export function diagnoseFromLogs(evidence: Evidence): Diagnosis {
   return (
-    anyNode(evidence, failureOf) ??
+    anyNode(evidence, nodeFailure) ??
     runFailure(evidence) ??
     anyNode(evidence, seenFaultOf) ?? { cause: 'noMessages', values: {}, vague: true }
   );

@@ -17,7 +17,7 @@ function crashWords(error: NodeEvidence['error']): string {
 }
 
 /** Says that the node is down, if it is. */
-export function failureOf(evidence: Evidence, name: string): Diagnosis | undefined {
+export function nodeFailure(evidence: Evidence, name: string): Diagnosis | undefined {
   const node = evidence.nodes.get(name);
   if (node?.state !== 'failed') return undefined;
   const where: Diagnosis['evidence'] = { type: 'log', seq: node.seq };
@@ -35,7 +35,7 @@ export function failureOf(evidence: Evidence, name: string): Diagnosis | undefin
 export function faultOf(evidence: Evidence, name: string, visited: string[] = []): Diagnosis | undefined {
   const node = evidence.nodes.get(name);
   if (!node || visited.includes(name)) return undefined;
-  const failure = failureOf(evidence, name);
+  const failure = nodeFailure(evidence, name);
   if (failure) return failure;
   if (node.standIn === 'inert') return { cause: 'inert', values: { node: name } };
 
@@ -79,7 +79,7 @@ export function waitingFault(evidence: Evidence, name: string, visited: string[]
   );
   if (!command?.to) return undefined;
   return (
-    failureOf(evidence, command.to) ??
+    nodeFailure(evidence, command.to) ??
     (visited.includes(command.to) ? undefined : waitingFault(evidence, command.to, [...visited, name])) ?? {
       cause: 'unanswered',
       values: { node: command.to, from: name, name: command.name },
@@ -104,7 +104,7 @@ export function dropFault(evidence: Evidence, message: MessageEntry): Diagnosis 
       return actual && others.length === 0 ? found('renamed', { actual }) : found('noSuchNode');
     }
     case 'node-down':
-      return failureOf(evidence, to) ?? found('nodeDown', { node: to });
+      return nodeFailure(evidence, to) ?? found('nodeDown', { node: to });
     case 'schema':
       return found('misfit');
     case 'conversion':

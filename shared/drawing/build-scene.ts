@@ -5,7 +5,16 @@ import { type App, type Edge, type EdgeKey, edgeId, type GraphBody, type GraphNo
 import { flowOrder } from './flow-order';
 import { GRID } from './geometry';
 import { keepCard, keepWire } from './keep';
-import { type Card, HEADER_HEIGHT, type Port, ROW_HEIGHT, rowCentre, type Scene, textWidth, type Wire } from './scene';
+import {
+  type Card,
+  type DrawnPort,
+  type DrawnWire,
+  HEADER_HEIGHT,
+  ROW_HEIGHT,
+  rowCentre,
+  type Scene,
+  textWidth,
+} from './scene';
 
 /** Media comes first, because it is the spine of a voice agent and then runs level from card to card. */
 const KIND_RANK: Record<MessageKind, number> = { audio_frame: 0, video_frame: 1, data: 2, cmd: 3 };
@@ -15,10 +24,10 @@ const ROWS_WHILE_UNWIRED = 6;
 
 /** `observed` are routes seen in a run that the body lacks. Without `app`, only wired ports are known. */
 export function buildScene(app: App | undefined, body: GraphBody, observed: EdgeKey[], before: Scene): Scene {
-  const ports = new Map(body.nodes.map((node) => [node.id, [] as Port[]]));
+  const ports = new Map(body.nodes.map((node) => [node.id, [] as DrawnPort[]]));
   const extra = observed.map((key): Edge => ({ ...key, id: edgeId(key), origins: [] }));
   const edges = [...body.edges, ...extra].filter(({ from, to }) => ports.has(from) && ports.has(to));
-  const add = (node: string, port: Port): void => {
+  const add = (node: string, port: DrawnPort): void => {
     const own = ports.get(node) ?? [];
     const index = own.findIndex(
       ({ name, kind, direction }) => name === port.name && kind === port.kind && direction === port.direction,
@@ -51,13 +60,13 @@ export function buildScene(app: App | undefined, body: GraphBody, observed: Edge
   }
 
   const observedIds = new Set(extra.map(({ id }) => id));
-  const wires = new Map<string, Wire>();
+  const wires = new Map<string, DrawnWire>();
   for (const edge of edges) {
     const { id, from, to, kind, name } = edge;
     const [sender, receiver] = [cards.get(from) as Card, cards.get(to) as Card];
-    const level = (side: Port[], message: string): number =>
+    const level = (side: DrawnPort[], message: string): number =>
       rowCentre(side.findIndex((port) => port.kind === kind && port.name === message));
-    const wire: Wire = {
+    const wire: DrawnWire = {
       id,
       from,
       to,
@@ -94,9 +103,9 @@ function roleOf(node: GraphNode): Role {
   return node.type === 'extension' ? node.role : 'other';
 }
 
-function cardOf(app: App | undefined, node: GraphNode, ports: Port[]): Card {
+function cardOf(app: App | undefined, node: GraphNode, ports: DrawnPort[]): Card {
   const wired = ports.some((port) => port.connected);
-  const side = (direction: Port['direction']): Port[] => {
+  const side = (direction: DrawnPort['direction']): DrawnPort[] => {
     const all = ports.filter((port) => port.direction === direction);
     return wired ? all.filter((port) => port.connected) : all.slice(0, ROWS_WHILE_UNWIRED);
   };

@@ -3,7 +3,7 @@ import type { Role } from '../model/app';
 import type { Layout } from './elk-graph';
 import { boundsOf, type Point, pathOf } from './geometry';
 import { KIND_SHAPES } from './kind-shapes';
-import { boxesOf, boxOf, type Card, rowCentre, type Scene, textWidth, type Wire } from './scene';
+import { boxesOf, boxOf, type Card, type DrawnWire, rowCentre, type Scene, textWidth } from './scene';
 
 export interface Drawing extends Layout {
   title: string;
@@ -49,7 +49,7 @@ function kindMark(kind: MessageKind, { x, y }: Point): string {
   return `<path d="${KIND_SHAPES[kind]}" transform="translate(${x - 5} ${y - 5})" fill="${KINDS[kind]}"/>`;
 }
 
-function drawWire({ kind, origin }: Wire, route: Point[]): string {
+function drawWire({ kind, origin }: DrawnWire, route: Point[]): string {
   const dashes = origin === 'declared' ? '' : ' stroke-dasharray="6 4"';
   const width = kind.endsWith('frame') ? 2.5 : 1.5;
   return `<path d="${pathOf(route)}" fill="none" stroke="${KINDS[kind]}" stroke-width="${width}"${dashes}/>`;

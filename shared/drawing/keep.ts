@@ -1,12 +1,12 @@
 // Every card and wire passes here at each edit. Naming the fields is ten times faster than walking over them.
 import { samePoint } from './geometry';
-import type { Card, Port, Scene, Wire } from './scene';
+import type { Card, DrawnPort, DrawnWire, Scene } from './scene';
 
-function samePorts(ports: Port[], others: Port[]): boolean {
+function samePorts(ports: DrawnPort[], others: DrawnPort[]): boolean {
   return (
     ports.length === others.length &&
     ports.every(({ kind, name, direction, connected, exposed }, index) => {
-      const other = others[index] as Port;
+      const other = others[index] as DrawnPort;
       const same = kind === other.kind && name === other.name && direction === other.direction;
       return same && connected === other.connected && exposed === other.exposed;
     })
@@ -29,7 +29,7 @@ export function keepCard(before: Scene, card: Card): Card {
 }
 
 /** A wire's id holds its ends, kind and name. */
-export function keepWire(before: Scene, wire: Wire): Wire {
+export function keepWire(before: Scene, wire: DrawnWire): DrawnWire {
   const old = before.wires.get(wire.id);
   const same =
     old?.origin === wire.origin &&

@@ -1,6 +1,6 @@
 import { findRoute } from './find-route';
 import { type Box, crosses, type Point, STUB, samePoint } from './geometry';
-import { boxOf, EMPTY_SCENE, endsOf, type Placement, type Scene, type Wire } from './scene';
+import { boxOf, type DrawnWire, EMPTY_SCENE, endsOf, type Placement, type Scene } from './scene';
 
 export function joins(route: Point[] | undefined, from: Point, to: Point): route is Point[] {
   return route !== undefined && samePoint(route[0], from) && samePoint(route.at(-1), to);
@@ -46,7 +46,7 @@ export class RouteTable {
   *complete(ids: Iterable<string>): Generator<void> {
     const missing = [...ids].flatMap((id) => (this.routes.has(id) ? [] : (this.scene.wires.get(id) ?? [])));
     const ends = new Map(missing.map((wire) => [wire, endsOf(wire, this.placement)]));
-    const length = (wire: Wire): number => {
+    const length = (wire: DrawnWire): number => {
       const [from, to] = ends.get(wire) as [Point, Point];
       return Math.abs(to.x - from.x) * (to.x < from.x ? 3 : 1) + Math.abs(to.y - from.y);
     };

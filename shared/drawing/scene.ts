@@ -2,7 +2,7 @@ import type { Direction, MessageKind } from '../model/api';
 import type { EdgeKey, GraphNode, Role } from '../model/app';
 import type { Box, Point } from './geometry';
 
-export interface Port {
+export interface DrawnPort {
   kind: MessageKind;
   name: string;
   direction: Direction;
@@ -23,15 +23,15 @@ export interface Card {
   missing: boolean;
   /** Only a selector has matches. */
   matches?: string[];
-  inputs: Port[];
-  outputs: Port[];
+  inputs: DrawnPort[];
+  outputs: DrawnPort[];
   /** Unconnected ports, which show only on request. */
-  folded: Port[];
+  folded: DrawnPort[];
   width: number;
   height: number;
 }
 
-export interface Wire extends EdgeKey {
+export interface DrawnWire extends EdgeKey {
   id: string;
   /** A wire may be `inferred` from the sender's code, or `observed` in a run only. */
   origin: 'declared' | 'inferred' | 'observed';
@@ -44,7 +44,7 @@ export interface Wire extends EdgeKey {
 /** A card or wire keeps its identity from one scene to the next until it changes. */
 export interface Scene {
   cards: ReadonlyMap<string, Card>;
-  wires: ReadonlyMap<string, Wire>;
+  wires: ReadonlyMap<string, DrawnWire>;
 }
 
 export type Placement = ReadonlyMap<string, Point>;
@@ -53,11 +53,11 @@ export const EMPTY_SCENE: Scene = { cards: new Map(), wires: new Map() };
 export const HEADER_HEIGHT = 50;
 export const ROW_HEIGHT = 20;
 
-export function portId({ direction, kind, name }: Pick<Port, 'direction' | 'kind' | 'name'>): string {
+export function portId({ direction, kind, name }: Pick<DrawnPort, 'direction' | 'kind' | 'name'>): string {
   return `${direction}:${kind}:${name}`;
 }
 
-export function portsOfCard(card: Card): Port[] {
+export function portsOfCard(card: Card): DrawnPort[] {
   return [...card.inputs, ...card.outputs, ...card.folded];
 }
 
@@ -74,7 +74,7 @@ export function boxesOf(scene: Scene, placement: Placement): Box[] {
   return Array.from(scene.cards.values(), (card) => boxOf(card, placement));
 }
 
-export function endsOf({ from, to, exit, entry }: Wire, placement: Placement): [Point, Point] {
+export function endsOf({ from, to, exit, entry }: DrawnWire, placement: Placement): [Point, Point] {
   const shift = (id: string, by: Point): Point => {
     const { x = 0, y = 0 } = placement.get(id) ?? {};
     return { x: x + by.x, y: y + by.y };

@@ -4,6 +4,7 @@ import { audioFrame } from './audio-frame.js';
 import { END_REASON, type EndReason, type Request } from './request.js';
 import type { Params, Speech } from './voice.js';
 
+// An addon runs on TEN without Patchbay, so it cannot import these values from the app's own table.
 const ERROR_CODE = { fatal: -1000, 'non-fatal': 1000 } as const;
 const TURN_STATUS = { speaking: 0, ended: 1, interrupted: 2 } as const;
 

@@ -4,9 +4,9 @@ import path from 'node:path';
 import { UserError } from '../../../shared/model/errors';
 import type { Variables } from '../../../shared/model/variables';
 import { cachePath } from '../../platform/paths';
-import { failureOf, type Progress, runTool } from '../../platform/run-tool';
+import { type Progress, runTool, whyToolFailed } from '../../platform/run-tool';
 import { stored } from '../../platform/stored';
-import { readText } from './source';
+import { readSource } from './source';
 
 export const AI_BASE_REPOSITORY = 'https://github.com/TEN-framework/ten_ai_base';
 
@@ -29,7 +29,7 @@ function readAiBase(given: string): AiBase | undefined {
   );
   if (!importFolder) return undefined;
   const folder = path.basename(importFolder) === 'interface' ? path.dirname(importFolder) : importFolder;
-  const version = readText(path.join(folder, 'manifest.json'))?.match(/"version"\s*:\s*"([^"]+)"/)?.[1];
+  const version = readSource(path.join(folder, 'manifest.json'))?.match(/"version"\s*:\s*"([^"]+)"/)?.[1];
   return { folder, importFolder, version };
 }
 
@@ -59,7 +59,7 @@ export async function cloneAiBase(progress: Progress): Promise<void> {
       env: { ...process.env, GIT_TERMINAL_PROMPT: '0' },
     });
     if (!result.ok || !readAiBase(partial)) {
-      const cause = result.tail.length > 0 ? failureOf(result) : `git ${result.ending}.`;
+      const cause = result.tail.length > 0 ? whyToolFailed(result) : `git ${result.ending}.`;
       throw new UserError(
         `Cannot clone ${AI_BASE_REPOSITORY}. Download it yourself and point to its folder.\n${cause}`,
       );

@@ -7,7 +7,7 @@ import { UserError } from '../../../shared/model/errors';
 import { writeAtomically } from '../../platform/atomic-write';
 import { withFolderLock } from '../../platform/folder-lock';
 import { cachePath } from '../../platform/paths';
-import { failureOf, type Progress, runTool, type ToolResult } from '../../platform/run-tool';
+import { type Progress, runTool, type ToolResult, whyToolFailed } from '../../platform/run-tool';
 import { type Python, usualPlaces, venvPython } from './interpreter';
 import { packageNames } from './requirements';
 
@@ -121,7 +121,7 @@ export async function prepareEnvironment(
     if (!failure) return venvPython(folder);
     const cause = /ensurepip is not/.test(failure.tail.join(' '))
       ? `${python.executable} cannot make virtual environments. Install your system's python3-venv package, or uv.`
-      : failureOf(failure);
+      : whyToolFailed(failure);
     throw new UserError(`The Python packages of ${owner} could not be installed.\n${cause}`);
   });
 }

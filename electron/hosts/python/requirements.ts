@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { pythonFiles, reachableCode, readCode, readText } from './source';
+import { pythonFiles, reachableCode, readCode, readSource } from './source';
 
 const imports = (module: string): RegExp => new RegExp(`^\\s*(from|import) ${module}\\b`, 'm');
 
@@ -33,7 +33,7 @@ const OFTEN_UNDECLARED: [string, RegExp][] = [
 
 /** One requirement or option a line, with included files read in and paths made absolute. */
 function readRequirementsFile(file: string, reading: string[] = []): string[] | undefined {
-  const text = reading.includes(file) ? '' : readText(file);
+  const text = reading.includes(file) ? '' : readSource(file);
   const absolute = (relative: string): string => path.resolve(path.dirname(file), relative);
   return text
     ?.replaceAll('\\\n', ' ')
@@ -51,7 +51,8 @@ function readRequirementsFile(file: string, reading: string[] = []): string[] | 
 }
 
 function readProjectDependencies(file: string): string[] {
-  const [, project = ''] = readText(file)?.match(/^\[project\][^\n]*\n([\s\S]*?)(?=^\[\[?[\w.-]+\]|(?![\s\S]))/m) ?? [];
+  const [, project = ''] =
+    readSource(file)?.match(/^\[project\][^\n]*\n([\s\S]*?)(?=^\[\[?[\w.-]+\]|(?![\s\S]))/m) ?? [];
   const [, list = ''] = project.match(/^dependencies\s*=\s*\[((?:"(?:\\.|[^"\\])*"|'[^']*'|#.*|[\s,])*)\]/m) ?? [];
   return [...list.matchAll(/"((?:\\.|[^"\\])*)"|'([^']*)'|#.*/g)].flatMap(
     ([, double, single]) => double?.replace(/\\(.)/g, '$1') ?? single ?? [],

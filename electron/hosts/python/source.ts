@@ -15,7 +15,7 @@ export interface Import {
 }
 
 /** Gives undefined when there is no such file to read. */
-export function readText(file: string): string | undefined {
+export function readSource(file: string): string | undefined {
   try {
     return decodeLeniently(readFileSync(file)).replace(/\r\n?/g, '\n');
   } catch {
@@ -25,7 +25,7 @@ export function readText(file: string): string | undefined {
 
 /** Drops strings and comments and joins continued lines, so that patterns match only code. */
 export function readCode(file: string): string | undefined {
-  const text = readText(file);
+  const text = readSource(file);
   return text && barePython(text.replaceAll('\\\n', ' '));
 }
 

@@ -6,7 +6,7 @@ import { MANIFEST, PROPERTY } from '../../../shared/model/file-key';
 import { syntaxFault, valueIn } from '../../../shared/model/files';
 import type { Workspace } from '../../workspace/workspace';
 import { appRoutes } from './app-routes';
-import { readBody, TooLarge } from './body';
+import { BodyTooLarge, readBody } from './body';
 import { compatibleRoute } from './compatible';
 import { earlyRoutes } from './early-routes';
 import { graphRoutes } from './graph-routes';
@@ -45,7 +45,7 @@ export function designerApi(workspace: Workspace): Hono {
     }
   }
   api.onError((error, c) => {
-    if (error instanceof TooLarge) return refusal(c, 413, error.message);
+    if (error instanceof BodyTooLarge) return refusal(c, 413, error.message);
     if (error instanceof UserError) return refusal(c, error instanceof NotFound ? 404 : 400, error.message);
     console.error(error);
     return refusal(c, 500, errorMessage(error));

@@ -6,7 +6,7 @@ import type { ApiRequest, Route } from './route';
 export const MAX_BODY_BYTES = 16 * 1024 * 1024;
 
 /** This error is answered with 413. */
-export class TooLarge extends UserError {
+export class BodyTooLarge extends UserError {
   constructor() {
     super(`The body is over ${MAX_BODY_BYTES / 2 ** 20} MB.`);
   }
@@ -14,13 +14,13 @@ export class TooLarge extends UserError {
 
 /** Hono's own limit builds a new `Request` when no length is given, which fails on the ones that its Node server makes. */
 async function readText(request: Request): Promise<string> {
-  if (Number(request.headers.get('content-length')) > MAX_BODY_BYTES) throw new TooLarge();
+  if (Number(request.headers.get('content-length')) > MAX_BODY_BYTES) throw new BodyTooLarge();
   const reader = request.body?.getReader();
   const chunks: Uint8Array[] = [];
   let size = 0;
   for (let part = await reader?.read(); part && !part.done; part = await reader?.read()) {
     size += part.value.length;
-    if (size > MAX_BODY_BYTES) throw new TooLarge();
+    if (size > MAX_BODY_BYTES) throw new BodyTooLarge();
     chunks.push(part.value);
   }
   try {

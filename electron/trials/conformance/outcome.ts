@@ -35,6 +35,6 @@ export function outcomeOfError(name: CheckName, error: unknown, redactor: Redact
 }
 
 /** Two failures have one cause if they read the same but for their times and the ids that a vendor hands out. */
-export function causeOf({ detail }: Outcome): string {
+export function failureSignature({ detail }: Outcome): string {
   return detail.replace(/\d+(\.\d+)? m?s\b|\b[0-9a-f-]{16,}\b/g, '#');
 }

@@ -11,7 +11,7 @@ import { ANSWER_TIMEOUT_MS, NoAnswer, type TrialContext, VoiceTester } from '../
 import { type Bench, Skip } from './bench';
 import { CHECKS } from './checks';
 import { type ConfigName, configFor } from './configs';
-import { causeOf, type Outcome, outcomeOf, outcomeOfError } from './outcome';
+import { failureSignature, type Outcome, outcomeOf, outcomeOfError } from './outcome';
 
 export interface ConformanceOptions {
   checks: readonly CheckName[];
@@ -91,9 +91,9 @@ export async function runConformance(
 
   /** Reports a cause only the first time that it shows, and then finds out whether it always does. */
   async function confirm(name: CheckName, failure: Outcome): Promise<Outcome> {
-    const first = firstWithCause.get(causeOf(failure));
+    const first = firstWithCause.get(failureSignature(failure));
     if (first) return { result: 'skip', detail: `It stops at the fault that ${first} reports.`, sameCauseAs: first };
-    firstWithCause.set(causeOf(failure), name);
+    firstWithCause.set(failureSignature(failure), name);
     for (let runs = 2; runs <= mostRuns && !signal.aborted; runs++) {
       const { result } = await runOnce(name, () => undefined, new Map());
       if (result !== 'pass') continue;

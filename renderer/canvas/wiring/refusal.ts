@@ -1,11 +1,11 @@
 import { fitEdge } from '../../../shared/check/fit';
-import type { Port } from '../../../shared/drawing/scene';
+import type { DrawnPort } from '../../../shared/drawing/scene';
 import { findMessage } from '../../../shared/model/api';
 import { type Addon, type App, type EdgeKey, edgeId, type GraphBody } from '../../../shared/model/app';
 import { kindLabel } from '../../ui';
 import { t } from '../strings';
 
-export type Message = Pick<Port, 'direction' | 'kind' | 'name'>;
+export type Message = Pick<DrawnPort, 'direction' | 'kind' | 'name'>;
 
 /** The end that a wire is drawn from, which may be an input. */
 export interface WireEnd {

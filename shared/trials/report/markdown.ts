@@ -7,19 +7,19 @@ import {
   comparisonNote,
   complaintsAbout,
   detailOf,
-  printable,
   provenance,
   scenarioTitle,
   setupLines,
   summarize,
   timelineText,
+  withoutControls,
 } from './text';
 
 const VERDICTS: Record<Verdict, string> = { pass: '✅ pass', fail: '❌ fail', skip: '➖ skip' };
 
 /** An underscore inside a word is not emphasis, so names such as `flite_tts` stay readable in the source. */
 function plain(text: string): string {
-  return printable(text)
+  return withoutControls(text)
     .replace(/\s+/g, ' ')
     .replace(/[\\`*[\]<>|~&#$@]|(?<![a-z0-9])_|_(?![a-z0-9])|:(?=\/\/)/gi, '\\$&');
 }
@@ -31,7 +31,7 @@ function table([heading = [], ...rows]: string[][]): string {
 
 function fenced(text: string): string {
   const fence = '`'.repeat(Math.max(2, ...(text.match(/`+/g) ?? []).map((run) => run.length)) + 1);
-  return `${fence}text\n${printable(text)}\n${fence}`;
+  return `${fence}text\n${withoutControls(text)}\n${fence}`;
 }
 
 function list(lines: string[]): string {

@@ -7,11 +7,11 @@ import {
   comparisonNote,
   complaintsAbout,
   detailOf,
-  printable,
   scenarioTitle,
   setupLines,
   summarize,
   timelineText,
+  withoutControls,
 } from './text';
 
 function columns(rows: string[][]): string {
@@ -46,7 +46,7 @@ export function toTerminal(report: TrialReport): string {
     const steps = columns(scenario.steps.map(({ result, step, detail }) => [result, step, detail]));
     blocks.push(`Scenario "${scenarioTitle(scenario)}": ${scenario.result}. ${scenario.detail}\n${steps}`.trimEnd());
   }
-  return printable(
+  return withoutControls(
     [verdictOf(report).summary, changeLines(report).join('\n  '), ...blocks].filter(Boolean).join('\n\n'),
   );
 }

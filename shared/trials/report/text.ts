@@ -14,13 +14,13 @@ import { checksNotRun, flaggedLines } from '../verdict';
 export const ARROWS: Record<TimelineRow['direction'], string> = { sent: '→', received: '←', log: '·' };
 
 /** Control characters would act on a terminal, and XML cannot hold them at all. */
-export function printable(text: string): string {
+export function withoutControls(text: string): string {
   return text.replace(/(?![\n\t])[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD');
 }
 
 /** Escapes text for HTML and XML, in content and in attributes. */
 export function escapeMarkup(text: string): string {
-  return printable(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return withoutControls(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 export function provenance(date: string): string {
