@@ -6,10 +6,10 @@ import { addonFiles } from './fixtures/test-agent';
 
 const AUDIO = { from: 'tts', to: 'agora_rtc', kind: 'audio_frame', name: 'pcm_frame' };
 
-async function run(files = {}, app?: string) {
+async function run(files = {}, app?: string, request = {}) {
   const opened = await openSample(files, app);
   await opened.call('workspace.trust');
-  await opened.call('run.start', RUN);
+  await opened.call('run.start', { ...RUN, ...request });
   const starts = (node: string) =>
     opened.events.filter(({ type, name, state }) => type === 'node' && name === node && state === 'starting').length;
   const outcomes = () =>
@@ -103,4 +103,20 @@ test('what cannot be applied marks the run as out of date until it is undone, an
   expect(read('manifest.json')).toMatch(/^(?![\s\S]*inert_extension)[\s\S]*espeak_tts/);
   await call('workspace.save');
   expect(read('property.json')).toMatch(/inert_extension[\s\S]*espeak_tts/);
+});
+
+test('a stand-in follows its node’s rename, and a key for that node marks the run as out of date', async () => {
+  const app = brokenSample(({ node }) => {
+    Object.assign(node('tts'), { addon: 'vendor_tts', property: { params: { key: '${env:LATE_VOICE_KEY}' } } });
+  });
+  const { call, edit, heard, outcomes, status } = await run({}, app, { standIns: ['tts'] });
+  await expect.poll(outcomes, POLL).toEqual(['0 spoken']);
+
+  edit({ op: 'rename-node', node: 'tts', name: 'voice' });
+  await call('run.say', { text: 'Hello' });
+  await expect.poll(() => heard(1), POLL).toEqual(['flite_tts']);
+  expect((await status()).outOfDate).toBeUndefined();
+
+  await call('workspace.setVariable', { name: 'LATE_VOICE_KEY', value: 'a-key-at-last' });
+  await expect.poll(async () => (await status()).outOfDate, POLL).toEqual({ why: 'key', node: 'voice' });
 });

@@ -1,9 +1,9 @@
 import type { App, ExtensionNode, Graph } from '../../shared/model/app';
 import { UserError } from '../../shared/model/errors';
 import { getOwn } from '../../shared/model/json';
-import type { RunRequest } from '../../shared/model/run-requests';
 import { mergeProperty } from '../../shared/model/settings';
 import type { NodeSpec } from './nodes/spec';
+import type { NodeChoices } from './renames';
 import { standInByNature, standInFor, standInSetup, unchosenStandIn } from './stand-ins';
 
 export interface PlannedNode {
@@ -38,7 +38,7 @@ export function nodeNamed({ name: graph, flat }: Graph, name: string): Extension
 export function planNodes(
   app: App,
   graph: Graph,
-  { standIns = [], dummies = [], overrides = {} }: Pick<RunRequest, 'standIns' | 'dummies' | 'overrides'>,
+  { standIns = [], dummies = [], overrides = {} }: NodeChoices,
 ): PlannedNode[] {
   const { nodes } = graph.flat;
   if (nodes.length === 0) throw new UserError(`The graph ${graph.name} has no nodes to run.`);

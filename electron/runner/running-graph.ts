@@ -4,10 +4,12 @@ import { errorMessage } from '../../shared/model/errors';
 import { getOwn, jsonEqual } from '../../shared/model/json';
 import { MESSAGE } from '../../shared/model/message-names';
 import type { RunGraph } from '../../shared/model/run-events';
-import type { RunRequest } from '../../shared/model/run-requests';
 import type { OutOfDate } from '../../shared/model/run-status';
 import { mergeProperty, settingsOf } from '../../shared/model/settings';
+import type { Variables } from '../../shared/model/variables';
+import { emptyVariables } from './nodes/variables';
 import { type PlannedNode, planNodes } from './plan-nodes';
+import { followRenames, type NodeChoices } from './renames';
 import { Slot, type SlotContext } from './swap/slot';
 import { Transport } from './transport/transport';
 
@@ -16,15 +18,17 @@ export class RunningGraph {
   readonly slots = new Map<string, Slot>();
   readonly transports: Transport[] = [];
   private planned: PlannedNode[];
+  private readonly firstVariables: Variables;
   /** These were removed from the graph, and their processes may not have ended yet. */
   private readonly leaving = new Set<Promise<void>>();
 
   constructor(
     public graph: Graph,
-    private readonly request: Pick<RunRequest, 'standIns' | 'dummies' | 'overrides'>,
+    private choices: NodeChoices,
     private readonly context: SlotContext,
   ) {
-    this.planned = planNodes(context.app, graph, request);
+    this.planned = planNodes(context.app, graph, choices);
+    this.firstVariables = context.variables;
   }
 
   /** The graph as the run's events tell it. */
@@ -33,7 +37,7 @@ export class RunningGraph {
     const { flat } = this.graph;
     const overridden = flat.nodes.map((node) => ({
       ...node,
-      property: mergeProperty(node.property, getOwn(this.request.overrides ?? {}, node.name) ?? {}),
+      property: mergeProperty(node.property, getOwn(this.choices.overrides ?? {}, node.name) ?? {}),
     }));
     return {
       nodes: this.planned.map(({ node, spec }) => {
@@ -72,6 +76,7 @@ export class RunningGraph {
 
   /** Applies the wires and the nodes that the graph has now. Gives the new wires, and what could not be applied. */
   follow(graph: Graph): { newEdges: Edge[]; outOfDate?: OutOfDate } {
+    this.choices = followRenames(this.choices, this.graph.flat.nodes, graph.flat.nodes);
     const planned = this.plan(graph);
     if (!Array.isArray(planned)) return { newEdges: [], outOfDate: planned };
     const { router, emit } = this.context;
@@ -97,6 +102,7 @@ export class RunningGraph {
       Object.assign(slot, { role: node.role, written: node.addon });
       const runsIt = [slot.original.addon, slot.addon].includes(spec.addon);
       if (!runsIt) outOfDate ??= { why: 'addon', node: node.name };
+      if (slot.spec.standIn && this.hasNewKey(each)) outOfDate ??= { why: 'key', node: node.name };
     }
     const known = new Set(before.edges.map(({ id }) => id));
     const newEdges = graph.flat.edges.filter(({ id, inferred }) => !inferred && !known.has(id));
@@ -108,9 +114,18 @@ export class RunningGraph {
     await Promise.all([...this.leaving, ...[...this.slots.values()].map((slot) => slot.stop())]);
   }
 
+  /** Says whether a node that was given a stand-in has since got a key that it lacked. */
+  private hasNewKey({ node }: PlannedNode): boolean {
+    if (!this.choices.standIns?.includes(node.name)) return false;
+    const settings = settingsOf(this.context.app, node);
+    const lacking = (variables: Variables): number =>
+      emptyVariables(settings, variables).filter(({ secret }) => secret).length;
+    return lacking(this.context.variables) < lacking(this.firstVariables);
+  }
+
   private plan(graph: Graph): PlannedNode[] | OutOfDate {
     const present = (name: string): boolean => graph.flat.nodes.some((node) => node.name === name);
-    const { standIns = [], dummies = [], overrides = {} } = this.request;
+    const { standIns = [], dummies = [], overrides = {} } = this.choices;
     let planned: PlannedNode[];
     try {
       planned = planNodes(this.context.app, graph, {

@@ -4,7 +4,7 @@ import type { ActiveSwap } from './run-requests';
 /** This says why an edit of the graph could not be brought into the running agent. */
 export type OutOfDate =
   | { why: 'transport' | 'graph-gone' | 'not-embedded' }
-  | { why: 'addon'; node: string }
+  | { why: 'addon' | 'key'; node: string }
   | { why: 'invalid'; detail: string };
 
 export interface RunStatus {

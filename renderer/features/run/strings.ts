@@ -28,6 +28,10 @@ export const t = defineStrings('run', {
     'TEN 运行时无法在运行中接受新的连线、节点或变量。',
   ],
   'outOfDate.addon': ['{{node}} has another addon now.', '{{node}} 已换成其他插件。'],
+  'outOfDate.key': [
+    '{{node}} has a key now, but its stand-in is still running.',
+    '{{node}} 现在已有密钥，但运行的仍是它的替身。',
+  ],
   'outOfDate.settings': ['{{node}} has other settings now.', '{{node}} 的设置已更改。'],
   'outOfDate.invalid': ['{{detail}}', '{{detail}}'],
   dropSwapsTitle: ['Stop, and lose the swap?', '停止并放弃替换？'],
