@@ -1,12 +1,12 @@
 import { settingPlace } from '../graph/body-index';
-import { hiddenFaults } from '../graph/hidden-faults';
-import type { App, EdgeKey, FlatGraph, Graph } from '../model/app';
+import { hiddenFaults, workingEdges } from '../graph/hidden-faults';
+import type { App, EdgeKey, Graph } from '../model/app';
 import { MESSAGE } from '../model/message-names';
 import { inside, type Report, setFix } from '../model/report';
 import { drawnId } from './nodes';
 
 /** The wires that would each close the gap. A node on the way, such as an adapter, may have lost just one of its two. */
-function missingWires({ edges }: FlatGraph, transport: string, ear: string): EdgeKey[] {
+function missingWires(edges: EdgeKey[], transport: string, ear: string): EdgeKey[] {
   const wire = (from: string, to: string): EdgeKey => ({ from, to, kind: 'audio_frame', name: MESSAGE.audio });
   const audio = edges.filter(({ kind }) => kind === 'audio_frame');
   const feeder = audio.find(({ to }) => to === ear)?.from;
@@ -31,7 +31,7 @@ export function checkHearing(app: App, { name: graph, flat, body }: Graph, repor
       report('transport-audio-off', place, message, { ...details, fixes: [setFix('Turn it on', place, true)] });
     } else if (hidden.from && !getsAudio) {
       const message = `No audio gets from "${hidden.from}" to "${node.name}", so on TEN's runtime the agent will be deaf. Connect pcm_frame between them.`;
-      const fixes = missingWires(flat, hidden.from, node.id)
+      const fixes = missingWires(workingEdges(app, flat), hidden.from, node.id)
         .filter((edge) => [edge.from, edge.to].every((id) => body.nodes.some((each) => each.id === id)))
         .map((edge) => ({
           label: `Connect "${edge.from}" to "${edge.to}"`,

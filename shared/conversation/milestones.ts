@@ -19,7 +19,7 @@ export function asReceived({ name, property = {}, converted }: Message): { name:
 }
 
 function wordsIn({ text, content, delta }: JsonObject): string {
-  return asString(text ?? content ?? delta) ?? '';
+  return asString(text ?? (content || delta)) ?? '';
 }
 
 /**

@@ -83,14 +83,19 @@ function followChain(evidence: Evidence): Diagnosis {
     const values = { node: speakers[0] ?? spoken.to ?? spoken.from };
     return followAudio(evidence, spoken.from, speakers) ?? { cause: 'notPlayed', values, evidence: at(spoken) };
   }
-  if (sentence) return stoppedAfter(evidence, 'sentence', 'noAudio');
+  // The controller may address a voice that is cut off, while another voice has the wire to the speakers.
+  const asked = sentence?.delivered?.to;
+  const cutOff = asked && evidence.roleOf(asked) === 'tts' && !voices.includes(asked);
+  if (sentence)
+    return (cutOff && followAudio(evidence, asked, speakers)) || stoppedAfter(evidence, 'sentence', 'noAudio');
 
   // A realtime model hears, thinks and speaks in one, so the messages between those steps are not there to miss.
   const realtime = voices.every((node) => evidence.roleOf(node) === 'realtime') ? voices[0] : undefined;
   const realtimeFault = realtime === undefined ? undefined : faultOf(evidence, realtime);
   if (realtimeFault) return realtimeFault;
   if (realtime && (transcript || token || evidence.turn.askedModel)) {
-    return toolFault(evidence) ?? { cause: 'noAudio', values: { node: realtime, name: MESSAGE.audio }, vague: true };
+    const name = transcript || token ? MESSAGE.audio : MESSAGE.realtimeRespond;
+    return toolFault(evidence) ?? { cause: 'noAudio', values: { node: realtime, name }, vague: true };
   }
 
   if (token) return orElse(stoppedAfter(evidence, 'token', 'noSentence'), () => replyFault(evidence));
@@ -152,7 +157,7 @@ function stoppedAfter(evidence: Evidence, milestone: Milestone, otherwise: Cause
   const node = delivered.to ?? delivered.from;
   const [to] = meant;
   const passesOn = evidence.edges.some((edge) => edge.from === node && meant.includes(edge.to));
-  if (to && !arrived && !passesOn && evidence.roleOf(node) !== 'llm') {
+  if (to && !arrived && !passesOn && !['llm', 'tts'].includes(evidence.roleOf(node) ?? '')) {
     return { cause: 'notWiredTo', values: { node: delivered.from, name: delivered.name, to }, evidence: at(delivered) };
   }
   return (

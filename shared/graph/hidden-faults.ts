@@ -1,4 +1,6 @@
-import type { App, FlatGraph } from '../model/app';
+import type { App, Edge, FlatGraph } from '../model/app';
+import { MESSAGE } from '../model/message-names';
+import { nearMatch } from '../model/near-match';
 import type { HiddenFault } from '../model/run-events';
 import { settingsOf } from '../model/settings';
 import { audioReceivers, audioSenders, speechPath } from './speech-path';
@@ -6,12 +8,32 @@ import { audioReceivers, audioSenders, speechPath } from './speech-path';
 /** These bundled addons listen to no audio, so a graph that has no transport needs no audio wire for them. */
 const TAKE_TYPED_TEXT = ['typed_text_asr', 'scripted_realtime'];
 
+/** Gives the edges without those that wait for audio under a name that their sender does not give it. */
+export function workingEdges(app: Pick<App, 'addons'>, { nodes, edges }: FlatGraph): Edge[] {
+  const addons = new Map(nodes.map(({ id, addon }) => [id, app.addons.get(addon)]));
+  const declares = (id: string, name: string, direction: 'in' | 'out'): boolean =>
+    addons
+      .get(id)
+      ?.api.messages.some(
+        (each) => each.kind === 'audio_frame' && each.direction === direction && each.name === name,
+      ) ?? false;
+  return edges.filter(({ from, to, kind, name }) => {
+    if (kind !== 'audio_frame' || name === MESSAGE.audio) return true;
+    if (declares(from, name, 'out') || declares(to, name, 'in')) return true;
+    // An addon that declares nothing may send any name, so only a slip of the pen counts there.
+    return !declares(from, MESSAGE.audio, 'out') && !nearMatch(name, [MESSAGE.audio]);
+  });
+}
+
 /**
  * What would leave the agent deaf or mute on TEN's runtime. Stand-ins would hide it, because a typed line needs no
  * audio wire, and the speaker reads none of the transport's settings.
  */
 export function hiddenFaults(app: Pick<App, 'addons'>, flat: FlatGraph): HiddenFault[] {
-  const graph = { nodes: flat.nodes.map(({ id, addon, role }) => ({ name: id, addon, role })), edges: flat.edges };
+  const graph = {
+    nodes: flat.nodes.map(({ id, addon, role }) => ({ name: id, addon, role })),
+    edges: workingEdges(app, flat),
+  };
   const { microphones, ears, voices, speakers } = speechPath(graph);
   const byId = new Map(flat.nodes.map((node) => [node.id, node]));
   const isOff = (id: string, setting: string): boolean => {

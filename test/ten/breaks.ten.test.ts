@@ -16,7 +16,7 @@ import { copyExample } from './checkout';
 import { startVendors, type Vendors } from './vendors';
 
 const REAL_ADDONS = { llm: 'openai_llm2_python', tts: 'openai_tts2_python' } as const;
-const KINDS = { pcm_frame: 'audio_frame', on_user_joined: 'cmd' };
+const KINDS = { pcm_frame: 'audio_frame', pcm_frames: 'audio_frame', on_user_joined: 'cmd' };
 
 async function brokenApp(broken: Break, vendors: Vendors) {
   const folder = copyExample(broken.example ?? 'voice-assistant');

@@ -83,6 +83,11 @@ export const BREAKS: [name: string, Break, Expected][] = [
   ['the LLM is removed', { remove: 'llm' }, ['main_control', 'noSuchNode', /“llm”/]],
   ['the voice is removed', { remove: 'tts' }, ['main_control', 'noSuchNode', /“tts”/]],
   ['no audio leaves the adapter', { cut: ['streamid_adapter pcm_frame stt'] }, ['stt', 'noAudioWire']],
+  [
+    'the adapter’s audio wire is misspelt',
+    { cut: ['streamid_adapter pcm_frame stt'], wire: ['streamid_adapter pcm_frames stt'] },
+    ['stt', 'noAudioWire'],
+  ],
   ['no audio reaches the adapter', { cut: ['agora_rtc pcm_frame streamid_adapter'] }, ['stt', 'noAudioWire']],
   ['subscribe_audio is off', { set: { agora_rtc: { subscribe_audio: false } } }, ['agora_rtc', 'notSubscribed']],
   ['publish_audio is off', { set: { agora_rtc: { publish_audio: false } } }, ['agora_rtc', 'notPublished']],

@@ -35,6 +35,8 @@ export class TtsExtension extends Extension {
   /** The first is the one being spoken. */
   private requests: Request[] = [];
   private working = false;
+  /** TEN's base class remembers the last finished request until a flush. */
+  private finishedId?: string;
 
   constructor(
     name: string,
@@ -103,6 +105,11 @@ export class TtsExtension extends Extension {
   private enqueue({ request_id = '', text, text_input_end, metadata }: TextInput): void {
     let request = this.requests.find(({ id, complete }) => id === request_id && !complete);
     if (!request) {
+      if (request_id === this.finishedId) {
+        this.env.logWarn(
+          `The request_id "${request_id}" has already ended. A vendor's voice may not speak it again, so give each reply its own.`,
+        );
+      }
       request = new Request(request_id, metadata ?? {});
       this.requests.push(request);
     }
@@ -113,6 +120,7 @@ export class TtsExtension extends Extension {
   }
 
   private dropRequests(): void {
+    this.finishedId = undefined;
     const [current] = this.requests.splice(0);
     if (!current) return;
     current.flushed.abort();
@@ -133,6 +141,7 @@ export class TtsExtension extends Extension {
 
   private finish(request: Request): void {
     this.requests.shift();
+    this.finishedId = request.id;
     if (request.characters > 0 && request.audioMs === 0 && !request.failed) {
       request.failed = true;
       this.outlet.error('non-fatal', 'invalid_text', `${this.vendor} can pronounce nothing in this text.`, request);
