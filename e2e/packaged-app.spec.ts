@@ -9,7 +9,7 @@ import { copySample, removeScratchFolders, repo, scratchFolder } from '../test/f
 import { command } from './support/canvas';
 import { doMainJob } from './support/main-job';
 import { expect, test } from './support/patchbay';
-import { chooseReplacement, stopRun, transcript } from './support/run';
+import { chooseReplacement, stopRun } from './support/run';
 
 const EXECUTABLES = [
   'linux*-unpacked/patchbay',
@@ -74,9 +74,9 @@ test('the packaged app does the main job, and runs a Python voice @packaged', as
     const dialog = await chooseReplacement(page, 'tts', 'snake_tts');
     await dialog.getByRole('combobox', { name: 'Cut over' }).selectOption('now');
     await dialog.getByRole('button', { name: 'Swap' }).click();
-    // A voice takes over only after it has spoken its test phrase.
-    await expect(transcript(page)).toContainText('snake_tts took over from espeak_tts');
-    await stopRun(page, { losingSwap: true });
+    // The new voice only hums, and the swap can tell that only from the audio that Python has made.
+    await expect(page.locator('body')).toContainText(/snake_tts.*not speech/);
+    await stopRun(page);
   } finally {
     child.kill();
     await exited;
