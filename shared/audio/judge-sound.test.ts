@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { speechOf } from '../../test/speech';
 import { FAULTS, inFrames, seededRandom } from './fixtures/faults';
-import { findNotSpeech, judgeSound, measureSoundingMs, NOT_SPEECH_KINDS } from './judge-sound';
+import { findNotSpeech, judgeSound, measurePace, measureSoundingMs, NOT_SPEECH_KINDS } from './judge-sound';
 import { durationMs, fromMono, toMono } from './pcm';
 import { resample } from './resample';
 import { encodeWav } from './wav';
@@ -25,6 +25,7 @@ test.each([
   ['espeak', { pitch: 99, speed: 2 }, 24_000, 1, text],
   ['espeak', { voice: 'en-us+whisper' }, 22_050, 1, text],
   ['espeak', { voice: 'cmn' }, 44_100, 1, '火车马上就要到站了。'],
+  ['espeak', {}, 16_000, 1, 'Your code is 4 7 1 9 2. Once more, that is 4 7 1 9 2.'],
   ['espeak', {}, 16_000, 1, 'Mind the gap and the doors. Mind the gap and the doors.'],
 ] as const)('%s with %j at %i Hz is healthy', async (engine, params, rate, gain, said) => {
   const audio = await speechOf(said, engine, params);
@@ -125,4 +126,27 @@ test('a bright voice whose hiss outweighs its vowels is speech', () => {
   const random = seededRandom();
   const hiss = Float32Array.from({ length: 4000 }, (_, at) => (at % 2 ? 1 : -1) * (0.5 + random() / 10));
   expect(findNotSpeech([fromMono(hiss, 16_000), speech])).toBeUndefined();
+});
+
+describe('a reply of two sentences that are much alike', () => {
+  const [first, second] = ['Do not go to gate four.', 'Go to gate twelve.'];
+  const judged = async (...said: string[]) => {
+    const phrase = 'So many more will hear my voice on the line.';
+    const pace = measurePace([await speechOf(phrase, 'espeak')], phrase);
+    const frames = [];
+    for (const sentence of said) frames.push(await speechOf(sentence, 'espeak'));
+    return judgeSound(frames, { text: `${first} ${second}`, pace });
+  };
+
+  test('is healthy when it is whole', async () => {
+    expect(await judged(first, second)).toEqual([]);
+  });
+
+  test('is too short for the voice’s own pace when one is dropped', async () => {
+    expect(await judged(first)).toMatchObject([{ kind: 'missing-speech', severity: 'warning' }]);
+  });
+
+  test('repeats itself when one is said twice', async () => {
+    expect((await judged(first, first, second)).map(({ kind }) => kind)).toContain('extra-speech');
+  });
 });

@@ -12,9 +12,10 @@ import { findSlippedBytes, findSplitFrame, findWrongFormat } from './sound/sampl
 import { type Signal, signalOf, soundingMs } from './sound/signal';
 import { findStall, type TimedFrame } from './sound/stalls';
 import { findSilence, findSteadySound } from './sound/timbre';
+import { findShorterThanUsual, type Pace, paceOf } from './sound/usual-pace';
 
 export { NOT_SPEECH_KINDS, type SoundFinding, type SoundKind } from './sound/finding';
-export type { KnownPart, TimedFrame };
+export type { KnownPart, Pace, TimedFrame };
 
 const NOWHERE = { startMs: 0, endMs: 0 };
 
@@ -84,11 +85,17 @@ export function measureSoundingMs(frames: readonly Audio[]): number {
   return soundingMs(signalOf(toMono(audio), audio.sampleRate));
 }
 
+export function measurePace(frames: readonly Audio[], text: string): Pace | undefined {
+  return paceOf(text, measureSoundingMs(frames));
+}
+
 export interface SoundOptions {
   /** What the audio should say. Without it, pace and repeats are not judged. */
   text?: string;
   /** The parts of the text as the same voice said them alone. They show a dropped sentence at any pace. */
   parts?: readonly KnownPart[];
+  /** The pace at which the same voice said another text. */
+  pace?: Pace;
   /** The speech was interrupted, so its end and its length prove nothing. */
   interrupted?: boolean;
 }
@@ -101,7 +108,7 @@ export function judgeSound(frames: readonly TimedFrame[], options: SoundOptions 
   const { found, speech } = examine(frames);
   if (!speech) return found;
   const { audio, signal } = speech;
-  const { text, parts, interrupted } = options;
+  const { text, parts, pace, interrupted } = options;
   const wholeText = interrupted ? undefined : text;
   const rate = findWrongRate(audio, signal, wholeText);
   found.push(...rate, ...findStall(frames, signal));
@@ -114,6 +121,7 @@ export function judgeSound(frames: readonly TimedFrame[], options: SoundOptions 
       ...repeats,
       ...length,
       ...(wholeText && length.length === 0 ? findTooLittle(signal, wholeText) : []),
+      ...(wholeText && pace ? findShorterThanUsual(signal, wholeText, pace) : []),
       ...findLongPause(signal),
     );
   }

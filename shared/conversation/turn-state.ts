@@ -155,7 +155,9 @@ export class TurnState {
     const { judge = judgeReply, fromClient } = this.options;
     // A client sees the text that is shown, which need not be the text that is spoken.
     const text = (!fromClient && turn.texts.join('')) || undefined;
-    const judged = outcome === 'spoken' && !partly && turn.frames.length > 0 ? judge(turn, text) : undefined;
+    const [voice, ...others] = this.path.voices;
+    const pace = others.length === 0 ? this.voiceOf(voice)?.traits.pace : undefined;
+    const judged = outcome === 'spoken' && !partly && turn.frames.length > 0 ? judge(turn, text, pace) : undefined;
     turn.forgetFrames();
     this.open = undefined;
     if (turn.texts.length > 0) this.replies.set(turn.number, turn.texts);
@@ -173,8 +175,8 @@ export class TurnState {
     // After a barge-in the controller decides what is flushed.
     if (outcome === 'interrupted') return;
     const voices = [...this.voices.values()];
-    if (this.silenced) for (const voice of voices) voice.flush(this.now);
+    if (this.silenced) for (const each of voices) each.flush(this.now);
     this.requestLeftOpen = voices.some(({ state }) => state === 'open');
-    for (const voice of voices) voice.settle();
+    for (const each of voices) each.settle();
   }
 }

@@ -1,3 +1,4 @@
+import type { Pace } from '../audio/judge-sound';
 import { asString, type JsonObject } from '../model/json';
 import { MESSAGE } from '../model/message-names';
 import type { Audio } from '../model/run-events';
@@ -19,6 +20,8 @@ export interface VoiceTraits {
   /** It was flushed while it spoke. Until this time, or until it answers, its audio is of the old request. */
   flushingUntil?: number;
   msPerLetter?: number;
+  /** It said a swap's test phrase at this pace, pauses left out. */
+  pace?: Pace;
 }
 
 /** The traits of a voice that has just sent a message of this name. */

@@ -56,8 +56,10 @@ export async function fetchDownload(
   else if (model) {
     await fetchModel(model, fromHub, progress).catch((error: unknown) => {
       if (!(error instanceof UserError) || progress.signal?.aborted) throw error;
-      const others = models.filter((each) => each !== model).map((each) => `, choose ${each.name}`);
-      throw new UserError(`${error.message}\nTry again${others[0] ?? ''}, or take the model from a folder.`);
+      const others = models.filter((each) => each !== model).map((each) => `, choose ${each.name} (--model)`);
+      throw new UserError(
+        `${error.message}\nTry again later${others[0] ?? ''}, or take the model from a folder (--from).`,
+      );
     });
   }
   const packages = missingNodePackages(addonDir, variables);

@@ -146,7 +146,11 @@ export class Slot implements Receiver {
           const text = `${spec.addon} works, though it reported an error while it started: ${test.startError}`;
           this.context.emit({ type: 'log', node: this.name, level: 'warn', text });
         }
-        this.traits.set(incoming.instance, { ...this.traits.get(incoming.instance), msPerLetter: test.msPerLetter });
+        this.traits.set(incoming.instance, {
+          ...this.traits.get(incoming.instance),
+          msPerLetter: test.msPerLetter,
+          pace: test.pace,
+        });
       }
       if (this.incoming === incoming) {
         incoming.ready = true;

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { isNotSpeech, judgeSound, type TimedFrame } from '../../../shared/audio/judge-sound';
+import { isNotSpeech, judgeSound, measurePace, type Pace, type TimedFrame } from '../../../shared/audio/judge-sound';
 import { durationMs } from '../../../shared/audio/pcm';
 import { errorWords } from '../../../shared/conversation/errors';
 import { END_REASON, ERROR_CODE } from '../../../shared/conversation/names';
@@ -29,6 +29,7 @@ const TRIED: Role[] = ['tts', 'llm', 'asr'];
 export class SwapTest {
   /** The voice that was tried speaks at this pace. */
   msPerLetter?: number;
+  pace?: Pace;
   /** The voice gave speech, but this is wrong with it. */
   warning?: string;
   /** This error came before the test. Some addons report one and work all the same. */
@@ -118,6 +119,7 @@ export class SwapTest {
       );
     } else {
       this.warning = findings[0]?.message;
+      if (findings.length === 0) this.pace = measurePace(this.frames, TEST_PHRASE);
       this.verdict.resolve();
     }
   }

@@ -12,7 +12,10 @@ const ALIKE_DB = 1.8;
 
 /** Gives the share of the text that its longest repeated passage takes up. */
 function repeatedShare(text: string): number {
-  const letters = [...text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')].slice(0, 2000);
+  const characters = [...text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')];
+  // A digit takes about as long to say as five letters.
+  const spell = (each: string): string[] => (/\p{N}/u.test(each) ? [...'abcde'].map((part) => each + part) : [each]);
+  const letters = characters.slice(0, 2000).flatMap(spell).slice(0, 2000);
   let longest = 0;
   for (let lag = 1; lag < letters.length; lag++) {
     for (let at = lag, run = 0; at < letters.length; at++) {
@@ -40,11 +43,15 @@ export function findRepeat(signal: Signal, text: string): SoundFinding[] {
       if (score > best.score) best = { score, steps, from, to: step, lag };
     }
   }
-  const allowedSteps = repeatedShare(text) * signal.sounding.length * 1.6;
-  if (best.steps < SHORTEST_MS / STEP_MS + allowedSteps / 2 || best.steps < allowedSteps) return [];
+  const share = repeatedShare(text);
+  const allowedSteps = share * signal.sounding.length * 1.6;
+  const fails = best.steps >= Math.max(SHORTEST_MS / STEP_MS + allowedSteps / 2, allowedSteps);
+  // A wrong repeat makes the audio longer, and with it the part that the text seems to explain.
+  const explainedSteps = (share / (1 - share)) * (signal.sounding.length - best.steps);
+  if (!fails && best.steps < Math.max(SHORTEST_MS / STEP_MS, 1.4 * explainedSteps)) return [];
   const span = { startMs: best.from * STEP_MS, endMs: best.to * STEP_MS };
-  const message = `It repeats itself: the speech from ${seconds(span.startMs)} to ${seconds(span.endMs)} was already said at ${seconds((best.from - best.lag) * STEP_MS)}.`;
-  return [finding('extra-speech', true, message, span)];
+  const message = `It ${fails ? 'repeats' : 'may repeat'} itself: the speech from ${seconds(span.startMs)} to ${seconds(span.endMs)} was already said at ${seconds((best.from - best.lag) * STEP_MS)}.`;
+  return [finding('extra-speech', fails, message, span)];
 }
 
 /** A frame that is sent twice plays as a stutter. */
