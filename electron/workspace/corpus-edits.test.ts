@@ -90,9 +90,12 @@ function expectRestUnchanged(before: App, after: App, index: number, { node, edi
   expect(is!.connections).toEqual(expect.arrayContaining(others));
 }
 
+/** An addon that an edit brings in may have faults in its own files. */
+const isAppsOwn = (file: string) => !file.includes('ten_packages/');
+
 /** Settings and schemas may well stop fitting after a random edit, but the file's shape must stay what TEN reads. */
 const shapeErrors = (app: App) =>
-  errors(app).filter((error) => !/^(node-property|msg-incompatible|interface|manifest-schema)/.test(error));
+  errors(app, isAppsOwn).filter((error) => !/^(node-property|msg-incompatible|interface|manifest-schema)/.test(error));
 
 describe.skipIf(noCorpus)('on the corpus', () => {
   test.each(apps)('random edits to %s change nothing else, and undo restores every byte', async (name) => {

@@ -34,8 +34,9 @@ describe.concurrent('patchbay trial', () => {
     // Its words are slices of one recording, so the sound checks have their own tests.
     const { addons } = JSON.parse(stdout);
     const sound = SOUND_CHECKS.map((name) => ({ name }));
+    const scenario = { name: 'scenario: Hello', result: 'fail', detail: expect.stringContaining('start is cut off') };
     expect(addons).toMatchObject([
-      { addon: 'faulty_tts', checks: [...PROTOCOL_CHECKS.map(check), ...sound, check('scenario: Hello')], notRun: [] },
+      { addon: 'faulty_tts', checks: [...PROTOCOL_CHECKS.map(check), ...sound, scenario], notRun: [] },
     ]);
     expect(exitCode).toBe(1);
     expect(stderr).toContain('faulty_tts: flush');
@@ -89,7 +90,7 @@ describe.concurrent('patchbay trial', () => {
     [['--addon', 'flite_tts', '--check', 'sond'], {}, 'no check named sond'],
     [['--addon', 'flite_tts', '--baseline', 'package.json'], {}, 'is not the output of'],
     [['--addon', 'flite_tts', '--report', 'out.pdf'], {}, 'must end in .md, .html or .xml'],
-    [['--addon', 'flite_tts'], { 'trials/a.scenario.json': { version: 2 } }, 'trials/a.scenario.json:2:14: version'],
+    [['--addon', 'flite_tts'], { 'trials/a.scenario.json': { version: 3 } }, 'trials/a.scenario.json:2:14: version'],
   ] as const)('refuses %j before anything runs', async ([args, files, message], { expect }) => {
     const result = await patchbay(['trial', writeFiles(files, copySample()), ...args]);
     expect(result).toMatchObject({ exitCode: 2, stdout: '', stderr: expect.stringContaining(message) });
