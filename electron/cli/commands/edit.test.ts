@@ -92,6 +92,15 @@ describe('beside a literal secret', () => {
     },
   );
 
+  test('a new setting goes above a secret that comes last, so git applies its patch', async () => {
+    const [app, copy] = [smallApp({ 'property.json': text }), smallApp({ 'property.json': text })];
+    const { stdout, stderr } = await set(app, 'speed', '2');
+    expect(stdout + stderr).not.toMatch(/hidden|•/);
+    execaSync('git', ['apply', '--unidiff-zero'], { cwd: copy, input: `${stdout}\n` });
+    expect(property(copy)).toBe(property(app));
+    expect(property(app)).toMatch(/"speed": 2,\s+"token"/);
+  });
+
   test.each([
     ['changes it', text, 'api_key'],
     ['is on its line', text.replace(/\s/g, ''), 'api_keys'],

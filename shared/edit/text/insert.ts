@@ -59,3 +59,9 @@ export function insertEdits(text: string, container: Node, entries: NewMember[],
     { offset: lineEnd, length: 0, text: added },
   ];
 }
+
+/** Adds an entry on a line of its own above a child that has one, so that the child's line stays as it is. */
+export function insertAboveEdit(text: string, child: Node, entry: NewMember): TextEdit {
+  const [style, indent] = [styleOf(text), indentAt(text, child.offset)];
+  return { offset: child.offset, length: 0, text: `${print(entry, style, indent)},${style.eol}${indent}` };
+}

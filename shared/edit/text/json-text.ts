@@ -1,12 +1,13 @@
-import type { Node } from 'jsonc-parser';
+import { getNodeValue, type Node } from 'jsonc-parser';
 import type { TextEdit } from '../../model/edit';
 import { UserError } from '../../model/errors';
-import type { JsonPath, JsonText } from '../../model/json';
+import { type JsonPath, type JsonText, jsonEqual } from '../../model/json';
 import { childNode, nodeAt, parseDocument } from '../../model/json-text/document';
+import { maskSecrets } from '../../model/secrets';
 import { applyTextEdits } from '../apply';
-import { insertEdits, spreads } from './insert';
+import { insertAboveEdit, insertEdits, spreads } from './insert';
 import { removeEdits } from './remove';
-import { arrayText, indentAt, layOut, objectText, parseValue, sourceOf, styleOf } from './style';
+import { arrayText, hasLineBreak, indentAt, layOut, objectText, parseValue, sourceOf, styleOf } from './style';
 
 // Each function takes a JSON text and returns it with one change, and with every other character as it was.
 
@@ -31,6 +32,15 @@ function wrap(json: JsonText, path: JsonPath): JsonText {
   }, json);
 }
 
+/** Says whether a member has a line to itself, and a literal secret on it. */
+function isSecretLine(text: string, member: Node): boolean {
+  const value = member.children?.[1];
+  const startsLine = /\n[ \t]*$/.test(text.slice(Math.max(0, member.offset - 200), member.offset));
+  if (!value || !startsLine || hasLineBreak(sourceOf(text, member))) return false;
+  const written = { [keyOf(member)]: getNodeValue(value) };
+  return !jsonEqual(maskSecrets(written), written);
+}
+
 /** Sets a value, making the objects and lists on the way to it. A new key goes last, or after the key `after`. */
 export function setAt(text: string, path: JsonPath, json: JsonText, after?: string): string {
   let node = parseDocument(text).tree;
@@ -50,6 +60,9 @@ export function setAt(text: string, path: JsonPath, json: JsonText, after?: stri
     if (typeof step === 'number' && step !== size)
       throw new UserError(`${holder} has ${size} items, so there is no [${step}].`);
     const entry = { key: typeof step === 'string' ? step : undefined, json: wrap(json, path.slice(depth + 1)) };
+    // A comma after a secret would put its line into the patch, which could then be neither shown nor applied.
+    const last = node.type === 'object' && after === undefined ? node.children?.at(-1) : undefined;
+    if (last && isSecretLine(text, last)) return applyTextEdits(text, [insertAboveEdit(text, last, entry)]);
     const position = after === undefined ? -1 : node.children?.findLastIndex((member) => keyOf(member) === after);
     return applyTextEdits(text, insertEdits(text, node, [entry], position));
   }
