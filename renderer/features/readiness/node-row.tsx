@@ -41,6 +41,9 @@ export function NodeRow({ readiness, chosen, onChoose, recheck }: NodeRowProps):
       </div>
       {replaced && <p className="readiness-note muted">{t(`standIn-${standIn}`)}</p>}
       {!replaced && lacks.length > 0 && <LackList lacks={lacks} onSaved={recheck} />}
+      {!replaced && lacks.length === 0 && keyless === 'stand-in' && (
+        <p className="readiness-note muted">{t('noKey')}</p>
+      )}
       {keyless === 'dummies' && <p className="readiness-note muted">{t('dummies')}</p>}
       {callsOut && <p className="readiness-note muted">{t('callsOut', { services: callsOut.join(', ') })}</p>}
     </li>

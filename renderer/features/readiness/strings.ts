@@ -13,6 +13,10 @@ export const t = defineStrings('readiness', {
   standIn: ['Stand-in', '替身'],
   useStandIn: ['Use a stand-in', '使用替身'],
   useStandInFor: ['Use a stand-in for {{node}}', '为 {{node}} 使用替身'],
+  noKey: [
+    'It starts, but has no key for its service. A run without keys gives it a stand-in.',
+    '它可以启动，但没有所用服务的密钥。无密钥运行时会用替身代替它。',
+  ],
   'standIn-transport': ['Your microphone and speaker take its place.', '由你的麦克风和扬声器代替。'],
   'standIn-typed-text': ['What you type takes the place of speech.', '用你输入的文字代替语音。'],
   'standIn-scripted-llm': ['The scripted LLM answers in its place.', '由脚本化 LLM 代为回答。'],
