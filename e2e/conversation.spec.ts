@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { copySample, writeFiles } from '../test/files';
+import { SPEECH_FILE } from '../test/speech';
 import { selectNode, wire } from './support/canvas';
 import { expect, expectAccessible, shot, test } from './support/patchbay';
 import { linesOf, listenToSpeaker, say, startRun, stopRun, transcript } from './support/run';
@@ -27,8 +28,9 @@ function withVoice(app: string, addon: string, source: string) {
 
 /** This voice's vendor refuses the word "refuse" once, and the voice throws once at the word "crash". */
 const FAILING_VOICE = `
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { Addon, AudioFrame, Data, Extension, RegisterAddonAsExtension } from 'ten-runtime-nodejs';
+const speech = readFileSync(${JSON.stringify(SPEECH_FILE)});
 let refusals = 1;
 const failed = new Set();
 class Voice extends Extension {
@@ -50,15 +52,15 @@ class Voice extends Extension {
       failed.add(request_id);
       await send('error', { id: request_id, module: 'tts', code: 1000, message: 'Quota exceeded', vendor_info: { code: '429' } });
     }
-    if (text && !failed.has(request_id)) {
+    if (text_input_end && !failed.has(request_id)) {
       const frame = AudioFrame.Create('pcm_frame');
-      frame.setSampleRate(8000);
+      frame.setSampleRate(16000);
       frame.setNumberOfChannels(1);
       frame.setBytesPerSample(2);
-      frame.setSamplesPerChannel(800);
-      frame.allocBuf(1600);
+      frame.setSamplesPerChannel(speech.length / 2);
+      frame.allocBuf(speech.length);
       const buffer = frame.lockBuf();
-      new Int16Array(buffer).forEach((_, at, all) => { all[at] = 8000 * Math.sin(at / 3); });
+      new Uint8Array(buffer).set(speech);
       frame.unlockBuf(buffer);
       await env.sendAudioFrame(frame);
     }
@@ -118,7 +120,7 @@ test('a voice that fails leaves the text, and can be retried or restarted', asyn
   const page = await patchbay.open(withVoice(copySample(), 'failing_tts', FAILING_VOICE));
   const speaker = await listenToSpeaker(page);
   await startRun(page);
-  await expect.poll(() => speaker.secondsAt(8000)).toBeGreaterThan(0);
+  await expect.poll(() => speaker.secondsAt(16_000)).toBeGreaterThan(0);
 
   await say(page, 'refuse');
   const trouble = transcript(page).locator('[data-outcome="audio-unavailable"]');
@@ -130,9 +132,9 @@ test('a voice that fails leaves the text, and can be retried or restarted', asyn
   await expect(inRun).toContainText('Quota exceeded');
   await shot(page, 'audio-unavailable');
 
-  const before = await speaker.secondsAt(8000);
+  const before = await speaker.secondsAt(16_000);
   await trouble.getByRole('button', { name: 'Retry' }).click();
-  await expect.poll(() => speaker.secondsAt(8000)).toBeGreaterThan(before);
+  await expect.poll(() => speaker.secondsAt(16_000)).toBeGreaterThan(before);
   await expect(trouble).toHaveCount(0);
   await expect(linesOf(page, 'assistant')).toHaveCount(2);
 

@@ -107,6 +107,7 @@ test('dropping an addon or a node on a node offers to replace it', async ({ patc
   await expect(page.getByRole('list', { name: 'Text to speech' }).getByRole('listitem')).toHaveText([
     'espeak_tts',
     'flite_tts',
+    'piper_tts',
   ]);
   await grab(page, paletteItem(page, 'espeak_tts'));
   await dropAt(page, node(page, 'tts'));
