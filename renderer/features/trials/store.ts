@@ -1,4 +1,4 @@
-import { queryOptions, useQuery } from '@tanstack/react-query';
+import { CancelledError, queryOptions, useQuery } from '@tanstack/react-query';
 import { create } from 'zustand';
 import type { TrialsState } from '../../../shared/contract/trials';
 import type { Candidate, EarlierTrial } from '../../../shared/trials/model';
@@ -73,7 +73,10 @@ export function followTrials(): void {
   on('trials.changed', (change) =>
     queryClient.setQueryData(trialsQuery.queryKey, (state) => state && { ...state, ...change }),
   );
-  queryClient.fetchQuery(trialsQuery).catch(showError);
+  queryClient.fetchQuery(trialsQuery).catch((error: unknown) => {
+    // An app that opens meanwhile calls this read off.
+    if (!(error instanceof CancelledError)) showError(error);
+  });
   useDocument.subscribe(({ app }, before) => {
     if (app?.snapshot.root === before.app?.snapshot.root) return;
     for (const { queryKey } of [chosenQuery, trialsQuery]) void queryClient.resetQueries({ queryKey });
