@@ -1,3 +1,4 @@
+import { type Direction, findMessage } from '../model/api';
 import type { App, Edge, FlatGraph } from '../model/app';
 import { MESSAGE } from '../model/message-names';
 import { nearMatch } from '../model/near-match';
@@ -11,12 +12,8 @@ const TAKE_TYPED_TEXT = ['typed_text_asr', 'scripted_realtime'];
 /** Gives the edges without those that wait for audio under a name that their sender does not give it. */
 export function workingEdges(app: Pick<App, 'addons'>, { nodes, edges }: FlatGraph): Edge[] {
   const addons = new Map(nodes.map(({ id, addon }) => [id, app.addons.get(addon)]));
-  const declares = (id: string, name: string, direction: 'in' | 'out'): boolean =>
-    addons
-      .get(id)
-      ?.api.messages.some(
-        (each) => each.kind === 'audio_frame' && each.direction === direction && each.name === name,
-      ) ?? false;
+  const declares = (id: string, name: string, direction: Direction): boolean =>
+    findMessage(addons.get(id)?.api, direction, 'audio_frame', name) !== undefined;
   return edges.filter(({ from, to, kind, name }) => {
     if (kind !== 'audio_frame' || name === MESSAGE.audio) return true;
     if (declares(from, name, 'out') || declares(to, name, 'in')) return true;
