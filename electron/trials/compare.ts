@@ -1,5 +1,5 @@
 import { judgeSound } from '../../shared/audio/judge-sound';
-import { durationMs } from '../../shared/audio/pcm';
+import { totalDurationMs } from '../../shared/audio/pcm';
 import { errorMessage } from '../../shared/model/errors';
 import { MESSAGE } from '../../shared/model/message-names';
 import { createRedactor } from '../../shared/trace/redact';
@@ -109,7 +109,7 @@ export async function measureVoice(
   );
   const hearing = await hearClips(context, script.lines, clips, redactor.text);
   const firstAudio = takes.map(({ frames }) => frames[0]?.arrivedMs ?? 0);
-  const spokenMs = takes.flatMap(({ frames }) => frames).reduce((sum, frame) => sum + durationMs(frame), 0);
+  const spokenMs = totalDurationMs(takes.flatMap(({ frames }) => frames));
   const takenMs = takes.reduce((sum, { frames }) => sum + (frames.at(-1)?.arrivedMs ?? 0), 0);
   return {
     addon: addon.name,

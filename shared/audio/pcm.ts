@@ -43,3 +43,7 @@ export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
 export function sameFormat(one: Audio, other: Audio): boolean {
   return (['sampleRate', 'channels', 'bytesPerSample'] as const).every((key) => one[key] === other[key]);
 }
+
+export function totalDurationMs(frames: readonly Audio[]): number {
+  return frames.reduce((sum, frame) => sum + durationMs(frame), 0);
+}

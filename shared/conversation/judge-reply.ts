@@ -1,4 +1,5 @@
 import { isFailure, judgeSound, type Pace, type SoundKind } from '../audio/judge-sound';
+import { lettersOf } from '../audio/letters';
 import type { TurnResult } from '../model/run-events';
 import type { Turn } from './turn';
 
@@ -13,7 +14,7 @@ export type JudgeReply = (turn: Turn, text: string | undefined, pace?: Pace) => 
  */
 export const judgeReply: JudgeReply = ({ frames, framesAreWhole }, text, pace) => {
   // Silence is the right way to say a reply such as "...".
-  if (text !== undefined && !/[\p{L}\p{N}]/u.test(text)) return undefined;
+  if (text !== undefined && lettersOf(text) === '') return undefined;
   const [found] = judgeSound(frames, { text, pace, interrupted: !framesAreWhole });
   if (!found) return undefined;
   const { message: detail, startMs, endMs } = found;

@@ -1,3 +1,4 @@
+import { lettersOf } from '../audio/letters';
 import { Pauses } from '../audio/pauses';
 import { durationMs } from '../audio/pcm';
 import { asString, type Json, type JsonObject } from '../model/json';
@@ -17,10 +18,6 @@ export function spokenLength(sentence: string): number {
   const count = (pattern: RegExp): number => sentence.match(pattern)?.length ?? 0;
   const closingPause = 8;
   return count(/\p{L}/gu) + 3 * count(/[\p{Lo},;:]/gu) + 7 * count(/[\p{N}\p{Sc}%]/gu) + closingPause;
-}
-
-function lettersOf(text: string): string {
-  return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 }
 
 /** A request is all the text that shares a `request_id`, and the audio that has come for it. */

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { isNotSpeech, judgeSound, measurePace, type Pace, type TimedFrame } from '../../../shared/audio/judge-sound';
-import { durationMs } from '../../../shared/audio/pcm';
+import { totalDurationMs } from '../../../shared/audio/pcm';
 import { errorWords } from '../../../shared/conversation/errors';
 import { END_REASON, ERROR_CODE } from '../../../shared/conversation/names';
 import { spokenLength } from '../../../shared/conversation/speech-request';
@@ -105,7 +105,7 @@ export class SwapTest {
   }
 
   private judgeAudio(): void {
-    const totalMs = this.frames.reduce((sum, frame) => sum + durationMs(frame), 0);
+    const totalMs = totalDurationMs(this.frames);
     this.msPerLetter = totalMs / spokenLength(TEST_PHRASE);
     const findings = judgeSound(this.frames, { text: TEST_PHRASE });
     const notSpeech = findings.find(isNotSpeech);

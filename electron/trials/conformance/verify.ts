@@ -1,4 +1,4 @@
-import { durationMs } from '../../../shared/audio/pcm';
+import { totalDurationMs } from '../../../shared/audio/pcm';
 import { END_REASON } from '../../../shared/conversation/names';
 import { asObject } from '../../../shared/model/json';
 import { MESSAGE } from '../../../shared/model/message-names';
@@ -70,7 +70,7 @@ function verifyEnd(tester: VoiceTester, { request, frames, end }: Spoken, reason
     tester.fail(`${request.id} ended with reason ${end.property.reason}, not ${reason}.`, end);
   if (frames.length === 0) tester.fail(`${request.id} ended without any audio.`, end);
   const reported = Number(end.property.request_total_audio_duration_ms);
-  const heard = frames.reduce((sum, frame) => sum + durationMs(frame), 0);
+  const heard = totalDurationMs(frames);
   if (reported && Math.abs(reported - heard) > DURATION_TOLERANCE_MS) {
     tester.fail(`tts_audio_end reports ${reported} ms of audio, but ${Math.round(heard)} ms came.`, end);
   }

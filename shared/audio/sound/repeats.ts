@@ -1,4 +1,5 @@
 import type { Audio } from '../../model/run-events';
+import { lettersOf } from '../letters';
 import { durationMs } from '../pcm';
 import { finding, type SoundFinding, seconds } from './finding';
 import { type Signal, STEP_MS } from './signal';
@@ -12,7 +13,7 @@ const ALIKE_DB = 1.8;
 
 /** Gives the share of the text that its longest repeated passage takes up. */
 function repeatedShare(text: string): number {
-  const characters = [...text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')];
+  const characters = [...lettersOf(text)];
   // A digit takes about as long to say as five letters.
   const spell = (each: string): string[] => (/\p{N}/u.test(each) ? [...'abcde'].map((part) => each + part) : [each]);
   const letters = characters.slice(0, 2000).flatMap(spell).slice(0, 2000);
