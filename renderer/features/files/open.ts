@@ -1,4 +1,4 @@
-import { call, desktop } from '../../core/backend/client';
+import { call } from '../../core/backend/client';
 import { chooseFolder } from '../../forms/folder-picker';
 import { pick } from '../../ui';
 import { askToLeave } from './save';
@@ -23,10 +23,6 @@ export async function chooseRecent(): Promise<void> {
     items: recent.filter(({ exists }) => exists).map(({ name, path }) => ({ value: path, label: name, detail: path })),
   });
   if (path) await openApp(path);
-}
-
-export async function openDropped(file: File): Promise<void> {
-  await (desktop ? openApp(desktop.pathOf(file)) : chooseApp(t('dropInBrowser')));
 }
 
 export async function openSample(): Promise<void> {

@@ -1,6 +1,7 @@
 import { desktop } from '../../core/backend/client';
 import { showError } from '../../ui';
-import { closeApp, openDropped } from './open';
+import { acceptDrops } from './drop';
+import { closeApp } from './open';
 import { hasUnsaved } from './save';
 
 function guardClosing(): void {
@@ -25,18 +26,6 @@ function guardClosing(): void {
       .finally(() => {
         asking = false;
       });
-  });
-}
-
-function acceptDrops(): void {
-  addEventListener('dragover', (event) => {
-    if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
-  });
-  addEventListener('drop', (event) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file || event.defaultPrevented) return;
-    event.preventDefault();
-    openDropped(file).catch(showError);
   });
 }
 

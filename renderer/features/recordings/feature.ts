@@ -6,6 +6,7 @@ import { t } from './strings';
 
 export const feature: Feature = {
   toolbar: [{ order: 80, Content: SaveRecordingButton }],
+  services: { 'recordings.open': openRecording },
   commands: [
     {
       id: 'recording.open',
@@ -14,7 +15,7 @@ export const feature: Feature = {
       menu: 'file',
       order: 400,
       onAnyScreen: true,
-      run: openRecording,
+      run: () => openRecording(),
     },
     {
       id: 'recording.save',

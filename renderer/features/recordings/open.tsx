@@ -17,8 +17,8 @@ function RecordingScreen(): ReactNode {
 }
 
 /** The file is read in the page, so the backend and the file system never see what it holds. */
-export async function openRecording(): Promise<void> {
-  const file = await pickFile();
+export async function openRecording(dropped?: File): Promise<void> {
+  const file = dropped ?? (await pickFile());
   if (!file) return;
   const { name } = file;
   const { checkRecordingSize, readRecording } = await import('../../../shared/recording/reader');
