@@ -164,3 +164,11 @@ test('faults that only the spelling, a selector or a lone addon shows are found'
   const defaults = { 'property.json': { url: 'http://${env:HOST}/' } };
   expect(rulesOf({ ...manifest({ type: 'extension' }), ...defaults })).toEqual(['placeholder-embedded']);
 });
+
+test.each([
+  ['${name}', 'warning'],
+  ['${vault:KEY}', 'error'],
+  ['${who}: ${what}', 'error'],
+])('the setting %s is a placeholder that TEN cannot fill in, with the severity %s', (prompt, severity) => {
+  expect(summary(one({ property: { prompt } }))).toEqual([`${severity} placeholder-invalid`]);
+});

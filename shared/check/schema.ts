@@ -105,6 +105,8 @@ function explain(error: ErrorObject, place: Place): Explanation {
       return said(`${subject} is empty, which TEN refuses. Fill it in, or remove it.`);
     case 'minimum':
       return said(`${subject} is too small. Make it at least ${params.limit}.`);
+    case 'maximum':
+      return said(`${subject} is too large. Make it at most ${params.limit}.`);
     case 'uniqueItems': {
       const repeat = inside(place, Math.max(params.i, params.j));
       const fixes = [removeFix('Remove the repeat', repeat)];

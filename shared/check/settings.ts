@@ -5,7 +5,7 @@ import { joinKey, MANIFEST, PROPERTY } from '../model/file-key';
 import { valueIn } from '../model/files';
 import { asObject, forEachLeaf, formatPath, type Json, type JsonObject, type JsonPath, valueAt } from '../model/json';
 import { numberSpelling } from '../model/json-text/spelling';
-import { formatPlaceholder, looksLikePlaceholder, parsePlaceholder } from '../model/placeholders';
+import { formatPlaceholder, hasUnknownScope, lacksScope, parsePlaceholder } from '../model/placeholders';
 import { type Details, type Report, setFix, withDetails } from '../model/report';
 import { isSecretKey, isSecretPath, looksLikeSecret } from '../model/secrets';
 import { withDefaults } from '../model/settings';
@@ -102,21 +102,18 @@ function checkPlaceholder(
 ): void {
   const subject = `"${formatPath(path)}" of "${owner}"`;
   const placeholder = parsePlaceholder(value);
-  if (placeholder ? placeholder.variable.includes('}') : /\$\{env:/.test(value)) {
+  if (lacksScope(value) || hasUnknownScope(value)) {
+    const variable = /^\$\{(?:env:)?(\w+)\}$/i.exec(value)?.[1];
+    const mended = variable && formatPlaceholder({ variable });
+    const fixes = mended ? [setFix(`Change to ${mended}`, placeOf(path), mended)] : undefined;
+    const message = lacksScope(value)
+      ? `${subject} looks like a placeholder, but has no scope. TEN leaves it as it is, and fills in no variable in the settings after it. If a variable is meant, write \${env:NAME}.`
+      : `${subject} is a placeholder without the scope "env", the only one that TEN knows. Write \${env:NAME}.`;
+    report('placeholder-invalid', placeOf(path), message, { fixes, ...(lacksScope(value) && { severity: 'warning' }) });
+  } else if (placeholder ? placeholder.variable.includes('}') : /\$\{env:/.test(value)) {
     const outcome = placeholder ? 'which TEN takes for one variable with a strange name' : 'which TEN leaves as it is';
     const message = `${subject} has a placeholder inside a longer string, ${outcome}. Make the placeholder the whole value, and put the rest into the variable.`;
     report('placeholder-embedded', placeOf(path), message);
-  } else if (!placeholder && looksLikePlaceholder(value)) {
-    const variable = /^\$\{(?:env:)?(\w+)\}$/i.exec(value)?.[1];
-    const mended = variable && formatPlaceholder({ variable });
-    report(
-      'placeholder-invalid',
-      placeOf(path),
-      `${subject} is a placeholder without the scope "env", the only one that TEN knows. Write \${env:NAME}.`,
-      {
-        fixes: mended ? [setFix(`Change to ${mended}`, placeOf(path), mended)] : undefined,
-      },
-    );
   } else if (placeholder && placeholder.fallback === undefined && !variables.has(placeholder.variable)) {
     const message = `${subject} needs the variable ${placeholder.variable}, which has no value, so TEN will exit at start-up. Set it in the environment or in ${envFile ?? 'a .env file'}, or give it a default.`;
     report('env-unset', placeOf(path), message);

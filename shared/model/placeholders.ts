@@ -13,6 +13,16 @@ export function looksLikePlaceholder(value: Json | undefined): value is string {
   return typeof value === 'string' && value.startsWith('${') && value.endsWith('}');
 }
 
+/** TEN leaves `${name}` as it is, and gives up on every placeholder that comes after it. */
+export function lacksScope(value: Json | undefined): boolean {
+  return looksLikePlaceholder(value) && !value.includes(':');
+}
+
+/** TEN aborts on `${scope:name}` with any scope but `env`. */
+export function hasUnknownScope(value: Json | undefined): boolean {
+  return looksLikePlaceholder(value) && !lacksScope(value) && !parsePlaceholder(value);
+}
+
 /** Only a whole string counts: `key-${env:X}` is plain text to TEN. */
 export function parsePlaceholder(value: Json | undefined): Placeholder | undefined {
   if (!looksLikePlaceholder(value) || !value.startsWith('${env:')) return undefined;
@@ -35,7 +45,7 @@ export function findPlaceholders(root: Json | undefined): (Placeholder & { path:
 }
 
 /**
- * Replaces each placeholder with its variable's value, which is always a string.
+ * Replaces each placeholder with its variable's value, which is always a string, up to the first that lacks a scope.
  * A variable with neither value nor default is a `UserError`, unless `whenUnset` supplies something.
  */
 export function resolvePlaceholders(
@@ -43,13 +53,15 @@ export function resolvePlaceholders(
   variables: Variables,
   whenUnset: (variable: string, path: JsonPath) => string = refuseUnset,
 ): JsonObject {
+  let givenUp = false;
   const resolveObject = (object: JsonObject, path: JsonPath): JsonObject =>
     Object.fromEntries(Object.entries(object).map(([key, value]) => [key, resolve(value, [...path, key])]));
   const resolve = (value: Json, path: JsonPath): Json => {
     if (Array.isArray(value)) return value.map((item, index) => resolve(item, [...path, index]));
     if (isJsonObject(value)) return resolveObject(value, path);
+    givenUp ||= lacksScope(value);
     const placeholder = parsePlaceholder(value);
-    if (!placeholder) return value;
+    if (!placeholder || givenUp) return value;
     return getOwn(variables, placeholder.variable) ?? placeholder.fallback ?? whenUnset(placeholder.variable, path);
   };
   return resolveObject(property, []);

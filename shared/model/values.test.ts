@@ -47,6 +47,11 @@ test.each([
 
 test('an empty variable beats the default, and an unset one without a default is refused', () => {
   expect(resolvePlaceholders({ a: ['${env:A|x}', '${env:B|y}'] }, { A: '' })).toEqual({ a: ['', 'y'] });
+  expect(resolvePlaceholders({ a: '${env:A|x}', b: '${B}', c: '${env:C}' }, {})).toEqual({
+    a: 'x',
+    b: '${B}',
+    c: '${env:C}',
+  });
   expect(() => resolvePlaceholders({ a: { b: '${env:toString}' } }, {})).toThrow('a.b needs the variable toString');
 });
 

@@ -2,19 +2,21 @@ import { type Context, Hono } from 'hono';
 import { stringify } from 'lossless-json';
 import type { App } from '../../../shared/model/app';
 import { errorMessage, UserError } from '../../../shared/model/errors';
-import { MANIFEST, PROPERTY } from '../../../shared/model/file-key';
-import { syntaxFault, valueIn } from '../../../shared/model/files';
+import { PROPERTY } from '../../../shared/model/file-key';
+import { syntaxFault } from '../../../shared/model/files';
 import type { Workspace } from '../../workspace/workspace';
 import { appRoutes } from './app-routes';
 import { BodyTooLarge, readBody } from './body';
 import { compatibleRoute } from './compatible';
 import { earlyRoutes } from './early-routes';
+import { openApp } from './find';
 import { graphRoutes } from './graph-routes';
 import { openApiDocument } from './openapi';
 import { NotFound, type Route } from './route';
+import { validateRoutes } from './validate-routes';
 
 const PREFIXES = ['/api/designer/v1', '/api/dev-server/v1'];
-export const ROUTES: Route[] = [...earlyRoutes, compatibleRoute, ...graphRoutes, ...appRoutes];
+export const ROUTES: Route[] = [...earlyRoutes, compatibleRoute, ...graphRoutes, ...appRoutes, ...validateRoutes];
 
 export function refusal(c: Context, status: 400 | 404 | 413 | 500, message: string): Response {
   return c.json({ status: 'fail', message }, status);
@@ -23,9 +25,8 @@ export function refusal(c: Context, status: 400 | 404 | 413 | 500, message: stri
 /** Serves TEN's designer API in its early and its present form, both under both prefixes. */
 export function designerApi(workspace: Workspace): Hono {
   function app(): App {
-    const open = workspace.isOpen() ? workspace.app() : undefined;
-    const type = open && (valueIn(open.snapshot, MANIFEST, ['type']) ?? 'app');
-    if (!open || type !== 'app') throw new UserError('Failed to find any app packages');
+    const open = openApp(workspace);
+    if (!open) throw new UserError('Failed to find any app packages');
     const fault = syntaxFault(open.snapshot, PROPERTY);
     if (fault) throw new UserError(`${PROPERTY}:${fault.line}:${fault.column}: ${fault.message}`);
     return open;

@@ -1,15 +1,13 @@
 import path from 'node:path';
 import { z } from 'zod';
-import { checkApp } from '../../../shared/check/check-app';
 import { name } from '../../../shared/contract/values';
-import { readApp } from '../../../shared/format/read-app';
 import type { Addon, App } from '../../../shared/model/app';
 import { joinKey, MANIFEST, PROPERTY } from '../../../shared/model/file-key';
 import { valueIn } from '../../../shared/model/files';
-import { asObject } from '../../../shared/model/json';
+import { asObject, type Json } from '../../../shared/model/json';
 import { belongsToApp } from '../../../shared/model/snapshot';
 import { currentApi } from './current-view';
-import { findAddon, installedAddons, requireOwnFolder } from './find';
+import { findAddon, installedAddons, openApp, requireOwnFolder } from './find';
 import { type ApiRequest, ok, type Route, route } from './route';
 import { api, okOf, optionalName, settings } from './shapes';
 
@@ -23,12 +21,8 @@ function askedAddon({ app, body }: ApiRequest<z.output<typeof addonRequest>>): A
   return findAddon(app(), body.addon_name);
 }
 
-/** The text stands alone, so no file that it imports is read. */
-function errorsIn(text: string): string[] {
-  const files = { [PROPERTY]: { status: 'read', text, encoding: 'utf-8' } } as const;
-  return checkApp(readApp({ root: '', files, addons: [], variables: [] }))
-    .filter(({ severity, rule }) => severity === 'error' && rule !== 'import-uri')
-    .map(({ line, column, message }) => `${line}:${column}: ${message}`);
+function appUri({ snapshot, generation }: App): Json {
+  return valueIn(snapshot, PROPERTY, [generation.rootKey, 'uri']) ?? null;
 }
 
 /** The model holds the extensions only, so the other packages are listed without an api. */
@@ -54,6 +48,28 @@ function packagesOf(app: App): { type: string; name: string; url: string; api?: 
 /** The app and addon routes of today's TEN designer. */
 export const appRoutes: Route[] = [
   route({
+    method: 'get',
+    path: '/apps',
+    summary: 'The open app, if there is one',
+    reply: okOf(z.object({ app_info: z.array(z.object({ base_dir: z.string(), app_uri: z.string().nullable() })) })),
+    handle({ workspace }) {
+      const app = openApp(workspace);
+      return ok({ app_info: app ? [{ base_dir: app.snapshot.root, app_uri: appUri(app) }] : [] });
+    },
+  }),
+  route({
+    method: 'post',
+    path: '/apps/scripts',
+    summary: "The names of the scripts in the app's manifest",
+    body: inApp,
+    reply: okOf(z.object({ scripts: z.array(z.string()).optional() })),
+    handle({ app, body }) {
+      requireOwnFolder(app(), body.base_dir);
+      const scripts = asObject(valueIn(app().snapshot, MANIFEST, ['scripts']));
+      return ok({ scripts: scripts && Object.keys(scripts) });
+    },
+  }),
+  route({
     method: 'post',
     path: '/apps/load',
     summary: 'Confirm that a folder is the open app',
@@ -61,7 +77,7 @@ export const appRoutes: Route[] = [
     reply: okOf(z.object({ app_uri: z.string().nullable() })),
     handle({ app, body }) {
       requireOwnFolder(app(), body.base_dir);
-      return ok({ app_uri: valueIn(app().snapshot, PROPERTY, [app().generation.rootKey, 'uri']) ?? null });
+      return ok({ app_uri: appUri(app()) });
     },
   }),
   route({
@@ -104,16 +120,5 @@ export const appRoutes: Route[] = [
     body: addonRequest,
     reply: okOf(z.object({ property: settings })),
     handle: (request) => ok({ property: askedAddon(request).defaults }),
-  }),
-  route({
-    method: 'post',
-    path: '/property/validate',
-    summary: 'Check the text of a property.json',
-    body: z.object({ property_json_str: z.string() }),
-    reply: okOf(z.object({ is_valid: z.boolean(), error_message: z.string().optional() })),
-    handle({ body }) {
-      const errors = errorsIn(body.property_json_str);
-      return ok(errors.length === 0 ? { is_valid: true } : { is_valid: false, error_message: errors.join('\n') });
-    },
   }),
 ];

@@ -188,13 +188,93 @@ test('only the open app can be loaded, reloaded or read', async () => {
 
 test('/property/validate judges a text by itself', async () => {
   const { post, file } = await apiOf(shop());
-  expect((await post('/property/validate', { property_json_str: file() })).json.data).toEqual({ is_valid: true });
+  expect((await post('/property/validate', { property_json_str: file() })).json.data).toEqual({
+    is_valid: true,
+    error_message: null,
+  });
   expect(
     (await post('/property/validate', { property_json_str: '{"ten": {"predefined_graphs": 1}}' })).json.data,
   ).toEqual({
     is_valid: false,
     error_message: expect.stringMatching(/^1:\d+: .*predefined_graphs/),
   });
+});
+
+const logging = (handler: object) => ({
+  log: {
+    handlers: [
+      {
+        matchers: [{ level: 'info' }],
+        formatter: { type: 'plain' },
+        emitter: { type: 'console', config: { stream: 'stdout' } },
+        ...handler,
+      },
+    ],
+  },
+});
+
+test.each([
+  [logging({}), undefined],
+  [logging({ emitter: { type: 'otlp', config: { endpoint: 'http://127.0.0.1:4317' } } }), undefined],
+  [{ path_timeout: { out_path: 5 }, services: { api: { port: 80 } } }, undefined],
+  [logging({ matchers: [{ level: 'trace' }] }), 'off, debug, info, warn, error'],
+  [logging({ matchers: [{ category: 'x' }] }), 'has no "level"'],
+  [logging({ formatter: { type: 'xml' } }), 'plain, json'],
+  [logging({ emitter: { type: 'file', config: { stream: 'stdout' } } }), 'has no "path"'],
+  [{ log: { handlers: [] } }, 'is empty'],
+  [{ log: { level: 2 } }, 'may not have the key "level"'],
+  [{ services: { api: { port: 70_000 } } }, 'at most 65535'],
+  [{ path_timeout: '5s' }, 'a whole number or an object'],
+])('/property/validate on the runtime settings %j says %s', async (ten, fault) => {
+  const { post } = await apiOf(undefined);
+  const { data } = (await post('/property/validate', { property_json_str: JSON.stringify({ ten }) })).json;
+  expect(data).toEqual({ is_valid: !fault, error_message: fault ? expect.stringContaining(fault) : null });
+});
+
+test("/manifest/validate holds a text to today's schema", async () => {
+  const { post } = await apiOf(undefined);
+  const verdict = async (text: string) => (await post('/manifest/validate', { manifest_json_str: text })).json.data;
+  const manifest = (more: object) => JSON.stringify({ type: 'extension', name: 'a', version: '1.0.0', ...more });
+  expect(await verdict(manifest({ dependencies: [{ path: '../elsewhere' }] }))).toEqual({
+    is_valid: true,
+    error_message: null,
+  });
+  for (const [text, fault] of [
+    [manifest({ version: '1' }), /^1:\d+: "version"/],
+    [manifest({ api: { property: { rate: { type: 'int32' } } } }), /move it under "properties"/],
+    ['{"type": "app",}', /^1:15: /],
+    ['', /^1:1: /],
+  ] as const) {
+    expect(await verdict(text)).toEqual({ is_valid: false, error_message: expect.stringMatching(fault) });
+  }
+});
+
+test('/apps lists the open app, and /apps/scripts the names of its scripts', async () => {
+  expect((await (await apiOf(undefined)).get('/apps')).json).toEqual({ status: 'ok', data: { app_info: [] } });
+  const root = shop();
+  const { get, post } = await apiOf(root);
+  expect((await get('/apps')).json.data.app_info).toEqual([{ base_dir: root, app_uri: 'msgpack://127.0.0.1:8001/' }]);
+  expect((await post('/apps/scripts', { base_dir: root })).json.data).toEqual({});
+  writeFiles({ 'manifest.json': { ...MANIFEST, scripts: { start: 'bin/start', build: 'make' } } }, root);
+  expect((await post('/apps/scripts', { base_dir: root })).json.data).toEqual({ scripts: ['start', 'build'] });
+  expect((await post('/apps/scripts', { base_dir: path.dirname(root) })).status).toBe(404);
+});
+
+test('/graphs gives `source` and `names` as they are written, and sending them back changes nothing', async () => {
+  const connections = [
+    {
+      extension: 'north',
+      cmd: [{ names: ['order', 'cancel'], source: [{ extension: 'till' }] }],
+      data: [{ name: 'stock', dest: [{ extension: 'till' }] }],
+    },
+  ];
+  const nodes = [extension('till', 'till_addon'), extension('north', 'store_addon')];
+  const property = { ten: { predefined_graphs: [{ name: 'main', graph: { nodes, connections } }] } };
+  const { post, file } = await apiOf(writeFiles({ 'property.json': property }, shop()));
+  const before = file();
+  expect((await post('/graphs')).json.data[0].graph.connections).toEqual(connections);
+  expect((await post('/graphs/update', { graph_id, nodes, connections })).json).toEqual(DONE);
+  expect(file()).toBe(before);
 });
 
 test('numbers reach the file as they were sent, in settings and in conversions', async () => {

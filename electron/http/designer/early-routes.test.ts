@@ -67,7 +67,7 @@ describe.each([
 ] as const)('%s on an app with the root key %s', (prefix, rootKey) => {
   test('version, addons and graphs are bare', async () => {
     const { get } = await apiOf(shop(rootKey), prefix);
-    expect(await get('/version')).toMatchObject({ status: 200, text: JSON.stringify({ version }) });
+    expect(await get('/version')).toMatchObject({ status: 200, json: { version, status: 'ok', data: { version } } });
     expect((await get('/addons/extensions')).json).toEqual([
       { name: 'lamp_addon' },
       { name: 'store_addon' },

@@ -27,8 +27,8 @@ export const earlyRoutes: Route[] = [
     method: 'get',
     path: '/version',
     summary: "Patchbay's version",
-    reply: z.object({ version: z.string() }),
-    handle: () => ({ version }),
+    reply: z.object({ version: z.string(), status: z.literal('ok'), data: z.object({ version: z.string() }) }),
+    handle: () => ({ version, ...ok({ version }) }),
   }),
   route({
     method: 'get',

@@ -1,7 +1,10 @@
 import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import type { Addon, App, Graph, GraphNode } from '../../../shared/model/app';
+import { MANIFEST } from '../../../shared/model/file-key';
+import { valueIn } from '../../../shared/model/files';
 import { belongsToApp } from '../../../shared/model/snapshot';
+import type { Workspace } from '../../workspace/workspace';
 import { NotFound } from './route';
 import type { Loc } from './shapes';
 
@@ -11,6 +14,12 @@ export const DEFAULT_GROUP = 'default';
 
 export function appOf(given: string | null | undefined): string | undefined {
   return given === LOCAL_APP || given === null ? undefined : given;
+}
+
+/** A package of another type may be open too, and is no app. */
+export function openApp(workspace: Workspace): App | undefined {
+  const open = workspace.isOpen() ? workspace.app() : undefined;
+  return open && (valueIn(open.snapshot, MANIFEST, ['type']) ?? 'app') === 'app' ? open : undefined;
 }
 
 export function findGraph(app: App, id: string): Graph {

@@ -15,6 +15,7 @@ import {
   text,
   when,
 } from './parts';
+import { logLevelNumber, runtimeKeys } from './runtime';
 
 const TODAY: Spelling = { rootKey: 'ten', nestedGraphs: true };
 
@@ -52,11 +53,12 @@ export function propertySchema(spelling: Spelling = TODAY): Schema {
           uri: about('The address at which other apps reach this one.', spelling.nestedGraphs ? uri : text),
           predefined_graphs: about('The graphs that this app can start.', listOf(entry)),
           log: { type: 'object' },
-          log_level: { enum: [1, 2, 3, 4, 5, 6] },
+          log_level: logLevelNumber,
           log_file: text,
           path_check_interval: { type: 'integer' },
           long_running_mode: flag,
           one_event_loop_per_engine: flag,
+          ...(spelling.rootKey === 'ten' && spelling.nestedGraphs && runtimeKeys),
         },
       }),
     },
