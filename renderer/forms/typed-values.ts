@@ -2,6 +2,7 @@ import { checkType } from '../../shared/check/value';
 import type { JsonText } from '../../shared/model/json';
 import { parseDocument } from '../../shared/model/json-text/document';
 import { parsePlaceholder } from '../../shared/model/placeholders';
+import { translate } from '../ui/i18n/messages';
 import type { FormField } from './fields';
 
 /** Turns a typed number into JSON, spelt as it was typed wherever JSON allows that. */
@@ -23,7 +24,7 @@ export function typeFault({ key, declared }: FormField, text: JsonText | undefin
   const value = text === undefined ? undefined : parseDocument(text).value;
   if (!declared || value === undefined) return undefined;
   const [fault] = checkType(value, declared, (path) => (path.length === 0 ? text : undefined));
-  return fault && `${[key, ...fault.path].join('.')} ${fault.reason}`;
+  return fault && `${[key, ...fault.path].join('.')} ${translate(fault.reason)}`;
 }
 
 /**

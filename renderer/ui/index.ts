@@ -6,6 +6,7 @@ export { Dialog } from './dialog';
 export { Checkbox, Field, Input, SearchInput, Select, Switch, Textarea } from './fields';
 export { download, pickFile } from './files';
 export { KindMark, kindLabel, RoleIcon, roleLabel } from './glyphs';
+export { translate } from './i18n/messages';
 export { Keys } from './keys';
 export { Markdown } from './markdown';
 export { rankMatches } from './match';

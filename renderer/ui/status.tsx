@@ -2,6 +2,7 @@ import { CircleAlert, CircleCheck, Info, LoaderCircle, type LucideIcon, Triangle
 import { Progress as RadixProgress } from 'radix-ui';
 import type { ComponentProps, ReactNode } from 'react';
 import { classes } from './classes';
+import { translate } from './i18n/messages';
 
 export type Tone = 'neutral' | 'accent' | 'success' | 'warning' | 'danger' | 'info';
 
@@ -18,7 +19,7 @@ export function Badge({ tone = 'neutral', className, ...rest }: ComponentProps<'
   return <span className={classes('badge', `tone-${tone}`, className)} {...rest} />;
 }
 
-/** A banner is a strip across its parent, with buttons at the right. */
+/** A banner is a strip across its parent, with buttons at the right. Plain text in it is translated. */
 export function Banner({
   tone = 'info',
   actions,
@@ -32,7 +33,7 @@ export function Banner({
   return (
     <div className={`banner tone-${tone}`} role={tone === 'danger' ? 'alert' : 'status'}>
       <Icon size={14} />
-      <div className="banner-text">{children}</div>
+      <div className="banner-text">{typeof children === 'string' ? translate(children) : children}</div>
       {actions}
     </div>
   );
@@ -52,7 +53,7 @@ export function EmptyState({ icon: Icon, title, hint, children }: EmptyStateProp
     <div className="empty">
       {Icon && <Icon size={20} />}
       <p className="empty-title">{title}</p>
-      {hint && <p className="empty-hint">{hint}</p>}
+      {hint && <p className="empty-hint">{typeof hint === 'string' ? translate(hint) : hint}</p>}
       {children && <div className="empty-action row">{children}</div>}
     </div>
   );

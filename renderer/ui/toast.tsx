@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { create } from 'zustand';
 import { errorMessage } from '../../shared/model/errors';
 import { Button } from './button';
+import { translate } from './i18n/messages';
 import { TONE_ICONS, type Tone } from './status';
 import { t } from './strings';
 
@@ -60,7 +61,7 @@ function ToastView({ item }: { item: Toast }): ReactNode {
       onPointerLeave={() => setHeld(false)}
     >
       <Icon size={16} />
-      <div className="toast-text">{message}</div>
+      <div className="toast-text">{translate(message)}</div>
       {action && (
         <Button
           size="small"

@@ -6,7 +6,7 @@ import { call } from '../../core/backend/client';
 import { isRunning, useRun } from '../../core/run/store';
 import { diagnosisText } from '../../core/trace/diagnosis';
 import { showMessages } from '../../core/trace/views';
-import { Badge, Button, classes, showError } from '../../ui';
+import { Badge, Button, classes, showError, translate } from '../../ui';
 import { useStickToEnd } from '../../ui/stick-to-end';
 import { t } from './strings';
 
@@ -29,7 +29,7 @@ function SwapNote({ node, from, to, phase, error = '', warning }: SwapEvent): Re
         {warning && (
           <>
             {' '}
-            <Badge tone="warning">{t('swap.warning')}</Badge> {warning}
+            <Badge tone="warning">{t('swap.warning')}</Badge> {translate(warning)}
           </>
         )}
       </p>
@@ -49,7 +49,7 @@ function FailedTurn({ turn, outcome, detail, partly }: TurnResult): ReactNode {
     <div className="conversation-row note" data-outcome={outcome}>
       <div className="conversation-trouble">
         <Badge tone={diagnosis?.changedSince ? 'neutral' : 'danger'}>{t(`outcome.${label}`)}</Badge>
-        <p className="conversation-text">{diagnosis ? diagnosisText(diagnosis) : detail}</p>
+        <p className="conversation-text">{diagnosis ? diagnosisText(diagnosis) : detail && translate(detail)}</p>
         {diagnosis?.span && diagnosis.evidence && (
           <Button size="small" icon={AudioLines} onClick={() => showMessages({ seq: diagnosis.evidence?.seq })}>
             {t('listen')}

@@ -11,7 +11,7 @@ import { useRun } from '../../core/run/store';
 import { clock, Detail, duration, turnLabel } from '../../core/trace/controls';
 import { useOverview, useReader } from '../../core/trace/shown';
 import { showLogs, useMessagesView } from '../../core/trace/views';
-import { Badge, Banner, download, IconButton, Spinner, showError, toast } from '../../ui';
+import { Badge, Banner, download, IconButton, Spinner, showError, toast, translate } from '../../ui';
 import { Waveform } from '../../ui/waveform/waveform';
 import { audioFormat, MessageMark, preview, ResultBadge } from './message-row';
 import { canSend, openSend } from './open-send';
@@ -110,7 +110,7 @@ function Body({ message, exchange, stream }: MessageDetail): ReactNode {
       </p>
       {dropped && (
         <Banner tone="warning">
-          <strong>{t(`drop.${dropped.reason}`)}</strong> · {dropped.detail}
+          <strong>{t(`drop.${dropped.reason}`)}</strong> · {translate(dropped.detail)}
         </Banner>
       )}
       {audio && stream && (

@@ -1,7 +1,7 @@
 import { type FormEvent, type ReactNode, useState } from 'react';
 import type { Lack } from '../../../shared/contract/readiness';
 import { call } from '../../core/backend/client';
-import { Button, Input, showError } from '../../ui';
+import { Button, Input, showError, translate } from '../../ui';
 import { t } from './strings';
 import './readiness.css';
 
@@ -32,11 +32,11 @@ function VariableForm({ variable, secret, onSaved }: Saving & { variable: string
 }
 
 function detailOf(lack: Lack, onSaved: Saving['onSaved']): ReactNode {
-  if (lack.fixedByVariable) return lack.message;
+  if (lack.fixedByVariable) return translate(lack.message);
   if (lack.what === 'variable') return <VariableForm variable={lack.variable} secret={lack.secret} onSaved={onSaved} />;
   if (lack.what === 'download') return t('notFetched');
   if (lack.what === 'packages') return <span className="mono">{lack.packages.join(', ')}</span>;
-  return lack.what === 'python' || lack.what === 'ten-ai-base' ? t('seeAbove') : lack.message;
+  return lack.what === 'python' || lack.what === 'ten-ai-base' ? t('seeAbove') : translate(lack.message);
 }
 
 export function LackList({ lacks, onSaved }: Saving & { lacks: Lack[] }): ReactNode {

@@ -7,7 +7,7 @@ import { useSelection } from '../../core/document/selection';
 import { invoke } from '../../core/registry';
 import { useLive } from '../../core/run/live';
 import { isRunning, runningName, useRun } from '../../core/run/store';
-import { Badge, Button, showError, type Tone } from '../../ui';
+import { Badge, Button, showError, type Tone, translate } from '../../ui';
 import { applySettings, useChangedSettings } from './follow-settings';
 import { t } from './strings';
 
@@ -37,7 +37,7 @@ export function NodeRunSection({ node }: { node: GraphNode }): ReactNode {
         <span className="mono muted truncate">{running.addon}</span>
       </div>
       {running.dummies && <p className="muted">{t('dummies', { variables: running.dummies.join(', ') })}</p>}
-      {error && <p className="run-node-error">{error}</p>}
+      {error && <p className="run-node-error">{translate(error)}</p>}
       {running.error?.traceback && (
         <details>
           <summary>{t('traceback')}</summary>

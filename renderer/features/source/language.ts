@@ -4,6 +4,7 @@ import { schemaOfFile } from '../../../shared/format/schemas/for-file';
 import type { Edit } from '../../../shared/model/edit';
 import type { FileKey } from '../../../shared/model/snapshot';
 import { currentApp, edit, useDocument } from '../../core/document/store';
+import { translate } from '../../ui';
 import { completionsAt } from './completions';
 import { fileOf, monaco, rangeOf } from './monaco';
 import { offsetAt } from './offsets';
@@ -58,7 +59,7 @@ monaco.languages.registerCodeActionProvider('json', {
       .problems.filter(({ file, line }) => file === fileOf(model) && line === startLineNumber);
     const actions = here.flatMap(({ fixes = [] }) =>
       fixes.map(({ label, edit: fix }) => ({
-        title: label,
+        title: translate(label),
         kind: 'quickfix',
         command: { id: APPLY_FIX, title: label, arguments: [fix] },
       })),

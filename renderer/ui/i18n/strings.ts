@@ -1,8 +1,12 @@
 import i18next from 'i18next';
+import { translate } from './messages';
 
 export type Language = 'en' | 'zh';
 
 void i18next.init({ lng: 'en', fallbackLng: 'en', initAsync: false, interpolation: { escapeValue: false } });
+
+/** Values of these names are messages of the backend, and are translated as they are filled in. */
+const MESSAGE_VALUES = ['error', 'reason', 'message', 'detail'];
 
 type WithoutPlural<Key> = Key extends `${infer Base}_${'one' | 'other'}` ? Base : Key;
 
@@ -30,6 +34,10 @@ export function defineStrings<Key extends string>(
       );
       registered.add(language);
     }
-    return i18next.t(key as string, { ...values, ns: namespace });
+    const filled = Object.entries(values ?? {}).map(([name, value]) => [
+      name,
+      typeof value === 'string' && MESSAGE_VALUES.includes(name) ? translate(value) : value,
+    ]);
+    return i18next.t(key as string, { ...Object.fromEntries(filled), ns: namespace }) as string;
   };
 }

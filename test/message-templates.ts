@@ -1,0 +1,73 @@
+import { globSync, readFileSync } from 'node:fs';
+import { type ESTree, parseSync } from 'vite';
+
+type Node = ESTree.Node;
+
+/** Stands for a value in a template until the values are numbered. */
+const VALUE = '\0';
+const MOST_VARIANTS = 16;
+
+/** Gives each text that an expression can have. A choice between literals is spelt out, so that it can be translated. */
+function variantsOf(node: Node, later: Node[]): string[] {
+  if (node.type === 'Literal' && typeof node.value === 'string') return [node.value];
+  if (node.type === 'ParenthesizedExpression') return variantsOf(node.expression, later);
+  if (node.type === 'ConditionalExpression') {
+    later.push(node.test);
+    return [...new Set([...variantsOf(node.consequent, later), ...variantsOf(node.alternate, later)])];
+  }
+  if (node.type === 'LogicalExpression' && node.operator !== '&&') {
+    return [...new Set([...variantsOf(node.left, later), ...variantsOf(node.right, later)])];
+  }
+  if (node.type === 'TemplateLiteral') {
+    return node.quasis.reduce(
+      (starts, { value }, index) => {
+        const expression = node.expressions[index];
+        const ends = expression ? variantsOf(expression, later) : [''];
+        return starts.flatMap((start) => ends.map((end) => `${start}${value.cooked}${end}`)).slice(0, MOST_VARIANTS);
+      },
+      [''],
+    );
+  }
+  later.push(node);
+  return [VALUE];
+}
+
+/** Prose has two words side by side, or a word beside a value or a quotation. Names, paths and code have neither. */
+const PROSE = [
+  /(?:^|[ (])(?:[A-Za-z][a-z']*|TEN)[,.:]? (?:[a-z']{2,}|a|TEN|UTF-\d+)(?:[ ,.:;?)…]|$)/,
+  /^[A-Z][a-z]+ (?:\0|")/,
+  /\0"? [a-z]{2,}(?:[ .:,]|$)/,
+];
+
+/** A schema's descriptions are shown by the source editor, and in no message. */
+function isSchemaDescription(node: Node): node is ESTree.CallExpression {
+  return node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'about';
+}
+
+function templatesIn(file: string): string[] {
+  const found: string[] = [];
+  const pending: unknown[] = [parseSync(file, readFileSync(file, 'utf8')).program];
+  for (const item of pending) {
+    if (typeof item !== 'object' || item === null) continue;
+    const node = item as Node;
+    if (node.type === 'Literal' || node.type === 'TemplateLiteral') {
+      const later: Node[] = [];
+      found.push(...variantsOf(node, later).filter((text) => PROSE.some((pattern) => pattern.test(text))));
+      pending.push(...later.filter((part) => part !== node));
+    } else if (isSchemaDescription(node)) pending.push(node.arguments.slice(1));
+    else if (node.type !== 'TSLiteralType') pending.push(...Object.values(node));
+  }
+  return found.map((text) => {
+    let count = 0;
+    return text.trim().replaceAll(VALUE, () => `{${count++}}`);
+  });
+}
+
+/** Finds the prose in these source files, with `{0}`, `{1}` and so on for its values, and the first file that has each. */
+export function messageTemplates(include: string[], exclude: string[] = []): Map<string, string> {
+  const templates = new Map<string, string>();
+  for (const file of globSync(include, { exclude: ['**/*.test.ts', '**/fixtures/**', ...exclude] }).sort()) {
+    for (const template of templatesIn(file)) if (!templates.has(template)) templates.set(template, file);
+  }
+  return templates;
+}
