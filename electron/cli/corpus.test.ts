@@ -22,7 +22,7 @@ describe.skipIf(noCorpus)("TEN's example apps", () => {
       for (const { severity, rule } of checkApp(app)) if (severity === 'error') errors.add(`${name} ${rule}`);
     }
     expect([names.length, graphs]).toEqual([26, 58]);
-    expect([...errors]).toEqual(['huggingface addon-missing', 'voice-assistant-sip-telnyx lock-schema']);
+    expect([...errors]).toEqual(['huggingface addon-missing']);
   });
 
   test("voice-assistant's first graph has 8 nodes and 10 declared edges", async () => {

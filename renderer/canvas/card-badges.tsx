@@ -5,7 +5,7 @@ import type { Card } from '../../shared/drawing/scene';
 import type { Change } from '../../shared/graph/diff';
 import type { DropReason } from '../../shared/model/run-events';
 import type { LiveNode } from '../core/run/live';
-import { Badge, type Tone } from '../ui';
+import { Badge, type Tone, translate } from '../ui';
 import { usePaint } from './paint';
 import { t } from './strings';
 
@@ -44,7 +44,7 @@ export function CardBadges({ card, live, swapped, change, dropTarget }: CardBadg
             tone={mark.severity === 'error' ? 'danger' : 'warning'}
             role="img"
             aria-label={t('problems', { count: mark.count })}
-            title={mark.text}
+            title={translate(mark.text)}
           >
             {mark.severity === 'error' ? <CircleAlert size={11} /> : <TriangleAlert size={11} />}
             {mark.count}
@@ -79,8 +79,8 @@ function Notes({ live }: { live: LiveNode }): ReactNode {
   return (
     <div className="card-notes">
       {live.error && (
-        <p className="card-error" title={live.error}>
-          {live.error}
+        <p className="card-error" title={translate(live.error)}>
+          {translate(live.error)}
         </p>
       )}
       {drops.map(([reason, count]) =>
@@ -89,12 +89,12 @@ function Notes({ live }: { live: LiveNode }): ReactNode {
           <span
             key={reason}
             className="card-unrouted"
-            title={t('unroutedHint', { last: live.droppedDetail?.[reason] ?? '' })}
+            title={t('unroutedHint', { last: translate(live.droppedDetail?.[reason] ?? '') })}
           >
             {t('unrouted', { count })}
           </span>
         ) : (
-          <Badge key={reason} tone="warning" title={live.droppedDetail?.[reason]}>
+          <Badge key={reason} tone="warning" title={translate(live.droppedDetail?.[reason] ?? '')}>
             {t('dropped', { count, reason: t(`drop.${reason}`) })}
           </Badge>
         ),

@@ -72,15 +72,12 @@ export interface Mark {
 
 const MOST_MESSAGES = 4;
 
-/**
- * Collects errors and warnings by card or wire id. Notes stay in the Problems panel, and a missing addon has its own
- * badge.
- */
+/** Collects errors and warnings by card or wire id. Hints and set-up stay in the Problems panel and the inspector. */
 export function problemMarks(body: GraphBody, subgraphs: string[], problems: Problem[]): ReadonlyMap<string, Mark> {
   const cardOf = cardFinder(body, subgraphs);
   const marks = new Map<string, Mark>();
-  for (const { severity, rule, message, node, edge, file } of problems) {
-    if (severity === 'info' || (severity === 'warning' && rule === 'addon-missing')) continue;
+  for (const { severity, rule, message, node, edge, file, setup } of problems) {
+    if (setup || severity === 'info' || (severity === 'warning' && rule === 'addon-missing')) continue;
     const here = file === body.place.file;
     const id = edge ? (here ? edge : undefined) : node && (cardOf(node) ?? (here ? node : undefined));
     if (!id) continue;

@@ -136,6 +136,13 @@ export const t = defineStrings('canvas', {
   ],
   alreadyWired: ['{{from}} already sends {{name}} to {{to}}.', '{{from}} 已向 {{to}} 发送 {{name}}。'],
   misfit: ['{{name}} from {{from}} does not fit {{to}}.', '{{from}} 的 {{name}} 与 {{to}} 不匹配。'],
+  carriesNothing: ['This wire would carry nothing', '这条连线不会传递任何消息'],
+  replaceInstead: ['Replace {{node}}…', '替换 {{node}}…'],
+  spare: [
+    '{{node}} now uses {{addon}}, so {{spare}} is not needed.',
+    '{{node}} 现已使用 {{addon}}，不再需要 {{spare}}。',
+  ],
+  removeSpare: ['Remove {{spare}}', '删除 {{spare}}'],
   'workaround.force': ['Connect anyway', '仍然连接'],
   'workaround.rename': ['Rename on the way', '途中改名'],
   wireFrom: ['Connect {{node}}: which message?', '连接 {{node}}：哪条消息？'],

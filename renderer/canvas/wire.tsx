@@ -3,7 +3,7 @@ import type { CSSProperties, ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { boundsOf, centreOf, type Point, pathOf, snap } from '../../shared/drawing/geometry';
 import { type DrawnWire, ROW_HEIGHT } from '../../shared/drawing/scene';
-import { classes } from '../ui';
+import { classes, translate } from '../ui';
 import type { WireEdge } from './flow-elements';
 import { usePaint } from './paint';
 import { useRoute } from './routes';
@@ -41,7 +41,7 @@ export function WireView({ id, data, selected, sourceX, sourceY, targetX, target
     change && t(`change.${change}`),
     count && t('messages', { count }),
     dropped && t('droppedHere', { count: dropped }),
-    problems,
+    problems && translate(problems),
   ];
   const sign = severity || dropped ? '!' : change ? CHANGE_SIGNS[change] : wire.converted && 'ƒ';
   const spot = tagSpot(route, wire);

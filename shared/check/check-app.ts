@@ -5,11 +5,13 @@ import { valueIn } from '../model/files';
 import { asString } from '../model/json';
 import type { Problem } from '../model/problem';
 import { createReport, inside, type Report, removeFix, withDetails } from '../model/report';
+import { checkBypassedWires } from './bypassed-wires';
 import { checkEdges, checkRepeatedEdges } from './edges';
 import { checkFiles } from './files';
 import { checkGeneration } from './generation';
 import { checkHearing } from './hearing';
 import { repeatsIn } from './manifest';
+import { checkMisplacedGraphs } from './misplaced-graphs';
 import { checkAddons, checkNodeNames, checkRoutes } from './nodes';
 import { checkAppProperties, checkSettings } from './settings';
 import { checkStructure } from './structure';
@@ -23,6 +25,7 @@ export function checkApp(app: App): Problem[] {
   checkFiles(app, report);
   checkGraphList(app, report);
   checkGeneration(app, report);
+  checkMisplacedGraphs(app, report);
   const variables = new Set(app.snapshot.variables);
   checkAppProperties(app, variables, report);
   for (const graph of app.graphs) checkGraph(app, graph, variables, withDetails(report, { graph: graph.name }));
@@ -62,6 +65,7 @@ function checkGraph(app: App, graph: Graph, variables: ReadonlySet<string>, repo
   checkSyncStop(app, graph, report);
   if (!complete) return;
   checkRoutes(app, graph, report);
+  checkBypassedWires(app, graph, report);
   checkHearing(app, graph, report);
   if (graph.flat.nodes.length === 0 && !app.readProblems.some((problem) => explainsEmptiness(problem, graph))) {
     report(

@@ -12,26 +12,32 @@ export interface Misfit {
 }
 
 /** Gives what keeps a value of type `given` from being accepted as `taken`. */
-export function typeMisfits(given: ValueType, taken: ValueType, path: JsonPath = [], taker = 'receiver'): Misfit[] {
+export function typeMisfits(given: ValueType, taken: ValueType, path: JsonPath = [], isReply = false): Misfit[] {
   const misfit = (at: JsonPath, reason: string): Misfit => ({ field: formatPath(at), reason });
   const fitsAsNumber =
     isNumberType(taken.type) && (isIntegerType(given.type) || (isNumberType(given.type) && !isIntegerType(taken.type)));
   if (fitsAsNumber) return [];
-  if (given.type !== taken.type) return [misfit(path, `is ${given.type}, but the ${taker} takes ${taken.type}`)];
-  if (given.items && taken.items) return typeMisfits(given.items, taken.items, [...path, 0], taker);
+  if (given.type !== taken.type)
+    return [misfit(path, `is ${given.type}, but the ${isReply ? 'sender' : 'receiver'} takes ${taken.type}`)];
+  if (given.items && taken.items) return typeMisfits(given.items, taken.items, [...path, 0], isReply);
   const misfits = Object.entries(taken.properties ?? {}).flatMap(([name, type]) => {
     const offered = getOwn(given.properties, name);
-    return offered ? typeMisfits(offered, type, [...path, name], taker) : [];
+    return offered ? typeMisfits(offered, type, [...path, name], isReply) : [];
   });
   for (const name of taken.required ?? []) {
     if (given.required?.includes(name)) continue;
     const state = getOwn(given.properties, name) ? 'is optional' : 'is not sent';
-    misfits.push(misfit([...path, name], `${state}, but the ${taker} requires it`));
+    misfits.push(misfit([...path, name], `${state}, but the ${isReply ? 'sender' : 'receiver'} requires it`));
   }
   return misfits;
 }
 
 const asType = (block: Block | undefined): ValueType => ({ type: 'object', properties: {}, required: [], ...block });
+
+function withoutRequired({ required: _, properties, items, ...type }: ValueType): ValueType {
+  const fields = Object.entries(properties ?? {}).map(([name, field]) => [name, withoutRequired(field)]);
+  return { ...type, properties: Object.fromEntries(fields), items: items && withoutRequired(items) };
+}
 
 /** A side that does not declare the message accepts anything, and so does one that declares no result. */
 export function messageMisfits(
@@ -44,18 +50,20 @@ export function messageMisfits(
     taken?: Block,
     by?: PropertyConversion,
     path: JsonPath = [],
-    taker?: string,
+    isReply = false,
   ): Misfit[] => {
+    // What an undeclared message brings along is unknown, so only a conversion that drops it all can be judged in full.
     if (!taken || (!given && !by?.rules)) return [];
+    const expected = given || !by?.keep_original ? asType(taken) : withoutRequired(asType(taken));
     const misfits: Misfit[] = [];
     // TEN takes on trust the fields that a converted reply keeps.
-    const kept = asType(taker === 'sender' ? taken : given);
+    const kept = asType(isReply ? taken : given);
     const type = by?.rules ? convertType(asType(given), kept, by, path, misfits) : asType(given);
-    return [...misfits, ...typeMisfits(type, asType(taken), path, taker)];
+    return [...misfits, ...typeMisfits(type, expected, path, isReply)];
   };
   return [
     ...compare(sender?.property, receiver?.property, conversion),
-    ...compare(receiver?.result, sender?.result, conversion?.result, ['result'], 'sender'),
+    ...compare(receiver?.result, sender?.result, conversion?.result, ['result'], true),
   ];
 }
 

@@ -5,7 +5,7 @@ import { MANIFEST } from '../model/file-key';
 import { documentOf } from '../model/files';
 import type { Json } from '../model/json';
 import type { JsonDocument } from '../model/json-text/document';
-import { type Report, wholeFile } from '../model/report';
+import { type Details, type Report, wholeFile, withDetails } from '../model/report';
 import { belongsToApp, type FileKey, type TextEncoding } from '../model/snapshot';
 import { checkApiLists, checkManifest } from './manifest';
 import { checkSchema } from './schema';
@@ -39,7 +39,9 @@ export function checkFiles(app: App, report: Report): void {
     if (document.value === undefined) continue;
     checkDuplicateKeys(document, file, report);
     const schema = schemaOfFile(app, file);
-    const valid = !schema || kind === 'graph' || checkSchema(schema, document.value, file, `${kind}-schema`, report);
+    const reportSchema = kind === 'lock' ? withDetails(report, lockDetails(app)) : report;
+    const valid =
+      !schema || kind === 'graph' || checkSchema(schema, document.value, file, `${kind}-schema`, reportSchema);
     if (!valid && kind === 'interface' && Object.keys(app.snapshot.files).length > 1) {
       const message =
         'TEN cannot merge this interface into the addons that import it. Mend its interface-schema errors.';
@@ -48,6 +50,13 @@ export function checkFiles(app: App, report: Report): void {
     if (kind === 'manifest') checkManifest(app, file, report);
     if (kind === 'interface') checkApiLists(document.value, place, report);
   }
+}
+
+/** In an app, tman takes a lock file that it cannot read for none. Asked about the file itself, it refuses it. */
+function lockDetails({ snapshot }: App): Details {
+  if (!(MANIFEST in snapshot.files)) return { severity: 'error' };
+  const cause = 'manifest-lock.json is not in the form that tman reads. Run "tman install", which writes it anew.';
+  return { setup: true, cause };
 }
 
 function checkSyntax(document: JsonDocument, file: FileKey, report: Report): void {

@@ -24,10 +24,10 @@ export function checkHearing(app: App, { name: graph, flat, body }: Graph, repor
     if (!node) continue;
     const details = { node: drawnId(node) };
     if (hidden.fault !== 'no-audio-wire') {
-      const [setting, result] =
-        hidden.fault === 'not-subscribed' ? ['subscribe_audio', 'deaf'] : ['publish_audio', 'mute'];
+      const isDeaf = hidden.fault === 'not-subscribed';
+      const setting = isDeaf ? 'subscribe_audio' : 'publish_audio';
       const place = settingPlace(node, [setting]);
-      const message = `"${setting}" of "${node.name}" is off, so on TEN's runtime the agent will be ${result}. Turn it on.`;
+      const message = `"${setting}" of "${node.name}" is off, so on TEN's runtime the agent will be ${isDeaf ? 'deaf' : 'mute'}. Turn it on.`;
       report('transport-audio-off', place, message, { ...details, fixes: [setFix('Turn it on', place, true)] });
     } else if (hidden.from && !getsAudio) {
       const message = `No audio gets from "${hidden.from}" to "${node.name}", so on TEN's runtime the agent will be deaf. Connect pcm_frame between them.`;

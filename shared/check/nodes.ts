@@ -4,7 +4,7 @@ import { baseName, MANIFEST, PROPERTY } from '../model/file-key';
 import { valueIn } from '../model/files';
 import { asObject, asString, itemsOf } from '../model/json';
 import { MESSAGE } from '../model/message-names';
-import { createSuggester } from '../model/near-match';
+import { createSuggester, nearMatch } from '../model/near-match';
 import { inside, type Report, setFix } from '../model/report';
 import { belongsToApp } from '../model/snapshot';
 
@@ -53,10 +53,10 @@ export function checkAddons(app: App, graph: Graph, report: Report): void {
     } else if (declared.has(name)) {
       const advice =
         node.role === 'transport'
-          ? "A run in Patchbay uses your microphone and speaker in its place. For TEN's own runtime, run"
-          : 'Run';
-      const message = `"${name}" is a dependency but is not installed, so its messages and settings are not checked. ${advice} "tman install".`;
-      report('addon-missing', at, message, { ...details, severity: 'warning' });
+          ? 'A run in Patchbay uses your microphone and speaker in its place. For TEN\'s own runtime, run "tman install".'
+          : 'Run "tman install".';
+      const message = `"${name}" is a dependency but is not installed, so its messages and settings are not checked. ${advice}`;
+      report('addon-missing', at, message, { ...details, severity: 'warning', setup: true });
     } else if (node.app && node.app !== 'localhost' && ownUri !== undefined && node.app !== ownUri) {
       const message = `"${name}" is not in this app, so its messages and settings are not checked. Make sure that the app at ${node.app} has it.`;
       report('addon-missing', at, message, { ...details, severity: 'warning' });
@@ -77,6 +77,11 @@ export function checkAddons(app: App, graph: Graph, report: Report): void {
   }
 }
 
+/** A controller that serves several graphs flushes nodes that only some of them have. A renamed node is another matter. */
+function mayBeMeant({ name, addon }: ExtensionNode, addressed: string): boolean {
+  return addon.includes(addressed) || name.includes(addressed) || nearMatch(addressed, [name]) !== undefined;
+}
+
 /** Nodes that code addresses by name, and voices that nobody hears. */
 export function checkRoutes(app: App, { name: graphName, flat, body }: Graph, report: Report): void {
   const names = new Set(flat.nodes.map(({ name }) => name));
@@ -91,6 +96,11 @@ export function checkRoutes(app: App, { name: graphName, flat, body }: Graph, re
       if (names.has(to) || reported.has(to)) continue;
       reported.add(to);
       const messages = routes.filter((route) => route.to === to).map(({ name }) => name ?? 'messages');
+      if (messages.every((name) => name === MESSAGE.flush) && !flat.nodes.some((other) => mayBeMeant(other, to))) {
+        const message = `The code of "${node.name}" tells a node named "${to}" to flush (${file}:${line}). This graph has none, so TEN drops that command.`;
+        report('route-target-missing', inside(node.place, 'name'), message, { node: drawnId(node), severity: 'info' });
+        continue;
+      }
       const message = `The code of "${node.name}" sends ${messages.join(', ')} to a node named "${to}" (${file}:${line}), and this graph has none. Add a node of that name, or rename the one that is meant.`;
       report('route-target-missing', inside(node.place, 'name'), message, { node: drawnId(node) });
     }

@@ -10,6 +10,8 @@ import { type Details, type Report, setFix, withDetails } from '../model/report'
 import { isSecretKey, isSecretPath, looksLikeSecret } from '../model/secrets';
 import { withDefaults } from '../model/settings';
 import type { AppSnapshot } from '../model/snapshot';
+import { blankKeys } from './blank-keys';
+import { misspeltSettings } from './misspelt-settings';
 import { drawnId } from './nodes';
 import { checkValue, type ValueFault } from './value';
 
@@ -26,7 +28,19 @@ export function checkSettings(app: App, graph: Graph, variables: ReadonlySet<str
       if (value.includes('${')) checkPlaceholder(setting, variables, app.snapshot, report);
       checkSecret(setting, report);
     });
+    for (const { path, variable } of blankKeys(node, merged, app.snapshot, variables)) {
+      const setting = { path, owner: node.name, placeOf };
+      if (variable) reportBlankVariable(setting, variable, app.snapshot, report);
+      else {
+        const message = `"${formatPath(path)}" of "${node.name}" is blank, and the node has no other key. Write \${env:NAME} here, and put the key in .env.`;
+        report('key-blank', placeOf(path), message, { setup: true });
+      }
+    }
     if (!addon) continue;
+    for (const { path, meant } of misspeltSettings(node.property, addon.api.property, addon.defaults)) {
+      const message = `"${formatPath(path)}" of "${node.name}" is not a setting that ${addon.name} declares, so it may be ignored. Did you mean "${meant}"?`;
+      report('setting-misspelt', placeOf(path), message, { atKey: true });
+    }
     const spelling = (path: JsonPath): string | undefined => numberSpelling(app.snapshot, placeOf(path));
     for (const fault of checkValue(merged, addon.api.property, spelling)) {
       const message = `"${formatPath(fault.path)}" of "${node.name}" ${fault.reason}`;
@@ -97,9 +111,10 @@ interface Setting {
 function checkPlaceholder(
   { value, path, owner, placeOf }: Setting,
   variables: ReadonlySet<string>,
-  { envFile, blankVariables = [] }: AppSnapshot,
+  snapshot: AppSnapshot,
   report: Report,
 ): void {
+  const { envFile, blankVariables = [] } = snapshot;
   const subject = `"${formatPath(path)}" of "${owner}"`;
   const placeholder = parsePlaceholder(value);
   if (lacksScope(value) || hasUnknownScope(value)) {
@@ -116,12 +131,27 @@ function checkPlaceholder(
     report('placeholder-embedded', placeOf(path), message);
   } else if (placeholder && placeholder.fallback === undefined && !variables.has(placeholder.variable)) {
     const message = `${subject} needs the variable ${placeholder.variable}, which has no value, so TEN will exit at start-up. Set it in the environment or in ${envFile ?? 'a .env file'}, or give it a default.`;
-    report('env-unset', placeOf(path), message);
+    const cause = `The variable ${placeholder.variable} is not set. Set it in the environment or in ${envFile ?? 'a .env file'}.`;
+    report('env-unset', placeOf(path), message, { setup: true, cause, variable: placeholder.variable });
   } else if (placeholder && placeholder.fallback === undefined && blankVariables.includes(placeholder.variable)) {
     if (!isSecretPath(path) && !isSecretKey(placeholder.variable)) return;
-    const message = `${subject} needs a key, but the variable ${placeholder.variable} is blank. Give it a value in ${envFile ?? 'a .env file'}.`;
-    report('env-blank', placeOf(path), message);
+    reportBlankVariable({ path, owner, placeOf }, placeholder.variable, snapshot, report);
   }
+}
+
+function reportBlankVariable(
+  { path, owner, placeOf }: Omit<Setting, 'value'>,
+  variable: string,
+  { envFile }: AppSnapshot,
+  report: Report,
+): void {
+  const advice = `Give it a value in ${envFile ?? 'a .env file'}.`;
+  const message = `"${formatPath(path)}" of "${owner}" needs a key, but the variable ${variable} is blank. ${advice}`;
+  report('env-blank', placeOf(path), message, {
+    setup: true,
+    cause: `The key ${variable} is blank. ${advice}`,
+    variable,
+  });
 }
 
 /** This is what people write where a real key is to go. */

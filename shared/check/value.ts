@@ -91,5 +91,6 @@ function kindFault(value: Json, type: string): string | undefined {
 function describeKind(value: Json): string {
   if (value === null) return 'null';
   if (Array.isArray(value)) return 'an array';
-  return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
+  if (typeof value === 'object') return 'an object';
+  return typeof value === 'boolean' ? 'a boolean' : `a ${typeof value === 'number' ? 'number' : 'string'}`;
 }

@@ -94,7 +94,7 @@ export function mergeInterfaces(reader: Reader, manifest: FileKey, installedAt: 
       );
     } else if (status === 'missing' && isInAbsentDependency(key)) {
       const message = `${key} belongs to a package that is not installed, so its messages are unknown. Run "tman install".`;
-      report('interface-unresolved', place, message, { severity: 'warning' });
+      report('interface-unresolved', place, message, { severity: 'warning', setup: true });
     } else {
       report(
         'interface-unresolved',

@@ -8,6 +8,14 @@ export interface Problem {
   rule: string;
   /** This is what is wrong and how to fix it. */
   message: string;
+  /** Where problems with different messages have one cause, this says it for them all. */
+  cause?: string;
+  /** The app is not at fault, but this machine lacks something, such as a key or a package. */
+  setup?: boolean;
+  /** Setting this variable mends it. */
+  variable?: string;
+  /** Giving this node another addon is the likely remedy, and leaves the node `spare` with no work. */
+  replace?: { node: string; addon: string; spare: string };
   file: FileKey;
   /** The line and the column are counted from 1. */
   line: number;

@@ -5,7 +5,7 @@ import type { Problem } from './problem';
 import { RULES, type Rule } from './rules';
 import type { AppSnapshot, FileKey } from './snapshot';
 
-export type Details = Partial<Pick<Problem, 'severity' | 'graph' | 'node' | 'edge' | 'fixes'>> & {
+export type Details = Partial<Omit<Problem, 'rule' | 'message' | 'file' | 'line' | 'column' | 'span'>> & {
   /** Point at the key instead of its value. */
   atKey?: boolean;
   /** A fault that has no JSON path gives its span instead. */

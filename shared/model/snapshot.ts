@@ -27,6 +27,8 @@ export interface CodeAddress {
 export interface CodeRoute extends CodeAddress {
   kind: MessageKind;
   name: string;
+  /** The code may also send this message by the graph's wires, or to a node that reading cannot name. */
+  alsoUnaddressed?: boolean;
 }
 
 /** This is what reading an addon's source tells, without running it. */

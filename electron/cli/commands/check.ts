@@ -1,4 +1,5 @@
-import type { Problem, Severity } from '../../../shared/model/problem';
+import type { Problem } from '../../../shared/model/problem';
+import { countOfKind, groupProblems, type ProblemGroup } from '../../../shared/model/problem-groups';
 import { redactorOf } from '../app-redactor';
 import { EXIT_PROBLEMS, EXIT_WRONG_CALL, type RegisterCommand } from '../command';
 import { describePlace, fileName, loadTarget, type Target } from '../target';
@@ -13,27 +14,47 @@ function concerns({ app, file }: Target, problem: Problem): boolean {
   return holds === 'graph' || (holds === 'interface' && app.snapshot.addons.length === 0);
 }
 
-function summary(problems: Problem[]): string {
-  const nouns: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'hint' };
-  const counts = Object.entries(nouns).flatMap(([severity, noun]) => {
-    const count = problems.filter((problem) => problem.severity === severity).length;
-    return count === 0 ? [] : `${count} ${noun}${count === 1 ? '' : 's'}`;
-  });
-  return counts.join(', ') || 'No problems';
+function summary(groups: ProblemGroup[]): string {
+  const counted = (kind: ProblemGroup['kind'], one: string, several = `${one}s`): string[] => {
+    const count = countOfKind(groups, kind);
+    return count === 0 ? [] : [`${count} ${count === 1 ? one : several}`];
+  };
+  const faults = [...counted('error', 'error'), ...counted('warning', 'warning'), ...counted('info', 'hint')];
+  return [faults.join(', ') || 'No problems', ...counted('setup', 'thing to set up', 'things to set up')]
+    .map((sentence) => `${sentence}.`)
+    .join(' ');
+}
+
+/** A fault has a line for each further place. Set-up is mended once for them all, so its places share a line. */
+function groupLines(target: Target, { kind, message, places: [first, ...others] }: ProblemGroup): string[] {
+  const graphOf = ({ graph }: Problem): string =>
+    graph !== undefined && target.app.graphs.length > 1 ? ` (graph ${graph})` : '';
+  const start = `${describePlace(target, first)}: `;
+  if (kind !== 'setup') {
+    const further = others.map((problem) => `  also at ${describePlace(target, problem)}${graphOf(problem)}`);
+    return [`${start}${kind} ${first.rule}${graphOf(first)}: ${message}`, ...further];
+  }
+  const further = others.map((problem, index) =>
+    problem.file === (others[index - 1] ?? first).file
+      ? `${problem.line}:${problem.column}`
+      : describePlace(target, problem),
+  );
+  const unique = [...new Set(further)].filter((place) => place !== `${first.line}:${first.column}`);
+  return [`${start}set-up ${first.rule}: ${message}`, ...(unique.length > 0 ? [`  also at ${unique.join(', ')}`] : [])];
 }
 
 function asText(target: Target, problems: Problem[]): string {
-  const lines = problems.map((problem) => {
-    const graph = problem.graph !== undefined && target.app.graphs.length > 1 ? ` (graph ${problem.graph})` : '';
-    return printable(
-      `${describePlace(target, problem)}: ${problem.severity} ${problem.rule}${graph}: ${problem.message}`,
-    );
-  });
-  return [...lines, `${summary(problems)}.`].join('\n');
+  const groups = groupProblems(problems);
+  const linesOf = (setup: boolean): string[] =>
+    groups.filter(({ kind }) => (kind === 'setup') === setup).flatMap((group) => groupLines(target, group));
+  // The faults come last, where a terminal leaves them in sight.
+  const parts = [linesOf(true), linesOf(false)].filter((lines) => lines.length > 0);
+  const listed = parts.map((lines) => lines.map(printable).join('\n')).join('\n\n');
+  return [listed, summary(groups)].filter(Boolean).join('\n');
 }
 
 function asJson(target: Target, problems: Problem[]): string {
-  const listed = problems.map(({ severity, rule, message, file, line, column, graph }) => ({
+  const listed = problems.map(({ severity, rule, message, file, line, column, graph, cause, setup }) => ({
     severity,
     rule,
     message,
@@ -41,6 +62,8 @@ function asJson(target: Target, problems: Problem[]): string {
     line,
     column,
     graph,
+    cause,
+    setup,
   }));
   return JSON.stringify({ problems: listed }, null, 2);
 }

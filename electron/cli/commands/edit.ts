@@ -1,6 +1,7 @@
 import { IS_REQUIRED } from '../../../shared/check/value';
-import { locateNode, requireGraph } from '../../../shared/edit/lookup';
+import { describeEdge, locateNode, requireBody, requireGraph, requireNode } from '../../../shared/edit/lookup';
 import { planEdit } from '../../../shared/edit/plan-edit';
+import { breaks, judgeWires } from '../../../shared/edit/replacement-wires';
 import { type Patch, unifiedDiff } from '../../../shared/edit/unified-diff';
 import { settingPlace } from '../../../shared/graph/body-index';
 import { MESSAGE_KINDS } from '../../../shared/model/api';
@@ -101,6 +102,19 @@ function isWrongValue({ severity, message }: Problem): boolean {
   return severity === 'error' && !message.endsWith(IS_REQUIRED);
 }
 
+/** Names the wires that the window's Replace shows as breaking, unless a new problem already does. */
+function brokenWires(app: App, change: Edit, problems: Problem[]): string[] {
+  if (change.op !== 'replace-node') return [];
+  const node = requireNode(requireBody(app, change.in), change.node);
+  const verdicts = node.type === 'extension' ? judgeWires(app, change.in, node, change.addon) : [];
+  return verdicts
+    .filter((verdict) => breaks(verdict) && !problems.some(({ edge }) => edge === verdict.edge.id))
+    .map(({ edge, undeclared, misfits }) => {
+      const reasons = misfits.map(({ field, reason }) => `"${field}" ${reason}`).join('; ');
+      return `The ${describeEdge(edge)} breaks: ${undeclared ? `${change.addon} does not declare it` : reasons}.`;
+    });
+}
+
 /** Each round that is lost was won by another writer, so this many commands can run at once. */
 const MOST_ROUNDS = 50;
 
@@ -115,7 +129,8 @@ async function tryEdit(folder: string, operation: string, words: string[], optio
   const app = await loadApp(folder);
   refuseBrokenFile({ app });
   const { root, files } = app.snapshot;
-  const { changes, warnings } = planEdit(app, editIn({ ...options, app }));
+  const change = editIn({ ...options, app });
+  const { changes, warnings } = planEdit(app, change);
   const edited = previewApp(app, changes);
   const changed = changes.map(({ file }) => file);
   for (const file of changed) assertEditable(file, readAppFile(root, file), app, () => edited);
@@ -138,7 +153,7 @@ async function tryEdit(folder: string, operation: string, words: string[], optio
   const untold = problems.filter(({ message }) => !warnings.some((warning) => warning.includes(message)));
   return {
     patch: unifiedDiff(app.snapshot, changes, (text) => redactFile(text, redactor)),
-    warnings: [...warnings, ...untold.map(describe)].map(redactor.known),
+    warnings: [...warnings, ...brokenWires(app, change, problems), ...untold.map(describe)].map(redactor.known),
   };
 }
 

@@ -3,14 +3,15 @@ import type { Point } from '../../../shared/drawing/geometry';
 import { freeSpot } from '../../../shared/drawing/placement';
 import { boxOf, HEADER_HEIGHT, rowCentre } from '../../../shared/drawing/scene';
 import { freeName } from '../../../shared/edit/lookup';
-import { type Addon, ROLES, type Role } from '../../../shared/model/app';
+import { type Addon, type EdgeKey, ROLES, type Role } from '../../../shared/model/app';
 import type { Edit } from '../../../shared/model/edit';
 import { select } from '../../core/document/selection';
 import { edit } from '../../core/document/store';
-import { filterItems, type PickItem, pick, RoleIcon, roleLabel } from '../../ui';
+import { filterItems, type PickItem, pick, RoleIcon, roleLabel, toast } from '../../ui';
 import { moveCards, showDocument, useCanvas } from '../store';
 import { t } from '../strings';
 import { bringIntoView, defaultSpot, focusCanvas, holdViewport } from '../viewport';
+import { bypassIn, replaceAction } from '../wiring/bypass';
 import { edgeBetween, fittingAddons, type WireEnd } from '../wiring/refusal';
 import { editedGraph, namesOf } from './editing';
 
@@ -49,6 +50,13 @@ export async function addNode(addon: string, at: Point = defaultSpot(), start?: 
   select({ nodes: [id] });
   bringIntoView([id]);
   focusCanvas();
+  if (start) warnOfBypass(edgeBetween(start, id));
+}
+
+function warnOfBypass(edge: EdgeKey): void {
+  const { app, body } = editedGraph();
+  const bypass = bypassIn(app, body, edge);
+  if (bypass) toast(bypass.message, { tone: 'danger', action: bypass.replace && replaceAction(bypass.replace) });
 }
 
 function addonItem({ name, description, role }: Addon): PickItem<string> {

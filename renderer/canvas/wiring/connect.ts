@@ -2,10 +2,11 @@ import type { Conversion } from '../../../shared/model/api';
 import { edgeId } from '../../../shared/model/app';
 import { select } from '../../core/document/selection';
 import { edit } from '../../core/document/store';
-import { toast } from '../../ui';
+import { choose, toast } from '../../ui';
 import { editedGraph } from '../actions/editing';
 import { t } from '../strings';
 import { holdViewport } from '../viewport';
+import { replaceAction } from './bypass';
 import { edgeBetween, type Message, refusalOf, type WireEnd } from './refusal';
 
 /** Makes the wire, or says why not and offers the way around that. */
@@ -20,6 +21,20 @@ export async function connect(start: WireEnd, node: string, port?: Message): Pro
     if (plan && refusal) select({ edges: [edgeId(edge)] });
   };
   if (!refusal) return make();
+  if (refusal.bypass) {
+    const replace = refusal.bypass.replace && replaceAction(refusal.bypass.replace);
+    const choice = await choose({
+      title: t('carriesNothing'),
+      message: refusal.reason,
+      choices: [
+        { id: 'force', label: t('workaround.force') },
+        ...(replace ? [{ id: 'replace', label: replace.label, variant: 'primary' } as const] : []),
+      ],
+    });
+    if (choice === 'force') await make({ force: true });
+    else if (choice) await replace?.run();
+    return;
+  }
 
   const taken = start.port.direction === 'in' ? start.port : (port ?? start.port);
   const conversion: Conversion = {

@@ -1,9 +1,11 @@
+import type { Bypass } from '../../../shared/check/bypassed-wires';
 import { fitEdge } from '../../../shared/check/fit';
 import type { DrawnPort } from '../../../shared/drawing/scene';
 import { findMessage } from '../../../shared/model/api';
 import { type Addon, type App, type EdgeKey, edgeId, type GraphBody } from '../../../shared/model/app';
-import { kindLabel } from '../../ui';
+import { kindLabel, translate } from '../../ui';
 import { t } from '../strings';
+import { bypassIn } from './bypass';
 
 export type Message = Pick<DrawnPort, 'direction' | 'kind' | 'name'>;
 
@@ -17,6 +19,8 @@ export interface Refusal {
   reason: string;
   /** This names a way to make the wire all the same. */
   workaround?: 'force' | 'rename';
+  /** The wire would carry nothing, because the sender's code addresses another node. */
+  bypass?: Bypass;
 }
 
 export function counterpart({ direction, kind, name }: Message): Message {
@@ -51,9 +55,11 @@ export function refusalOf(
   }
   const id = edgeId(edge);
   if (body.edges.some((other) => other.id === id && !other.inferred)) return { reason: t('alreadyWired', { ...edge }) };
+  const bypass = bypassIn(app, body, edge);
+  if (bypass) return { reason: translate(bypass.message), workaround: 'force', bypass };
   const { misfits } = fitEdge(app, body, edge);
   if (misfits.length === 0) return undefined;
-  const details = misfits.map(({ field, reason }) => `"${field}" ${reason}`);
+  const details = misfits.map(({ field, reason }) => `"${field}" ${translate(reason)}`);
   return { reason: [t('misfit', { ...edge }), ...details].join('\n'), workaround: 'force' };
 }
 

@@ -1,53 +1,60 @@
-import { Wrench } from 'lucide-react';
+import { KeyRound, type LucideIcon, Package, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { parseDocument } from '../../../shared/model/json-text/document';
-import { parsePlaceholder } from '../../../shared/model/placeholders';
-import type { Problem, Severity } from '../../../shared/model/problem';
-import { edit, useDocument } from '../../core/document/store';
-import { textOf } from '../../core/document/text';
+import type { Problem } from '../../../shared/model/problem';
+import { groupProblems, type ProblemKind } from '../../../shared/model/problem-groups';
+import { replaceAction } from '../../canvas/wiring/bypass';
+import { edit } from '../../core/document/store';
 import { askForValue } from '../../forms/variables';
-import { Button, showError, type Tone } from '../../ui';
+import { Button, showError, type Tone, translate } from '../../ui';
 import { TONE_ICONS } from '../../ui/status';
+import { jumpTo } from './jump';
 import { t } from './strings';
 
-const SEVERITY_TONES: Record<Severity, Tone> = { error: 'danger', warning: 'warning', info: 'info' };
+const TONES: Record<ProblemKind, Tone> = { error: 'danger', warning: 'warning', info: 'info', setup: 'neutral' };
 
-export function SeverityIcon({ severity }: { severity: Severity }): ReactNode {
-  const tone = SEVERITY_TONES[severity];
-  const Icon = TONE_ICONS[tone];
-  return <Icon size={14} className={`severity tone-${tone}`} role="img" aria-label={t(severity)} />;
+export function KindIcon({ kind }: { kind: ProblemKind }): ReactNode {
+  const Icon = kind === 'setup' ? Package : TONE_ICONS[TONES[kind]];
+  return <Icon size={14} className={`severity tone-${TONES[kind]}`} role="img" aria-label={t(kind)} />;
 }
 
-/** Finds the variable that a problem calls unset or blank. Setting one is no edit, so the checker offers no fix. */
-function unsetVariable({ rule, file, span }: Problem): string | undefined {
-  const { app } = useDocument.getState();
-  if ((rule !== 'env-unset' && rule !== 'env-blank') || !app || !span) return undefined;
-  const written = textOf(app.snapshot, file)?.slice(span.offset, span.offset + span.length) ?? '';
-  return parsePlaceholder(parseDocument(written).value)?.variable;
+interface FixProps {
+  label: string;
+  icon?: LucideIcon;
+  run(): Promise<unknown>;
+}
+
+function Fix({ label, icon = Wrench, run }: FixProps): ReactNode {
+  return (
+    <Button size="small" className="problem-fix" title={label} icon={icon} onClick={() => run().catch(showError)}>
+      <span className="truncate">{label}</span>
+    </Button>
+  );
+}
+
+/** Setting a variable is no edit, and mends every place that needs it. */
+export function SetVariable({ problem: { variable } }: { problem: Problem }): ReactNode {
+  return variable && <Fix label={t('setVariable')} icon={KeyRound} run={() => askForValue(variable)} />;
 }
 
 export function Fixes({ problem }: { problem: Problem }): ReactNode {
-  const variable = unsetVariable(problem);
-  const fixes = [
-    ...(problem.fixes ?? []).map((fix) => ({ label: fix.label, run: () => edit(fix.edit) })),
-    ...(variable ? [{ label: t('setVariable'), run: () => askForValue(variable) }] : []),
-  ];
-  return fixes.map(({ label, run }) => (
-    <Button
-      key={label}
-      size="small"
-      className="problem-fix"
-      title={label}
-      icon={Wrench}
-      onClick={() => run().catch(showError)}
-    >
-      <span className="truncate">{label}</span>
-    </Button>
-  ));
-}
-
-function problemKey({ rule, file, line, column, graph, message }: Problem): string {
-  return [rule, file, line, column, graph, message].join('|');
+  const replace = problem.replace && replaceAction(problem.replace);
+  return (
+    <>
+      {replace && (
+        <Fix
+          label={replace.label}
+          run={() => {
+            // Replace works on the graph that is shown.
+            jumpTo(problem);
+            return replace.run();
+          }}
+        />
+      )}
+      {problem.fixes?.map((fix) => (
+        <Fix key={fix.label} label={translate(fix.label)} run={() => edit(fix.edit)} />
+      ))}
+    </>
+  );
 }
 
 /** Lists a few problems beside the thing that they are about. */
@@ -55,12 +62,13 @@ export function ProblemNotes({ problems }: { problems: Problem[] }): ReactNode {
   if (problems.length === 0) return null;
   return (
     <ul className="problem-notes" aria-label={t('title')}>
-      {problems.map((problem) => (
-        <li key={problemKey(problem)} className={`tone-${SEVERITY_TONES[problem.severity]}`}>
-          <SeverityIcon severity={problem.severity} />
+      {groupProblems(problems).map(({ key, kind, message, places: [first] }) => (
+        <li key={key} className={`tone-${TONES[kind]}`}>
+          <KindIcon kind={kind} />
           <div>
-            <p>{problem.message}</p>
-            <Fixes problem={problem} />
+            <p>{translate(message)}</p>
+            <SetVariable problem={first} />
+            <Fixes problem={first} />
           </div>
         </li>
       ))}

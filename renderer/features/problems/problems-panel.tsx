@@ -1,133 +1,87 @@
-import { useVirtualizer } from '@tanstack/react-virtual';
 import { CircleCheck } from 'lucide-react';
-import { type ReactNode, useMemo, useRef, useState } from 'react';
-import type { Problem, Severity } from '../../../shared/model/problem';
+import { type ReactNode, useMemo, useState } from 'react';
+import { countOfKind, groupProblems, PROBLEM_KINDS, type ProblemKind } from '../../../shared/model/problem-groups';
 import { useSelection } from '../../core/document/selection';
 import { useDocument } from '../../core/document/store';
-import { invoke } from '../../core/registry';
-import { Badge, Button, Checkbox, EmptyState, rankMatches, SearchInput } from '../../ui';
-import { jumpTo } from './jump';
-import { Fixes, SeverityIcon } from './problem-parts';
+import { Badge, Button, EmptyState, rankMatches, SearchInput, translate } from '../../ui';
+import { ProblemList } from './problem-list';
+import { rowsOf } from './rows';
 import { t } from './strings';
 
-const SEVERITIES: Severity[] = ['error', 'warning', 'info'];
-
-function countOf(problems: Problem[], severity: Severity): number {
-  return problems.filter((problem) => problem.severity === severity).length;
-}
-
+/** The tab counts the causes of faults. Set-up is no fault, and would keep a healthy app from ever looking so. */
 export function ProblemsBadge(): ReactNode {
   const problems = useDocument((state) => state.problems);
-  const errors = countOf(problems, 'error');
-  const warnings = countOf(problems, 'warning');
-  return (
-    <>
-      {errors > 0 && (
-        <Badge tone="danger" title={t('errorCount', { count: errors })}>
-          {errors}
+  const groups = useMemo(() => groupProblems(problems), [problems]);
+  return (['error', 'warning'] as const).map((kind) => {
+    const count = countOfKind(groups, kind);
+    return (
+      count > 0 && (
+        <Badge key={kind} tone={kind === 'error' ? 'danger' : 'warning'} title={t(`${kind}Count`, { count })}>
+          {count}
         </Badge>
-      )}
-      {warnings > 0 && (
-        <Badge tone="warning" title={t('warningCount', { count: warnings })}>
-          {warnings}
-        </Badge>
-      )}
-    </>
-  );
+      )
+    );
+  });
+}
+
+function toggled<Item>(items: ReadonlySet<Item>, item: Item): ReadonlySet<Item> {
+  const next = new Set(items);
+  if (!next.delete(item)) next.add(item);
+  return next;
 }
 
 export function ProblemsPanel(): ReactNode {
   const problems = useDocument((state) => state.problems);
-  const severalGraphs = useDocument(({ app }) => (app?.graphs.length ?? 0) > 1);
   const shownGraph = useSelection(({ graph }) => graph?.graph);
   const [query, setQuery] = useState('');
-  const [hidden, setHidden] = useState<Severity[]>([]);
-  const [thisGraph, setThisGraph] = useState(false);
-  const matching = useMemo(() => {
-    const inScope = problems.filter(({ graph }) => !thisGraph || graph === undefined || graph === shownGraph);
-    return rankMatches(inScope, query, ({ rule, message, file, graph }) => [rule, message, file, graph]);
-  }, [problems, query, thisGraph, shownGraph]);
-  const rows = useMemo(
-    () =>
-      SEVERITIES.filter((severity) => !hidden.includes(severity)).flatMap((severity) =>
-        matching.filter((problem) => problem.severity === severity),
-      ),
-    [matching, hidden],
-  );
+  const [hidden, setHidden] = useState<ReadonlySet<ProblemKind>>(new Set());
+  const [turned, setTurned] = useState<ReadonlySet<string>>(new Set());
+  const groups = useMemo(() => {
+    const matching = query.trim()
+      ? rankMatches(problems, query, ({ rule, message, cause, file, graph }) => [
+          rule,
+          message,
+          translate(cause ?? message),
+          file,
+          graph,
+        ])
+      : problems;
+    return groupProblems(matching, shownGraph);
+  }, [problems, query, shownGraph]);
+  const rows = useMemo(() => {
+    const shown = groups.filter(({ kind }) => !hidden.has(kind));
+    return rowsOf(shown, shownGraph, turned);
+  }, [groups, hidden, shownGraph, turned]);
 
   if (problems.length === 0) return <EmptyState icon={CircleCheck} title={t('none')} hint={t('noneHint')} />;
+  const healthy = problems.every(({ severity, setup }) => setup || severity === 'info');
   return (
     <>
       <div className="toolbar">
         <SearchInput label={t('filter')} value={query} onChange={(event) => setQuery(event.target.value)} />
-        {SEVERITIES.map((severity) => {
-          const shown = !hidden.includes(severity);
-          return (
-            <Button
-              key={severity}
-              variant="ghost"
-              size="small"
-              aria-pressed={shown}
-              onClick={() => setHidden(shown ? [...hidden, severity] : hidden.filter((other) => other !== severity))}
-            >
-              {t(`${severity}Count`, { count: countOf(matching, severity) })}
-            </Button>
-          );
-        })}
-        <span className="spacer" />
-        {severalGraphs && (
-          <Checkbox label={t('thisGraph')} checked={thisGraph} onChange={() => setThisGraph(!thisGraph)} />
+        {healthy && (
+          <Badge tone="success">
+            <CircleCheck size={12} />
+            {t('none')}
+          </Badge>
         )}
+        {PROBLEM_KINDS.filter((kind) => countOfKind(groups, kind) > 0).map((kind) => (
+          <Button
+            key={kind}
+            variant="ghost"
+            size="small"
+            aria-pressed={!hidden.has(kind)}
+            onClick={() => setHidden(toggled(hidden, kind))}
+          >
+            {t(`${kind}Count`, { count: countOfKind(groups, kind) })}
+          </Button>
+        ))}
       </div>
       {rows.length === 0 ? (
         <EmptyState title={t('noMatch')} hint={t('noMatchHint')} />
       ) : (
-        <ProblemList rows={rows} withGraph={severalGraphs} />
+        <ProblemList rows={rows} onToggle={(key) => setTurned(toggled(turned, key))} />
       )}
     </>
-  );
-}
-
-function ProblemList({ rows, withGraph }: { rows: Problem[]; withGraph: boolean }): ReactNode {
-  const scroller = useRef<HTMLDivElement>(null);
-  const list = useVirtualizer({
-    count: rows.length,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => 31,
-    overscan: 12,
-  });
-  return (
-    <div ref={scroller} className="problem-scroller">
-      <ul className="problem-list" aria-label={t('title')} style={{ height: list.getTotalSize() }}>
-        {list.getVirtualItems().map(({ index, start }) => {
-          const problem = rows[index] as Problem;
-          const place = `${problem.file}:${problem.line}`;
-          return (
-            <li key={index} ref={list.measureElement} data-index={index} className="problem" style={{ top: start }}>
-              <button type="button" className="problem-message" onClick={() => jumpTo(problem)}>
-                <SeverityIcon severity={problem.severity} />
-                <span>
-                  {problem.message} <span className="muted problem-rule">{problem.rule}</span>
-                </span>
-              </button>
-              <Fixes problem={problem} />
-              {withGraph && problem.graph && <Badge>{problem.graph}</Badge>}
-              <Button
-                variant="ghost"
-                size="small"
-                className="problem-place"
-                title={place}
-                aria-label={t('showInSource', { place })}
-                onClick={() => invoke('source.reveal', problem)}
-              >
-                <span className="path-end truncate">
-                  <bdi>{place}</bdi>
-                </span>
-              </Button>
-            </li>
-          );
-        })}
-      </ul>
-    </div>
   );
 }

@@ -1,5 +1,6 @@
 import { FlaskConical } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
+import { judgeWires } from '../../../shared/edit/replacement-wires';
 import type { App, ExtensionNode, GraphRef } from '../../../shared/model/app';
 import { errorMessage } from '../../../shared/model/errors';
 import { getOwn, type JsonObject } from '../../../shared/model/json';
@@ -10,7 +11,7 @@ import { Banner, Button, Dialog, EmptyState, Select } from '../../ui';
 import { AddonList } from './addon-list';
 import { Cautions } from './cautions';
 import { lastUsedSettings } from './last-used';
-import { diffSettings, judgeWires } from './preview';
+import { diffSettings } from './preview';
 import { SettingsView } from './settings-view';
 import { startingSettings } from './starting-settings';
 import { t } from './strings';

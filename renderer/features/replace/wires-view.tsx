@@ -1,7 +1,7 @@
 import { Check, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Badge, KindMark } from '../../ui';
-import { breaks, type WireVerdict } from './preview';
+import { breaks, type WireVerdict } from '../../../shared/edit/replacement-wires';
+import { Badge, KindMark, translate } from '../../ui';
 import { t } from './strings';
 
 function Wire({ wire, addon }: { wire: WireVerdict; addon: string }): ReactNode {
@@ -19,7 +19,7 @@ function Wire({ wire, addon }: { wire: WireVerdict; addon: string }): ReactNode 
       {undeclared && <p>{t('undeclared', { addon, name: edge.name })}</p>}
       {misfits.map(({ field, reason }) => (
         <p key={field + reason}>
-          <code>{field}</code> {reason}
+          <code>{field}</code> {translate(reason)}
         </p>
       ))}
     </li>

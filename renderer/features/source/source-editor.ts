@@ -3,7 +3,7 @@ import type { FileKey } from '../../../shared/model/snapshot';
 import { runCommand } from '../../core/commands';
 import { undoOrRedo } from '../../core/document/history';
 import { currentApp, useDocument } from '../../core/document/store';
-import { showError } from '../../ui';
+import { showError, translate } from '../../ui';
 import { type CanvasLink, linkToCanvas } from './canvas-link';
 import { completeFromSchemaOf } from './language';
 import { cssToken, monaco, rangeOf, uriOf } from './monaco';
@@ -26,12 +26,12 @@ const viewStates = new Map<string, monaco.editor.ICodeEditorViewState | null>();
 function showMarkers(model: monaco.editor.ITextModel, file: FileKey): void {
   const source = { text: documentText(file) };
   const problems = useDocument.getState().problems.filter((problem) => problem.file === file);
-  const markers = problems.map(({ severity, message, rule, span, line, column }) => {
+  const markers = problems.map(({ severity, message, rule, span, line, column, setup }) => {
     const whole = rangeOf(source, span ?? { offset: offsetAt(source.text, line, column), length: 1 });
     // A squiggle under every line of a node would hide the faults inside it.
     const range =
       whole.endLineNumber > whole.startLineNumber ? whole.setEndPosition(whole.startLineNumber, 1e6) : whole;
-    return { ...range, severity: SEVERITIES[severity], message, code: rule };
+    return { ...range, severity: SEVERITIES[setup ? 'info' : severity], message: translate(message), code: rule };
   });
   monaco.editor.setModelMarkers(model, 'patchbay', markers);
 }

@@ -1,13 +1,14 @@
 import { positionAt } from '../../model/json-text/document';
 import type { CodeAddress, CodeFacts, CodeRoute } from '../../model/snapshot';
 import type { Outline } from './outline';
-import { is } from './tokens';
+import { is, type Token } from './tokens';
 import { type Argument, argumentsOf, type Expression, type Message, type Parameter, type Text, Values } from './values';
 
 /** A message and its addressee. While any part is a parameter, it describes a helper function and not yet a route. */
 interface Send {
   /** The message is absent when reading cannot tell which it is. */
   message?: Message;
+  /** It is `UNADDRESSED` when the message may go by the graph's wires, or reading cannot tell where. */
   to: Text;
   /** The addressee is written here. */
   at: Expression;
@@ -18,6 +19,8 @@ export const SET_DESTINATION = /\bset_?dests?\b/i;
 /** The helpers of TEN's sample controllers, which take the environment, the message's name and the addressee. */
 export const SAMPLE_HELPER = /\b_?send_?(cmd|data)(?:_?ex)?\b/i;
 
+const UNADDRESSED = '';
+
 const MOST_HELPER_LEVELS = 5;
 const MOST_SENDS = 2000;
 
@@ -25,7 +28,7 @@ const MOST_SENDS = 2000;
 export function findRoutes(sources: Outline[]): Omit<CodeFacts, 'baseClasses'> {
   const values = new Values(sources);
   const calls = indexCalls(sources);
-  let sends = [...calls]
+  const sends = [...calls]
     .filter(([name]) => SET_DESTINATION.test(name))
     .flatMap(([, sites]) => sites.flatMap(({ source, open }) => sendsAt(values, source, open)));
   const defined = new Set(sources.flatMap(({ signatures, scopes }) => [...signatures].map((at) => scopes[at]?.name)));
@@ -35,37 +38,76 @@ export function findRoutes(sources: Outline[]): Omit<CodeFacts, 'baseClasses'> {
     for (const { source, open } of sites)
       if (!is(source.tokens[open - 2], '.')) sends.push(...sendsThroughImport(values, kind, argumentsOf(source, open)));
   }
+  const traced = throughHelpers(values, calls, sends);
   const routes = new Map<string, CodeRoute>();
   const addressees = new Map<string, CodeAddress>();
-  for (let level = 0; level <= MOST_HELPER_LEVELS; level++) {
-    const outer: Send[] = [];
-    for (const send of sends) {
-      const { message, to, at } = send;
-      const position = (): Omit<CodeAddress, 'to'> => ({
-        file: at.source.file,
-        ...positionAt(at.source, at.source.tokens[at.start]?.offset ?? 0),
-      });
-      if (typeof to === 'string' && to && !addressees.has(to)) addressees.set(to, { to, ...position() });
-      const parts = [to, message && ('of' in message ? message : message.name)];
-      const parameter = parts.find((part) => typeof part === 'object');
-      if (parameter) {
-        for (const { source, open } of calls.get(parameter.of.name) ?? []) {
-          if (outer.length < MOST_SENDS) outer.push(...bind(values, send, argumentsOf(source, open)));
-        }
-      } else if (typeof to === 'string' && to && message && 'kind' in message) {
-        const { kind, name } = message;
-        const key = `${to} ${kind} ${name}`;
-        if (typeof name === 'string' && name && !routes.has(key)) routes.set(key, { to, kind, name, ...position() });
-      }
-    }
-    sends = outer;
+  const unaddressed = new Set<string>();
+  for (const { message, to, at } of [
+    ...traced,
+    ...throughHelpers(values, calls, neverAddressed(values, calls, traced)),
+  ]) {
+    if (typeof to !== 'string') continue;
+    const address = (): CodeAddress => ({
+      to,
+      file: at.source.file,
+      ...positionAt(at.source, at.source.tokens[at.start]?.offset ?? 0),
+    });
+    if (to !== UNADDRESSED && !addressees.has(to)) addressees.set(to, address());
+    if (!message || 'of' in message || typeof message.name !== 'string' || !message.name) continue;
+    const { kind, name } = message;
+    const key = `${to} ${kind} ${name}`;
+    if (to === UNADDRESSED) unaddressed.add(`${kind} ${name}`);
+    else if (!routes.has(key)) routes.set(key, { ...address(), kind, name });
   }
-  for (const { to } of routes.values()) addressees.delete(to);
+  for (const route of routes.values()) {
+    addressees.delete(route.to);
+    if (unaddressed.has(`${route.kind} ${route.name}`)) route.alsoUnaddressed = true;
+  }
   return { routes: [...routes.values()], ...(addressees.size > 0 && { otherAddressees: [...addressees.values()] }) };
 }
 
-function indexCalls(sources: Outline[]): Map<string, { source: Outline; open: number }[]> {
-  const calls = new Map<string, { source: Outline; open: number }[]>();
+type Calls = Map<string, { source: Outline; open: number }[]>;
+
+/** Gives these sends, and then those of the helpers among them as each call fills them in. */
+function throughHelpers(values: Values, calls: Calls, innermost: Send[]): Send[] {
+  const levels = [innermost];
+  while (levels.length <= MOST_HELPER_LEVELS) {
+    const outer: Send[] = [];
+    for (const send of levels.at(-1) ?? []) {
+      const { message, to } = send;
+      const parts = [to, message && ('of' in message ? message : message.name)];
+      const parameter = parts.find((part) => typeof part === 'object');
+      for (const { source, open } of (parameter && calls.get(parameter.of.name)) ?? []) {
+        if (outer.length < MOST_SENDS) outer.push(...bind(values, send, argumentsOf(source, open)));
+      }
+    }
+    levels.push(outer);
+  }
+  return levels.flat();
+}
+
+/** Finds the messages that are created and never reach a `set_dests`. */
+function neverAddressed(values: Values, calls: Calls, traced: Send[]): Send[] {
+  const addressed = new Set(traced.map(({ message }) => madeAt(message)));
+  return [...calls]
+    .filter(([name]) => /^(?:[cC]reate|New\w+)$/.test(name))
+    .flatMap(([, sites]) => sites.filter(({ source, open }) => !addressed.has(source.tokens[open - 1])))
+    .flatMap(({ source, open }) => {
+      const at = { source, start: open - 1, end: open + 1 };
+      return values.messages(at).map((message) => ({ message, to: UNADDRESSED, at }));
+    });
+}
+
+function madeAt(message: Message | undefined): Token | undefined {
+  return message && 'kind' in message ? message.made : undefined;
+}
+
+function indentOf({ text }: Outline, { offset }: Token): number {
+  return text.slice(text.lastIndexOf('\n', offset) + 1, offset + 1).search(/\S/);
+}
+
+function indexCalls(sources: Outline[]): Calls {
+  const calls: Calls = new Map();
   for (const source of sources) {
     for (const [at, token] of source.tokens.entries()) {
       if (token.kind !== 'word' || !is(source.tokens[at + 1], '(') || source.signatures.has(at + 1)) continue;
@@ -81,27 +123,34 @@ function sendsAt(values: Values, source: Outline, open: number): Send[] {
   const { tokens } = source;
   if (!is(tokens[open - 2], '.')) return [];
   const end = is(tokens[open - 3], '?', '!') ? open - 3 : open - 2;
-  const messages = values.messages({ source, start: end - 1, end });
+  const subject = { source, start: end - 1, end };
+  const messages = values.messages(subject);
   const given = argumentsOf(source, open);
   // Before `set_dests`, the parts of one address were the arguments themselves.
   const spelledOut = /dest$/i.test(tokens[open - 1]?.text ?? '') && given.length >= 3;
   const addressees = spelledOut ? addresseeIn(values, given) : given.flatMap((item) => addresseesIn(values, item));
-  return addressees.flatMap((at) => sendsOf(messages, values.texts(at), at));
+  const sends = addressees.flatMap((at) => sendsOf(messages, values.texts(at), at));
+  // A call that is indented below the message's creation may be skipped. In a helper, its arguments decide that.
+  const made = madeAt(messages[0]);
+  const nested = made !== undefined && indentOf(source, tokens[open] as Token) > indentOf(source, made);
+  const skippable = sends.every(({ to }) => nested && typeof to === 'string');
+  return skippable ? [...sends, ...sendsOf(messages, [], subject)] : sends;
 }
 
 function sendsOf(messages: Message[], addressees: Text[], at: Expression): Send[] {
-  return addressees.flatMap((to) =>
+  return (addressees.length > 0 ? addressees : [UNADDRESSED]).flatMap((to) =>
     messages.length > 0 ? messages.map((message) => ({ message, to, at })) : { to, at },
   );
 }
 
 /** This covers a helper whose body lies outside the addon. */
 function sendsThroughImport(values: Values, kind: 'cmd' | 'data', [, name, to]: Argument[]): Send[] {
-  if (!name || !to || (to.keyword && !/^dest/.test(to.keyword))) return [];
+  if (!name) return [];
+  const addressed = to && (!to.keyword || /^dest/.test(to.keyword));
   return sendsOf(
     values.texts(name).map((text) => ({ kind, name: text })),
-    values.texts(to),
-    to,
+    addressed ? values.texts(to) : [],
+    to ?? name,
   );
 }
 

@@ -1,7 +1,7 @@
 import type { MessageKind } from '../../model/api';
 import { getOwn } from '../../model/json';
 import type { FunctionOutline, Outline } from './outline';
-import { is, itemsInside, type Range } from './tokens';
+import { is, itemsInside, type Range, type Token } from './tokens';
 
 /** A stretch of code in one of an addon's files. */
 export interface Expression extends Range {
@@ -16,7 +16,8 @@ export interface Parameter {
 }
 
 export type Text = string | Parameter;
-export type Message = { kind: MessageKind; name: Text } | Parameter;
+/** `made` is the token of the call that creates the message, where the addon has one. */
+export type Message = { kind: MessageKind; name: Text; made?: Token } | Parameter;
 
 const MOST_HOPS = 6;
 const MOST_VALUES = 32;
@@ -103,7 +104,7 @@ export class Values {
       const type = /^create$/i.test(callee) ? tokens[at - 2]?.text : /^New(\w+)$/.exec(callee)?.[1];
       const kind = getOwn(CREATORS, type ?? '');
       const [argument] = argumentsOf(source, at + 1);
-      return kind && argument ? this.texts(argument).map((name) => ({ kind, name })) : [];
+      return kind && argument ? this.texts(argument).map((name) => ({ kind, name, made: tokens[at] })) : [];
     }
     const next = hops < MOST_HOPS ? this.follow(expression) : undefined;
     return !next ? [] : 'of' in next ? [next] : this.messages(next, hops + 1);

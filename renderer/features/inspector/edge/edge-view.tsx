@@ -9,7 +9,7 @@ import { reveal } from '../../../core/document/selection';
 import { edit, useDocument } from '../../../core/document/store';
 import { invoke } from '../../../core/registry';
 import { Slot } from '../../../core/slot';
-import { Banner, IconButton, KindMark, kindLabel } from '../../../ui';
+import { Banner, IconButton, KindMark, kindLabel, translate } from '../../../ui';
 import { type Scope, Section } from '../parts';
 import { ConversionEditor } from './conversion-editor';
 import { joinHalves, withRules } from './rules';
@@ -144,7 +144,7 @@ function FitBanner({ edge, fit: { misfits, sender, receiver } }: { edge: Edge; f
       <Banner tone="danger">
         {misfits.map(({ field, reason }) => (
           <p key={field + reason}>
-            <b>{field}</b> {reason}.
+            <b>{field}</b> {translate(`${reason}.`)}
           </p>
         ))}
         {!edge.inferred && <p>{t('misfitHint')}</p>}

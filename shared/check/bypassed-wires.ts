@@ -1,0 +1,74 @@
+import { convertedName } from '../format/conversion';
+import { bypassFinder } from '../graph/bypassed';
+import type { App, Edge, EdgeKey, ExtensionNode, FlatGraph, Graph } from '../model/app';
+import type { Edit } from '../model/edit';
+import type { Problem } from '../model/problem';
+import type { Report } from '../model/report';
+import type { CodeRoute } from '../model/snapshot';
+
+/** This explains a wire that stays empty, because its sender's code addresses the message to another node. */
+export interface Bypass {
+  message: string;
+  receiver: ExtensionNode;
+  /** The code addresses a node of this name, and the graph has none. */
+  absent?: string;
+  /** The receiver does the addressed node's job with another addon, so it was probably meant to take that one's place. */
+  replace?: Problem['replace'];
+}
+
+function explain({ nodes }: FlatGraph, edge: EdgeKey, routes: CodeRoute[]): Bypass | undefined {
+  const [first] = routes;
+  const receiver = first && nodes.find(({ id }) => id === edge.to);
+  if (!receiver) return undefined;
+  const named = ({ to }: CodeRoute): ExtensionNode | undefined => nodes.find(({ name }) => name === to);
+  const route = routes.find((each) => named(each)?.role === receiver.role) ?? first;
+  const addressee = named(route);
+  const fault = `The code of "${edge.from}" sends the ${edge.kind} "${edge.name}" to "${route.to}" by name (${route.file}:${route.line}), so a wire to "${receiver.name}" carries nothing.`;
+  const advised = (advice: string): Bypass => ({ message: `${fault} ${advice}`, receiver });
+  if (!addressee)
+    return { ...advised(`Rename "${receiver.name}" to "${route.to}", or change the code.`), absent: route.to };
+  if (addressee.role !== receiver.role || addressee.addon === receiver.addon || receiver.role === 'other') {
+    return advised('Change the code, or remove the wire.');
+  }
+  const replace = { node: addressee.id, addon: receiver.addon, spare: receiver.id };
+  return {
+    ...advised(`To use ${receiver.addon}, replace the addon of "${route.to}" with it.`),
+    ...(!receiver.within && { replace }),
+  };
+}
+
+/** Says why a wire between two flattened nodes, drawn or not, can never carry anything. */
+export function bypassOf(app: App, flat: FlatGraph, edge: EdgeKey): Bypass | undefined {
+  return explain(flat, edge, bypassFinder(app, flat)(edge));
+}
+
+/** Nothing is lost on a wire whose receiver lists what it takes, and would not take this. */
+function isAwaited(app: App, { addon }: ExtensionNode, { kind, name, conversion }: Edge): boolean {
+  const taken = app.addons.get(addon)?.api.messages.filter(({ direction }) => direction === 'in') ?? [];
+  return (
+    taken.length === 0 || taken.some((item) => item.kind === kind && item.name === convertedName(conversion, name))
+  );
+}
+
+export function checkBypassedWires(app: App, { name: graph, flat }: Graph, report: Report): void {
+  const routesPast = bypassFinder(app, flat);
+  const empty = new Set(flat.edges.filter((edge) => edge.origins.length > 0 && routesPast(edge).length > 0));
+  if (empty.size === 0) return;
+  // A wire to a selector does its work if it reaches any of the matches.
+  const working = new Set(flat.edges.filter((edge) => !empty.has(edge)).map(({ id, writtenAs }) => writtenAs ?? id));
+  for (const edge of empty) {
+    const { id, from, to, kind, name, origins, writtenAs = id } = edge;
+    const bypass = working.has(writtenAs) ? undefined : explain(flat, edge, routesPast(edge));
+    if (!bypass || !origins[0]) continue;
+    const { message, receiver, absent, replace } = bypass;
+    const fix: { label: string; edit: Edit } = absent
+      ? { label: `Rename it to "${absent}"`, edit: { op: 'rename-node', in: { graph }, node: to, name: absent } }
+      : { label: 'Remove the wire', edit: { op: 'disconnect', in: { graph }, edge: { from, to, kind, name } } };
+    report('wire-bypassed', origins[0].place, message, {
+      edge: writtenAs,
+      replace,
+      fixes: writtenAs === id && !receiver.within ? [fix] : undefined,
+      ...(!isAwaited(app, receiver, edge) && { severity: 'info' }),
+    });
+  }
+}
