@@ -4,6 +4,7 @@
 const LAYERS = {
   shared: [
     ['contract'],
+    ['ten-log'],
     ['trials', 'recording'],
     ['diagnosis'],
     ['trace'],

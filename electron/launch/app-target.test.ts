@@ -84,7 +84,7 @@ describe.skipIf(process.platform === 'win32')("launching on TEN's runtime", () =
   });
 
   test.each([
-    ['quit', /exited with code 127 before the graph was ready.*libten_runtime\.so/],
+    ['quit', /exited with code 127 before the graph was ready.*bin\/main: no such file/],
     ['hang', /no "on_start\(\) done" from tts/],
   ])('an app that does not come up (%s) says why, and leaves nothing', async (misbehave, reason) => {
     const root = tenAppFolder({ tts: { misbehave } });
@@ -106,7 +106,10 @@ describe.skipIf(process.platform === 'win32')("launching on TEN's runtime", () =
 
   test('a crash fails the run, and an orderly exit only ends it', async () => {
     for (const [signal, last] of [
-      ['SIGUSR2', { state: 'failed', error: 'tts crashed. Uncaught exception: division by zero' }],
+      [
+        'SIGUSR2',
+        { state: 'failed', error: 'The chain stopped at tts, which crashed: ZeroDivisionError: division by zero.' },
+      ],
       ['SIGTERM', { state: 'stopped' }],
     ] as const) {
       const root = tenAppFolder();
@@ -114,7 +117,7 @@ describe.skipIf(process.platform === 'win32')("launching on TEN's runtime", () =
       await run.started;
       process.kill(startsIn(root)[0].pids[0], signal);
       await expect.poll(() => run.of('run').at(-1), { timeout: 60_000 }).toMatchObject(last);
-      expect(run.of('log').some(({ node, text }) => node === 'tts' && text.startsWith('Traceback'))).toBe(
+      expect(run.of('log').some(({ node, text }) => node === 'tts' && text.includes('Traceback'))).toBe(
         signal === 'SIGUSR2',
       );
       expect(living(root)).toEqual([]);

@@ -1,5 +1,8 @@
+import { LOG_CAUSES } from './log-causes';
+
 /** Every diagnosis as one sentence, in English and in Simplified Chinese. */
 export const CAUSES = {
+  ...LOG_CAUSES,
   unsetVariable: [
     'The chain stopped at {{node}}, which could not start because the variable {{variable}} is not set.',
     '链路在 {{node}} 处中断：变量 {{variable}} 未设置，节点无法启动。',

@@ -17,8 +17,10 @@ const KEY =
 const HTTP_FAILURE = /(http|status|code|error|got|returned)\W{0,12}[45]\d\d\b|^[45]\d\d\b/i;
 const FAILURE =
   /error|fail|refus|reject|denied|forbidden|invalid|exception|timed? ?out|quota|rate.?limit|cannot|could not|unable to/i;
+/** TEN's runtime warns so of any callback that took a while, whatever the message was called. */
+const SLOW_CALLBACK = /^on_\w+\(\w*\) took \d+/;
 /** Some addons give up over a missing key with a short line at the lowest level. */
-const NO_KEY = /^.{0,60}\b(api.?key|token)\b.{0,20}\b(missing|required|not set|empty)\b.{0,60}$/i;
+export const NO_KEY = /^.{0,60}\b(api.?key|token)\b.{0,20}\b(missing|required|not set|empty)\b.{0,60}$/i;
 
 /** Gives what a vendor's words say that it refused. A bare 403 may be about the key, the model or the account. */
 export function refusalIn(text: string): 'regionRefused' | 'keyRefused' | undefined {
@@ -50,7 +52,10 @@ export class LogListener {
     }
     const warning = level === 'warn' || category === 'stderr';
     const tells =
-      warning && category !== 'launch' && [FAILURE, HTTP_FAILURE, KEY, REGION].some((words) => words.test(text));
+      warning &&
+      category !== 'launch' &&
+      !SLOW_CALLBACK.test(text) &&
+      [FAILURE, HTTP_FAILURE, KEY, REGION].some((words) => words.test(text));
     return tells || (level !== 'debug' && NO_KEY.test(text)) ? found('warned') : undefined;
   }
 }

@@ -72,7 +72,7 @@ export interface TraceOverview extends LivePicture {
 /** Folds a run's entries into its overview. A run and its recording pass through the same fold, so they agree. */
 export class Summary {
   readonly live = new LiveState();
-  private readonly evidence = new Evidence();
+  readonly evidence = new Evidence();
   private readonly turns = new Map<number, TurnSummary>();
   private readonly names = new Set<string>();
   private readonly categories = new Set<string>();
@@ -146,6 +146,10 @@ export class Summary {
     if (turn === 0) this.awaitGreeting(this.runningSince + GREETING_WAIT_MS.unexplained);
     const summary = this.turns.get(turn);
     return summary?.outcome ? summary.diagnosis : diagnoseRun(this.evidence);
+  }
+
+  turn(number: number): TurnSummary | undefined {
+    return this.turns.get(number);
   }
 
   overview(now: number): TraceOverview {

@@ -72,6 +72,8 @@ export interface LogEvent {
   level: LogLevel;
   category?: string;
   text: string;
+  /** This is where it stands in the log file that it was read from. */
+  line?: number;
 }
 
 export interface NodeEvent extends RunNode {

@@ -1,13 +1,11 @@
 import type { z } from 'zod';
-import { Summary, type TraceOverview } from '../diagnosis/summary';
 import { UserError } from '../model/errors';
 import { formatPath, isJsonObject } from '../model/json';
 import type { EntryOf, KeptEvent } from '../trace/entry';
-import { createReader, type TraceReader } from '../trace/reader';
-import { Replay } from '../trace/replay';
-import { createSequencer } from '../trace/sequencer';
-import { EntryStore, memoryShelf } from '../trace/store';
+import { memoryShelf } from '../trace/store';
+import { encodingOf } from './encoding';
 import { RECORDING_LIMITS } from './limits';
+import { type Playback, PlaybackBuilder } from './playback';
 import {
   RECORDING_FORMAT,
   RECORDING_VERSION,
@@ -19,25 +17,22 @@ import {
 
 const SLICE_BYTES = 1024 * 1024;
 
-export interface Recording {
+export interface Recording extends Playback {
   header: RecordingHeader;
   graph: Extract<EntryOf<'run'>, { state: 'starting' }>;
-  overview: TraceOverview;
-  reader: TraceReader;
-  replay: Replay;
   /** The file stops before its end mark. What it holds is shown. */
   cutShort: boolean;
+}
+
+/** Tells from a file's first bytes whether it is meant as a recording. */
+export function looksLikeRecording(start: Uint8Array): boolean {
+  const text = new TextDecoder(encodingOf(start)).decode(start).trimStart();
+  return text.startsWith('{') && text.includes(`"${RECORDING_FORMAT}"`);
 }
 
 export function checkRecordingSize(name: string, bytes: number): void {
   if (bytes <= RECORDING_LIMITS.bytes) return;
   throw new UserError(`${name} is larger than the ${RECORDING_LIMITS.bytes / 2 ** 20} MB that a recording may be.`);
-}
-
-/** Patchbay writes UTF-8, but Windows tools that the file passes through may save it as UTF-16. */
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
-  return (first === 0xfe && second === 0xff) || (first === 0 && second) ? 'utf-16be' : 'utf-8';
 }
 
 /** Yields the lines that are not blank, a slice of the file at a time. */
@@ -119,10 +114,7 @@ export async function readRecording(
   yieldToWindow?: () => Promise<void>,
 ): Promise<Recording> {
   checkRecordingSize(name, bytes.length);
-  const store = new EntryStore(memoryShelf());
-  const summary = new Summary();
-  const replay = new Replay();
-  const place = createSequencer();
+  const playback = new PlaybackBuilder(memoryShelf());
   const nodes = new Set<string>();
   let header: RecordingHeader | undefined;
   let graph: Recording['graph'] | undefined;
@@ -130,28 +122,26 @@ export async function readRecording(
 
   function add(value: unknown, where: string): void {
     const { kept, pcm } = takeSamples(validate(recordedEvent, value, where), where);
-    const entry = place({ ...kept, t: Math.max(kept.t, replay.duration) });
+    const entry = playback.add(kept, pcm);
     if (entry.type === 'run' && entry.state === 'starting') {
       if (graph) throw new UserError(`${where}: a second run starts here, but a recording holds one.`);
       graph = entry;
-      summary.useSettings(header?.settings ?? []);
     }
     if (entry.type === 'node') nodes.add(entry.name);
-    if (nodes.size > RECORDING_LIMITS.nodes || store.size >= RECORDING_LIMITS.events) {
+    if (nodes.size > RECORDING_LIMITS.nodes || entry.seq >= RECORDING_LIMITS.events) {
       const { nodes, events } = RECORDING_LIMITS;
       throw new UserError(`${where}: a recording may hold ${nodes} nodes and ${events} events at most.`);
     }
-    store.append(entry, pcm);
-    summary.add(entry);
-    replay.add(entry);
   }
 
   for (const slice of slicesOf(name, bytes)) {
     for (const { text, number, last } of slice) {
       const where = `${name}, line ${number}`;
       const value = parseJson(text);
-      if (!header) header = readHeader(name, value, where);
-      else if (ended) throw new UserError(`${where}: something follows the end of the recording.`);
+      if (!header) {
+        header = readHeader(name, value, where);
+        playback.summary.useSettings(header.settings);
+      } else if (ended) throw new UserError(`${where}: something follows the end of the recording.`);
       else if (isJsonObject(value) && value.type === 'end') ended = true;
       else if (value !== undefined) add(value, where);
       else if (!last)
@@ -161,6 +151,5 @@ export async function readRecording(
   }
   if (!header) throw new UserError(`${name} is empty.`);
   if (!graph) throw new UserError(`${name} holds no run: it ends before the line that has the graph.`);
-  const overview = summary.overview(replay.duration);
-  return { header, graph, overview, reader: createReader(store), replay, cutShort: !ended };
+  return { ...playback.finish(), header, graph, cutShort: !ended };
 }

@@ -57,7 +57,12 @@ export class EntryStore {
     open.sampleBytes += pcm?.length ?? 0;
     open.textBytes += roughSize(entry);
     open.segment.length++;
-    if (open.segment.length < SEGMENT_ENTRIES && open.sampleBytes + open.textBytes < SEGMENT_BYTES) return;
+    if (open.segment.length >= SEGMENT_ENTRIES || open.sampleBytes + open.textBytes >= SEGMENT_BYTES) this.seal();
+  }
+
+  /** Hands the newest segment to the shelf, full or not. */
+  seal(): void {
+    const { open } = this;
     open.segment.sealed = true;
     this.shelf.put(open.segment.index, open.entries, joinBytes(open.samples));
     this.open = this.startSegment(this.size);

@@ -1,0 +1,34 @@
+import { parseObject } from '../conversation/captions';
+import { asString } from '../model/json';
+import { FatalFaults } from './fatal-faults';
+import { LoggedNodes, type NodeRecord } from './nodes';
+import type { LogRecord } from './records';
+
+const GRAPH_RESOURCES = '[graph resources] ';
+
+/** Gives the graph that a record announces. */
+export function graphIn({ text }: LogRecord): { name: string; id: string } | undefined {
+  const graph = text.startsWith(GRAPH_RESOURCES) ? parseObject(text.slice(GRAPH_RESOURCES.length)) : undefined;
+  return graph && { name: asString(graph.graph_name) ?? '', id: asString(graph.graph_id) ?? '' };
+}
+
+/** Follows the life of one TEN process in its records, be they from a file or from a launch. */
+export class TenProcess {
+  readonly nodes = new LoggedNodes();
+  readonly faults = new FatalFaults(this.nodes);
+  /** This is the first graph that it started. Others come and go without ending the app. */
+  graph?: { name: string; id: string };
+
+  read(raw: LogRecord): NodeRecord {
+    const record = this.nodes.read(raw);
+    this.graph ??= graphIn(record);
+    this.faults.read(record);
+    if (record.writer !== 'extension' && this.closes(record.text)) this.faults.closing = true;
+    return record;
+  }
+
+  private closes(text: string): boolean {
+    const engine = /^\[([^\]]*)\] (?:Try|Start) to close (?:engine|app)/i.exec(text);
+    return engine ? !this.graph || engine[1] === this.graph.id : text.startsWith('Received SIG');
+  }
+}
