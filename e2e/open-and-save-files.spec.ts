@@ -26,7 +26,7 @@ test('opens an app from the start screen, and is asked before leaving unsaved wo
   await dialog.getByLabel('Folder', { exact: true }).fill(path.join(app, 'ten_packages'));
   await page.keyboard.press('Enter');
   await expect(dialog.getByRole('button', { name: 'extension' })).toBeVisible();
-  await expect(dialog.getByRole('button', { name: 'Open', exact: true })).toBeDisabled();
+  await expect(dialog).toContainText('Open lists the apps below this folder.');
   await dialog.getByRole('button', { name: 'Up one folder' }).click();
   await expect(dialog.getByRole('button', { name: 'ten_packages' })).toBeVisible();
   await shot(page, 'folder-picker');
@@ -204,7 +204,7 @@ test('fetches an imported graph only after agreeing to it', async ({ patchbay })
 test('opens a dropped folder, which is not trusted until the user says so @desktop-only', async ({ patchbay }) => {
   const app = smallApp();
   const page = await patchbay.open();
-  await expect(page.getByText('Or drop an app’s folder')).toBeVisible();
+  await expect(page.getByText('Or drop a folder')).toBeVisible();
   const devtools = await page.context().newCDPSession(page);
   const data = { items: [], files: [app], dragOperationsMask: 1 };
   for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {

@@ -4,6 +4,7 @@ import { createReadinessService } from '../readiness/service';
 import { createRunService } from '../runner/service';
 import { createTraceService } from '../runner/trace/service';
 import { createTrialsService } from '../trials/service';
+import { createLibraryService } from '../workspace/library/service';
 import { createWorkspace } from '../workspace/service';
 import type { Workspace } from '../workspace/workspace';
 import { createDispatch, type Dispatch } from './dispatch';
@@ -28,6 +29,7 @@ export function createBackend(): Backend {
 
   const workspace = createWorkspace(emit);
   const context = { emit, workspace };
+  const library = createLibraryService(context);
   const preferences = createPreferencesService();
   const readiness = createReadinessService(context);
   const trace = createTraceService(context);
@@ -39,6 +41,7 @@ export function createBackend(): Backend {
     workspace,
     dispatch: createDispatch(calls, {
       ...workspace.handlers,
+      ...library.handlers,
       ...preferences.handlers,
       ...readiness.handlers,
       ...run.handlers,
@@ -51,7 +54,7 @@ export function createBackend(): Backend {
       return () => listeners.delete(listener);
     },
     async dispose() {
-      for (const service of [trials, run, launch, readiness, trace, workspace]) await service.dispose?.();
+      for (const service of [trials, run, launch, readiness, trace, library, workspace]) await service.dispose?.();
     },
   };
 }

@@ -10,11 +10,13 @@ import { syntaxFault } from '../../shared/model/files';
 import { asObject } from '../../shared/model/json';
 import { parseDocument } from '../../shared/model/json-text/document';
 import type { Problem } from '../../shared/model/problem';
-import type { AppSnapshot, FileKey, SourceFile } from '../../shared/model/snapshot';
+import { type AppSnapshot, diskKey, type FileKey, type SourceFile } from '../../shared/model/snapshot';
 import { keyOf, statOf } from '../workspace/disk';
 import { findEnvFile, variableNames } from '../workspace/env';
-import { loadApp, readFile, resolveUserPath } from '../workspace/load';
-import { readSourceFile } from '../workspace/source-file';
+import { assembleApp, loadApp, readFile, resolveUserPath } from '../workspace/load';
+import { loneIn } from '../workspace/locate';
+import { mendLink, packageIn } from '../workspace/package-folder';
+import { MISSING, readSourceFile } from '../workspace/source-file';
 import { printable } from './terminal';
 
 /** A target is what `check`, `graph` or `diff` was pointed at. */
@@ -41,20 +43,20 @@ function kindOf(name: string, text: string): FileKind | undefined {
   return hinted ?? (value === undefined || JSON.stringify(value) === '{}' ? 'graph' : undefined);
 }
 
-function isAppFolder(folder: string): boolean {
-  const manifest = readSourceFile(path.join(folder, MANIFEST));
-  return manifest.status === 'read' && asObject(parseDocument(manifest.text).value)?.type === 'app';
-}
-
-async function snapshotAround(root: string, kind: FileKind): Promise<AppSnapshot> {
-  // A graph that lies in an app folder is judged with that app's addons.
-  if ((kind === 'property' || kind === 'graph') && isAppFolder(root)) return (await loadApp(root)).snapshot;
+async function snapshotAround(root: string, kind: FileKind, source: SourceFile): Promise<AppSnapshot> {
+  if (kind === 'property' || kind === 'graph') {
+    // A graph that lies in an app folder is judged with that app's addons, and any other with the library's.
+    if (packageIn(root).type === 'app') return (await loadApp(root)).snapshot;
+    const location = loneIn(root);
+    const property = kind === 'property' ? source : MISSING;
+    return assembleApp(location, (key) => (key === PROPERTY ? property : readFile(location, key, new Map()))).snapshot;
+  }
   const envFile = findEnvFile(root);
   return { root, files: {}, addons: [], ...variableNames(envFile), envFile: envFile && keyOf(root, envFile) };
 }
 
 export async function loadTarget(given: string): Promise<Target> {
-  const location = resolveUserPath(given);
+  const location = mendLink(resolveUserPath(given)) ?? resolveUserPath(given);
   const stats = statOf(location);
   if (!stats) throw new UserError(`There is no file or folder ${location}.`);
   if (stats.isDirectory()) return { app: await loadApp(location) };
@@ -66,20 +68,20 @@ export async function loadTarget(given: string): Promise<Target> {
   const kind = kindOf(name, source.text);
   if (!kind) throw new UserError(`${location} is not a TEN property, manifest, graph, interface or lock file.`);
   const key = KEY_OF_KIND[kind] ?? name;
-  const snapshot = await snapshotAround(path.dirname(location), kind);
+  const snapshot = await snapshotAround(path.dirname(location), kind, source);
   const files: Record<FileKey, SourceFile> = { ...snapshot.files, [key]: source };
   const lone = kind === 'graph' || kind === 'interface' ? { file: key, holds: kind } : undefined;
   // Each round reads one more level of imports, and `readApp` limits their depth.
   for (;;) {
     const app = readApp({ ...snapshot, files: { ...files } }, lone);
     if (app.wanted.length === 0) return { app, file: { key, name } };
-    for (const wanted of app.wanted) files[wanted] = readFile(snapshot.root, wanted, new Map());
+    for (const wanted of app.wanted) files[wanted] = readFile(snapshot, wanted, new Map());
   }
 }
 
 /** Gives a file's name within the target's folder. */
-export function fileName({ file }: Target, key: FileKey): string {
-  return key === file?.key ? file.name : key;
+export function fileName({ app, file }: Target, key: FileKey): string {
+  return key === file?.key ? file.name : diskKey(app.snapshot, key);
 }
 
 /** Gives `file:line:column`, in a form that terminals and editors open from the working directory. */

@@ -1,4 +1,4 @@
-import { type BrowserWindow, dialog, ipcMain } from 'electron';
+import { type BrowserWindow, dialog, ipcMain, type OpenDialogOptions } from 'electron';
 import type { Backend } from '../backend/backend';
 import { CHANNELS } from './channels';
 import { menusSchema, showMenus } from './menu';
@@ -21,16 +21,16 @@ export function carryOverIpc(window: BrowserWindow, backend: Backend): void {
     if (!webContents.isDestroyed()) webContents.send(channel, ...args);
   }
 
+  async function choose(title: unknown, properties: OpenDialogOptions['properties']): Promise<string | undefined> {
+    return (await dialog.showOpenDialog(window, { title: String(title), properties })).filePaths[0];
+  }
+
   handle(CHANNELS.call, backend.dispatch);
   handle(CHANNELS.setMenus, (menus) => showMenus(menusSchema.parse(menus), (id) => send(CHANNELS.menuCommand, id)));
   handle(CHANNELS.closeWindow, () => window.destroy());
-  handle(CHANNELS.chooseFolder, async (title) => {
-    const { filePaths } = await dialog.showOpenDialog(window, {
-      title: String(title),
-      properties: ['openDirectory', 'createDirectory'],
-    });
-    return filePaths[0];
-  });
+  // Only macOS has a dialog that takes either a file or a folder.
+  handle(CHANNELS.chooseFolder, (title) => choose(title, ['openDirectory', 'createDirectory']));
+  handle(CHANNELS.chooseFile, (title) => choose(title, ['openFile']));
 
   const unsubscribe = backend.subscribe((name, payload) => send(CHANNELS.event, name, payload));
   window.on('closed', unsubscribe);

@@ -7,7 +7,7 @@ import { PAGE_URL } from './page-url';
 import { confineWindows, servePage } from './security';
 import { createWindow } from './window';
 
-/** Opens the folder or the `--sample` that the command line names, and returns the error if that fails. */
+/** Opens the path or the `--sample` that the command line names, and returns the error if that fails. */
 async function openFromArguments(backend: Backend): Promise<string | undefined> {
   const words = process.argv.slice(1).filter((word) => !word.startsWith('-'));
   // Outside a package, Electron's own arguments end with Patchbay's folder.

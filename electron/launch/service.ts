@@ -34,6 +34,21 @@ export function createLaunchService({ workspace, emit }: ServiceContext): Servic
     return ending;
   }
 
+  async function installAddon(request: string): Promise<void> {
+    if (workspace.app().snapshot.lone) throw new UserError('This property file has no app to install an addon in.');
+    if (workspace.hasUnsavedEdits())
+      throw new UserError('Save or revert your edits first, since tman rewrites manifest.json.');
+    const { ok, ending } = await runCommand(['tman', 'install', 'extension', request]);
+    if (!ok) throw new UserError(`tman install extension ${request} ${ending}.`);
+    // tman also ends well when it gives up, as it does when it cannot ask whether to overwrite a package.
+    const [name = ''] = request.split('@');
+    if (workspace.app().addons.get(name)?.origin !== 'installed') {
+      throw new UserError(
+        `tman did not install ${name}. It may have had a question: run \`tman install extension ${request}\` in a terminal.`,
+      );
+    }
+  }
+
   return {
     handlers: {
       async 'launch.plan'({ graph }) {
@@ -51,6 +66,7 @@ export function createLaunchService({ workspace, emit }: ServiceContext): Servic
         return runCommand(commandOf(command));
       },
       'launch.install': () => runCommand(['tman', 'install']),
+      'launch.installAddon': ({ addon }) => installAddon(addon),
       'launch.stopScript': stopScript,
       'server.overview': ({ url }) => agentServer(url).overview(),
       'server.ping': ({ url, channel }) => agentServer(url).ping(channel),

@@ -1,13 +1,20 @@
 import path from 'node:path';
 import { textOf } from '../../shared/edit/apply';
-import { isJsonObject } from '../../shared/model/json';
+import { MANIFEST, PROPERTY } from '../../shared/model/file-key';
+import { asObject, asString, isJsonObject } from '../../shared/model/json';
 import { parseDocument } from '../../shared/model/json-text/document';
-import { type AddonFolder, belongsToApp, type FileKey, type SourceFile } from '../../shared/model/snapshot';
+import {
+  type AddonFolder,
+  type AppLocation,
+  belongsToApp,
+  type FileKey,
+  type SourceFile,
+} from '../../shared/model/snapshot';
 import { productPath } from '../platform/paths';
 import { readAddonCode } from './addon-code';
-import { keyOf, namesIn, realLocation, statOf } from './disk';
-
-export const PACKAGES_FOLDERS = ['ten_packages', 'nyra_packages', 'addon'];
+import { isInside, keyOf, namesIn, realLocation, statOf } from './disk';
+import { addonsToBorrow, readableLibrary } from './library/borrow';
+import { mendLink, PACKAGES_FOLDERS } from './package-folder';
 
 function childrenOf(folder: string): string[] {
   return namesIn(folder)
@@ -21,6 +28,11 @@ function installedFolders(root: string): string[] {
   return PACKAGES_FOLDERS.flatMap((packages) =>
     PACKAGE_TYPES.flatMap((type) => childrenOf(path.join(root, packages, type))),
   );
+}
+
+/** TEN's older examples hold only two files, which `task use` links into `agents`, where all addons lie. */
+function outerFolders(root: string): string[] {
+  return path.basename(path.dirname(root)) === 'examples' ? installedFolders(path.resolve(root, '../..')) : [];
 }
 
 function pathDependencies(folder: string, manifest: string, lists: string[]): string[] {
@@ -41,11 +53,15 @@ function siblingsOf(dependencies: string[]): string[] {
 /**
  * Finds the app's packages, the installed ones first, then its `path` dependencies and theirs, then those only offered.
  */
-export function findAddons(root: string, read: (key: FileKey) => SourceFile): AddonFolder[] {
+export function findAddons({ root, lone }: AppLocation, read: (key: FileKey) => SourceFile): AddonFolder[] {
   const addons: AddonFolder[] = [];
   const seen = new Set([root]);
-  const linked = pathDependencies(root, textOf(read('manifest.json')), ['dependencies', 'dev_dependencies']);
+  const names = new Set<string>();
+  const linked = lone ? [] : pathDependencies(root, textOf(read(MANIFEST)), ['dependencies', 'dev_dependencies']);
+  const installed = lone ? [] : installedFolders(root);
+  const outer = lone ? [] : outerFolders(root);
   const siblings = siblingsOf(linked);
+  const library = readableLibrary();
 
   function add(folder: string, origin: AddonFolder['origin']): void {
     const real = realLocation(folder);
@@ -62,12 +78,18 @@ export function findAddons(root: string, read: (key: FileKey) => SourceFile): Ad
       : readAddonCode(root, key, textOf(manifest));
     const addon = { folder: key, origin, ...code };
     addons.push(addon);
+    if (library.length > 0) names.add(asString(asObject(parseDocument(textOf(manifest)).value)?.name) ?? '');
     if (belongsToApp(addon)) linked.push(...pathDependencies(real, textOf(manifest), ['dependencies']));
   }
 
-  for (const folder of installedFolders(root)) add(folder, 'installed');
+  const isBorrowed = (folder: string): boolean => library.some((top) => isInside(top, folder) && !isInside(top, root));
+  const sharesPackages = linked.length === 0 && !installed.some((folder) => statOf(path.join(folder, MANIFEST)));
+  for (const folder of sharesPackages ? outer : installed) add(folder, 'installed');
+  linked.push(...installed.flatMap((folder) => mendLink(folder) ?? []));
   for (const folder of linked) add(folder, 'path');
-  for (const folder of siblings) add(folder, 'nearby');
+  for (const folder of [...siblings, ...outer]) add(folder, isBorrowed(folder) ? 'library' : 'nearby');
   for (const folder of childrenOf(productPath('addons'))) add(folder, 'bundled');
+  const property = library.length > 0 ? parseDocument(textOf(read(PROPERTY))).value : undefined;
+  for (const { folder } of addonsToBorrow(library, names, property)) add(folder, 'library');
   return addons;
 }

@@ -3,7 +3,7 @@ import { readApp } from '../../shared/format/read-app';
 import type { App } from '../../shared/model/app';
 import type { FileChange } from '../../shared/model/edit';
 import { UserError } from '../../shared/model/errors';
-import type { FileKey, SourceFile } from '../../shared/model/snapshot';
+import { byDiskKey, diskKey, type FileKey, pathOf, type SourceFile } from '../../shared/model/snapshot';
 import { CrashCopy } from './crash-copy';
 import { History, type Restored } from './history';
 import { assembleApp, type RemoteFiles, readFile } from './load';
@@ -33,7 +33,7 @@ export class Documents {
   ) {
     this.root = app.snapshot.root;
     this.disk = { ...app.snapshot.files };
-    this.crashCopy = new CrashCopy(this.root);
+    this.crashCopy = new CrashCopy(pathOf(app.snapshot));
     this.recover();
   }
 
@@ -118,7 +118,7 @@ export class Documents {
     const undoable = this.history.files();
     const disk: FileStates = {};
     this.app = assembleApp(
-      this.root,
+      this.app.snapshot,
       (key) => {
         disk[key] = this.read(key);
         return edited.has(key) ? (shown[key] ?? MISSING) : disk[key];
@@ -146,7 +146,7 @@ export class Documents {
   }
 
   private read(key: FileKey): SourceFile {
-    return readFile(this.root, key, this.remote);
+    return readFile(this.app.snapshot, key, this.remote);
   }
 
   private write(states: FileStates): void {
@@ -155,8 +155,13 @@ export class Documents {
       throw new UserError(`${files} changed on disk. Compare the two versions and choose one, then save again.`);
     }
     const keys = Object.keys(states);
-    refuseMarkedReadOnly(this.root, keys);
-    if (keys.length > 0) saveFiles(this.root, states, pickFiles(this.disk, keys));
+    const { snapshot } = this.app;
+    refuseMarkedReadOnly(
+      this.root,
+      keys.map((key) => diskKey(snapshot, key)),
+    );
+    if (keys.length > 0)
+      saveFiles(this.root, byDiskKey(snapshot, states), byDiskKey(snapshot, pickFiles(this.disk, keys)));
     Object.assign(this.disk, states);
     this.history.seal();
   }

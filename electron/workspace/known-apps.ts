@@ -1,6 +1,7 @@
 import { UserError } from '../../shared/model/errors';
+import { MANIFEST, PROPERTY } from '../../shared/model/file-key';
 import { stored } from '../platform/stored';
-import { holdsPackage } from './load';
+import { statOf } from './disk';
 
 const MOST_RECENT = 12;
 
@@ -8,7 +9,11 @@ const recent = stored<{ path: string; name: string }[]>('recent.json', 1, []);
 const trusted = stored<string[]>('trusted.json', 1, []);
 
 export function recentApps(): { path: string; name: string; exists: boolean }[] {
-  return recent.read().map((app) => ({ ...app, exists: holdsPackage(app.path) }));
+  return recent.read().map((app) => ({ ...app, exists: isStillThere(app.path) }));
+}
+
+function isStillThere(path: string): boolean {
+  return statOf(path)?.isFile() || [MANIFEST, PROPERTY].some((name) => statOf(`${path}/${name}`));
 }
 
 export function rememberApp(path: string, name: string): void {

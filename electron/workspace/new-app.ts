@@ -4,6 +4,7 @@ import { bareRealtimeBody, REALTIME_ADDON } from '../../shared/edit/templates';
 import { UserError } from '../../shared/model/errors';
 import { cachePath, productPath } from '../platform/paths';
 import { bytesOf, causeOf, namesIn, realLocation, statOf } from './disk';
+import { fillRealtimeApp, libraryHasRealtimeModel } from './library/fill-template';
 import { resolveUserPath } from './load';
 
 type Files = Map<string, Buffer>;
@@ -72,7 +73,8 @@ function templateFiles(name: string, template: 'empty' | 'cascade' | 'realtime')
   if (template === 'empty') graph = { nodes: [], connections: [] };
   if (template === 'realtime') {
     graph = JSON.parse(bareRealtimeBody());
-    manifest.dependencies.push({ type: 'extension', name: REALTIME_ADDON, version: '>=0.1.0' });
+    if (!libraryHasRealtimeModel())
+      manifest.dependencies.push({ type: 'extension', name: REALTIME_ADDON, version: '>=0.1.0' });
   }
   return new Map([
     ...[...sample].filter(([file]) => template !== 'realtime' && file.includes('/')),
@@ -92,5 +94,7 @@ export function createApp(given: string, template: 'empty' | 'cascade' | 'realti
   } catch (error) {
     throw new UserError(`Cannot create the app in ${folder}: ${causeOf(error)}.`);
   }
+  if (template === 'realtime' && libraryHasRealtimeModel())
+    fillRealtimeApp(realLocation(folder), identifierFor(folder));
   return realLocation(folder);
 }

@@ -14,8 +14,7 @@ import { assembleApp, readFile } from './load';
 export function previewApp({ snapshot }: App, changes: FileChange[]): App {
   const changed = applyChanges(snapshot, changes);
   if (!changes.some(({ file }) => file === MANIFEST)) return readApp(changed);
-  const { root, files } = changed;
-  return assembleApp(root, (key) => getOwn(files, key) ?? readFile(root, key, new Map()));
+  return assembleApp(changed, (key) => getOwn(changed.files, key) ?? readFile(changed, key, new Map()));
 }
 
 /**

@@ -1,19 +1,24 @@
 import path from 'node:path';
 import type { Emit } from '../../shared/contract/contract';
 import type { Handlers } from '../../shared/contract/define';
-import type { workspaceCalls } from '../../shared/contract/workspace';
-import type { App } from '../../shared/model/app';
+import type { AppList, workspaceCalls } from '../../shared/contract/workspace';
+import { type App, titleOf } from '../../shared/model/app';
 import { UserError } from '../../shared/model/errors';
 import { isRemote } from '../../shared/model/file-key';
+import { pathOf } from '../../shared/model/snapshot';
 import type { Service } from '../platform/service';
 import { loadAddonExtras } from './addon-extras';
-import { keyOf } from './disk';
+import { isInside, keyOf } from './disk';
 import { Documents } from './documents';
 import { loadVariables, writeVariable } from './env';
+import { findApps, folderAround } from './find-apps';
 import { recentApps, rememberApp, trustFolder } from './known-apps';
+import { forgetAddons } from './library/folders';
 import { listFolder } from './list-folder';
-import { fetchAllowed, loadApp, type RemoteFiles } from './load';
+import { fetchAllowed, loadLocation, type RemoteFiles } from './load';
 import { createApp, scratchSample } from './new-app';
+import { findOpening } from './opening';
+import { keepCopy } from './pasted';
 import { allowImport } from './remote-imports';
 import { Session } from './session';
 import type { Workspace } from './workspace';
@@ -25,6 +30,7 @@ export function createWorkspace(emit: Emit): Workspace & Service<typeof workspac
     for (const listener of changeListeners) listener();
   };
   let current: Session | undefined;
+  let folder: AppList | undefined;
   /** Goes on rising from app to app, so that a late change meant for one never lands in the next. */
   let lastVersion = 0;
   let switching: Promise<unknown> = Promise.resolve();
@@ -42,7 +48,7 @@ export function createWorkspace(emit: Emit): Workspace & Service<typeof workspac
     session().update(() => step(session().documents));
   }
 
-  /** Opens the folder that `choose` gives, or closes the app. If that fails, the open app stays as it is. */
+  /** Opens the path that `choose` gives, or closes the app. If that fails, the open app stays as it is. */
   function switchTo(discard: boolean | undefined, choose?: () => string): Promise<void> {
     function refuseUnsaved(): void {
       if (!discard && hasUnsavedEdits())
@@ -51,17 +57,22 @@ export function createWorkspace(emit: Emit): Workspace & Service<typeof workspac
     const done = switching.then(async () => {
       refuseUnsaved();
       const remote: RemoteFiles = new Map();
-      const next = choose && (await loadApp(choose(), remote));
+      const { location, list } = choose ? await findOpening(choose(), folder) : {};
+      const next = location && (await loadLocation(location, remote));
       if (current) {
         for (const listener of leaveListeners) await listener();
         refuseUnsaved();
         current.close();
         current.documents.discard();
         lastVersion = current.version;
+        const before = current.documents.app.snapshot;
         current = undefined;
+        // A window knows an app by its folder, in which two property files may lie.
+        if (before.root === location?.root && pathOf(before) !== pathOf(location)) emit('workspace.replaced', null);
       }
+      if (choose) folder = list;
       current = next && new Session(new Documents(next, remote), lastVersion + 1, emit, notifyChange);
-      if (next) rememberApp(next.snapshot.root, next.name);
+      if (next) rememberApp(pathOf(next.snapshot), titleOf(next));
       emit('workspace.replaced', current?.describe() ?? null);
     });
     switching = done.catch(() => undefined);
@@ -69,14 +80,15 @@ export function createWorkspace(emit: Emit): Workspace & Service<typeof workspac
   }
 
   /** What Patchbay has just written itself holds no one else's code. */
-  function trustNewFolder(folder: string): string {
-    trustFolder(folder);
-    return folder;
+  function trustNewFolder(made: string): string {
+    trustFolder(made);
+    return made;
   }
 
   async function rescan(): Promise<void> {
     const opened = session();
     const { documents } = opened;
+    forgetAddons();
     const reread = (): App => {
       opened.update(() => documents.reread());
       return documents.app;
@@ -89,6 +101,13 @@ export function createWorkspace(emit: Emit): Workspace & Service<typeof workspac
     'workspace.current': () => current?.describe() ?? null,
     'workspace.ping': () => undefined,
     'workspace.open': ({ path, discard }) => switchTo(discard, () => path),
+    'workspace.openCopy': ({ bytes, name, discard }) => switchTo(discard, () => keepCopy(bytes, name)),
+    'workspace.folder': () => folder ?? null,
+    async 'workspace.neighbours'() {
+      const list = await findApps(folder?.folder ?? folderAround(root()));
+      if (current && isInside(list.folder, root())) folder = list;
+      return list;
+    },
     'workspace.create': ({ path, template, discard }) =>
       switchTo(discard, () => trustNewFolder(createApp(path, template))),
     'workspace.openSample': ({ discard }) => switchTo(discard, () => trustNewFolder(scratchSample())),
@@ -136,7 +155,7 @@ export function createWorkspace(emit: Emit): Workspace & Service<typeof workspac
       return app();
     },
     isOpen: () => current !== undefined,
-    open: (folder) => switchTo(false, () => folder),
+    open: (given) => switchTo(false, () => given),
     apply: (label, changes) => session().apply(label, changes),
     applyAndSave: (label, changes) => session().apply(label, changes, { save: true }),
     saveAlone: (label, plan) => update((documents) => documents.saveAlone(label, plan)),

@@ -3,8 +3,8 @@ import path from 'node:path';
 import { isRemote } from '../../shared/model/file-key';
 import type { AppSnapshot } from '../../shared/model/snapshot';
 import { productPath } from '../platform/paths';
-import { PACKAGES_FOLDERS } from './catalogue';
 import { isInside, realLocation, statOf } from './disk';
+import { PACKAGES_FOLDERS } from './package-folder';
 
 /** Editors and git write in several steps. */
 const SETTLE_MS = 100;
@@ -17,8 +17,11 @@ export interface Watcher {
   close(): void;
 }
 
-function foldersOf({ root, files, envFile }: AppSnapshot): Set<string> {
-  const keys = [...Object.keys(files), ...(envFile ? [envFile] : [])].filter((key) => !isRemote(key));
+function foldersOf({ root, files, addons, envFile }: AppSnapshot): Set<string> {
+  const borrowed = new Set(addons.flatMap(({ origin, folder }) => (origin === 'library' ? folder : [])));
+  const keys = [...Object.keys(files), ...(envFile ? [envFile] : [])].filter(
+    (key) => !isRemote(key) && !borrowed.has(path.posix.dirname(key)),
+  );
   const folders = new Set(
     PACKAGES_FOLDERS.flatMap((name) =>
       [name, `${name}/extension`, `${name}/system`].map((folder) => path.join(root, folder)),

@@ -18,6 +18,7 @@ function whyNotEditable(key: FileKey, onDisk: SourceFile, before: App, after: ()
   const { root } = before.snapshot;
   if (isRemote(key)) return 'it is imported from the web. Copy it into the app and import the copy';
   if (onDisk.status === 'unreadable') return 'it cannot be read';
+  if (key === MANIFEST && before.snapshot.lone) return 'this property file is open without an app';
   if (key === MANIFEST || key === PROPERTY) return undefined;
   const foreign = "only the app's manifest, its property file and the graphs that it imports can be edited here";
   if (isPackageFile(key) || key !== keyOf(root, path.resolve(root, key))) return foreign;

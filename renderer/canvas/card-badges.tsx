@@ -1,4 +1,4 @@
-import { ArrowLeftRight, CircleAlert, LoaderCircle, TriangleAlert, Unplug } from 'lucide-react';
+import { ArrowLeftRight, CircleAlert, Library, LoaderCircle, TriangleAlert, Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { Card } from '../../shared/drawing/scene';
@@ -37,6 +37,12 @@ export function CardBadges({ card, live, swapped, change, dropTarget }: CardBadg
           <Badge title={t(card.type === 'subgraph' ? 'importFailedHint' : 'missingHint', { name: card.subtitle })}>
             <Unplug size={11} />
             {t(card.type === 'subgraph' ? 'importFailed' : 'missing')}
+          </Badge>
+        )}
+        {card.borrowed && !live && (
+          <Badge title={t('borrowedHint', { name: card.subtitle })}>
+            <Library size={11} />
+            {t('borrowed')}
           </Badge>
         )}
         {mark && (

@@ -68,6 +68,11 @@ export const t = defineStrings('canvas', {
     'The addon {{name}} is not in this app’s folders. The node can still be edited and wired.',
     '此应用的文件夹中没有插件 {{name}}。该节点仍可编辑和连线。',
   ],
+  borrowed: ['Borrowed', '借用'],
+  borrowedHint: [
+    '{{name}} is not in this app. Its ports and settings come from the addon library.',
+    '此应用中没有 {{name}}。其端口和设置来自插件库。',
+  ],
   importFailed: ['Import failed', '导入失败'],
   importFailedHint: [
     '{{name}} could not be read. The Problems panel says why.',

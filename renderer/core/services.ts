@@ -22,6 +22,8 @@ export interface Services {
   'replace.open'(request: { node: string; addon?: string }): Promise<void>;
   /** Shows a file that was dropped on the window and is none of an app's: a recording or a log. */
   'recordings.open'(file: File): Promise<void>;
+  /** Offers to install a package from TEN's registry, starting from this name. */
+  'library.install'(name: string): Promise<void>;
   /** Puts addons on trial and shows the panel. Nothing runs until the user says so. */
   'trials.open'(request: TrialRequest): void;
   /** Shows a graph's checklist if anything is lacking, or if `always` is set. Resolves to undefined on cancel. */

@@ -1,5 +1,5 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
-import { ArrowUp, Folder } from 'lucide-react';
+import { ArrowUp, FileJson, Folder } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { desktop } from '../core/backend/client';
 import { backendQuery } from '../core/backend/queries';
@@ -11,7 +11,8 @@ interface FolderQuestion {
   title: string;
   hint?: string;
   start?: string;
-  appsOnly?: boolean;
+  /** The answer is to be opened, so a browser offers property files too. */
+  toOpen?: boolean;
 }
 
 /**
@@ -21,7 +22,12 @@ export function chooseFolder(question: FolderQuestion): Promise<string | undefin
   return desktop?.chooseFolder(question.title) ?? showModal<string>((done) => <Picker {...question} done={done} />);
 }
 
-function Picker({ title, hint, start, appsOnly, done }: FolderQuestion & { done(path?: string): void }): ReactNode {
+/** Asks for a property file. */
+export function chooseFile(title: string): Promise<string | undefined> {
+  return desktop?.chooseFile(title) ?? chooseFolder({ title, toOpen: true });
+}
+
+function Picker({ title, hint, start, toOpen, done }: FolderQuestion & { done(path?: string): void }): ReactNode {
   const [path, setPath] = useState(start);
   const [typed, setTyped] = useState<string>();
   const { data, error, isFetching } = useQuery({
@@ -33,7 +39,8 @@ function Picker({ title, hint, start, appsOnly, done }: FolderQuestion & { done(
     setTyped(undefined);
   };
   // A typed path is not checked here. The code that uses it reports what is wrong with it.
-  const answer = typed?.trim() || (data && !isFetching && (data.isApp || !appsOnly) ? data.path : undefined);
+  const answer = typed?.trim() || (data && !isFetching ? data.path : undefined);
+  const files = (toOpen && data?.files) || [];
 
   return (
     <Dialog
@@ -43,10 +50,10 @@ function Picker({ title, hint, start, appsOnly, done }: FolderQuestion & { done(
       onClose={() => done()}
       footer={
         <>
-          <span className="muted spacer">{appsOnly && !answer && t('notAnApp')}</span>
+          <span className="muted spacer">{toOpen && data && !data.isApp && t('opensBelow')}</span>
           <Button onClick={() => done()}>{t('cancel')}</Button>
           <Button variant="primary" disabled={!answer} onClick={() => done(answer)}>
-            {appsOnly ? t('openAction') : t('chooseAction')}
+            {toOpen ? t('openAction') : t('chooseAction')}
           </Button>
         </>
       }
@@ -55,7 +62,7 @@ function Picker({ title, hint, start, appsOnly, done }: FolderQuestion & { done(
         className="row"
         onSubmit={(event) => {
           event.preventDefault();
-          if (typed === undefined && answer) done(answer);
+          if (answer && (typed === undefined || (toOpen && /\.json(\.\w+)?$/i.test(answer)))) done(answer);
           else go(typed?.trim() || path);
         }}
       >
@@ -80,7 +87,15 @@ function Picker({ title, hint, start, appsOnly, done }: FolderQuestion & { done(
             </button>
           </li>
         ))}
-        {data?.folders.length === 0 && <li className="muted folder-note">{t('noFolders')}</li>}
+        {files.map((file) => (
+          <li key={file.path}>
+            <button type="button" className="list-button" onClick={() => done(file.path)}>
+              <FileJson size={14} className="muted" />
+              <span className="truncate">{file.name}</span>
+            </button>
+          </li>
+        ))}
+        {data?.folders.length === 0 && files.length === 0 && <li className="muted folder-note">{t('noFolders')}</li>}
         {!data && !error && (
           <li className="folder-note">
             <Spinner label={t('loading')} />

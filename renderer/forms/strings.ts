@@ -75,6 +75,6 @@ export const t = defineStrings('forms', {
   up: ['Up one folder', '上一级'],
   tenApp: ['TEN app', 'TEN 应用'],
   noFolders: ['No folders in here.', '这里没有文件夹。'],
-  notAnApp: ['Go into a folder marked “TEN app”.', '请进入标有“TEN 应用”的文件夹。'],
+  opensBelow: ['Open lists the apps below this folder.', '“打开”会列出此文件夹下的应用。'],
   chooseAction: ['Choose', '选择'],
 });

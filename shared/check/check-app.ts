@@ -5,11 +5,13 @@ import { valueIn } from '../model/files';
 import { asString } from '../model/json';
 import type { Problem } from '../model/problem';
 import { createReport, inside, type Report, removeFix, withDetails } from '../model/report';
+import { doubtBorrowed } from './borrowed';
 import { checkBypassedWires } from './bypassed-wires';
 import { checkEdges, checkRepeatedEdges } from './edges';
 import { checkFiles } from './files';
 import { checkGeneration } from './generation';
 import { checkHearing } from './hearing';
+import { noteLoneFile, withoutUnknowable } from './lone';
 import { repeatsIn } from './manifest';
 import { checkMisplacedGraphs } from './misplaced-graphs';
 import { checkAddons, checkNodeNames, checkRoutes } from './nodes';
@@ -29,7 +31,11 @@ export function checkApp(app: App): Problem[] {
   const variables = new Set(app.snapshot.variables);
   checkAppProperties(app, variables, report);
   for (const graph of app.graphs) checkGraph(app, graph, variables, withDetails(report, { graph: graph.name }));
-  return tidy(app, problems);
+  noteLoneFile(app, report);
+  return tidy(
+    app,
+    withoutUnknowable(app, problems).map((problem) => doubtBorrowed(app, problem)),
+  );
 }
 
 function checkGraphList({ snapshot, generation }: App, report: Report): void {

@@ -50,6 +50,9 @@ export function checkAddons(app: App, graph: Graph, report: Report): void {
     if (addon?.origin === 'bundled') {
       const message = `"${name}" comes with Patchbay and runs here. For TEN's own runtime, install it in the app as its README says.`;
       report('addon-missing', at, message, { ...details, severity: 'info' });
+    } else if (addon?.origin === 'library' && declared.has(name)) {
+      const message = `"${name}" is a dependency but is not installed, so the library's copy is used in its place. For TEN's own runtime, run "tman install".`;
+      report('addon-missing', at, message, { ...details, severity: 'warning', setup: true });
     } else if (declared.has(name)) {
       const advice =
         node.role === 'transport'

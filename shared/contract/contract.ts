@@ -1,5 +1,6 @@
 import type { ArgsOf, ResultOf } from './define';
 import { type LaunchEvents, launchCalls } from './launch';
+import { type LibraryEvents, libraryCalls } from './library';
 import { type ReadinessEvents, readinessCalls } from './readiness';
 import { type RunEvents, runCalls } from './run';
 import { settingsCalls } from './settings';
@@ -10,6 +11,7 @@ import { type WorkspaceEvents, workspaceCalls } from './workspace';
 /** Every call that the renderer can make. Both sides take their types from this map. */
 export const calls = {
   ...workspaceCalls,
+  ...libraryCalls,
   ...settingsCalls,
   ...readinessCalls,
   ...runCalls,
@@ -23,7 +25,13 @@ export type CallName = keyof Calls;
 export type Args<Name extends CallName> = ArgsOf<Calls[Name]>;
 export type Result<Name extends CallName> = ResultOf<Calls[Name]>;
 
-export type Events = WorkspaceEvents & ReadinessEvents & RunEvents & TraceEvents & TrialsEvents & LaunchEvents;
+export type Events = WorkspaceEvents &
+  LibraryEvents &
+  ReadinessEvents &
+  RunEvents &
+  TraceEvents &
+  TrialsEvents &
+  LaunchEvents;
 export type EventName = keyof Events;
 export type Emit = <Name extends EventName>(name: Name, payload: Events[Name]) => void;
 

@@ -17,6 +17,7 @@ export interface Menu {
 /** This is what the preload puts at `window.patchbay`. */
 export interface DesktopBridge extends Carrier {
   chooseFolder(title: string): Promise<string | undefined>;
+  chooseFile(title: string): Promise<string | undefined>;
   /** Tells where a dropped `File` is on disk. */
   pathOf(file: object): string;
   setMenus(menus: Menu[]): void;

@@ -23,6 +23,9 @@ export interface ServerOverview {
   channels: { name: string; createdAt: number }[];
 }
 
+/** tman takes a package's name, with one version requirement at most. */
+export const PACKAGE_REQUEST = /^[A-Za-z_]\w*(@[\w.+*^~=<>-]+)?$/;
+
 const server = z.object({ url: z.url({ protocol: /^https?$/ }) });
 
 export const launchCalls = {
@@ -32,6 +35,8 @@ export const launchCalls = {
   /** These two resolve when the process has ended, with how it ended. */
   'launch.runScript': returns<{ ok: boolean; ending: string }>()(z.object({ script: name })),
   'launch.install': returns<{ ok: boolean; ending: string }>()(nothing),
+  /** Installs an extension from the registry. It rejects unless the addon is in the app afterwards. */
+  'launch.installAddon': returns()(z.object({ addon: z.string().regex(PACKAGE_REQUEST) })),
   'launch.stopScript': returns()(nothing),
   'server.overview': returns<ServerOverview>()(server),
   /** Says whether the channel's worker is alive. */

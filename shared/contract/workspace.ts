@@ -3,7 +3,7 @@ import type { FileChange } from '../model/edit';
 import type { Problem } from '../model/problem';
 import type { AddonExtras, AppSnapshot, FileKey } from '../model/snapshot';
 import { returns } from './define';
-import { name, nothing } from './values';
+import { bytes, name, nothing } from './values';
 
 export type Positions = Record<string, { x: number; y: number }>;
 
@@ -37,6 +37,24 @@ export interface FolderListing {
   parent?: string;
   isApp: boolean;
   folders: { name: string; path: string; isApp: boolean }[];
+  /** Only the files that hold graphs are listed. */
+  files: { name: string; path: string }[];
+}
+
+export interface FoundApp {
+  path: string;
+  /** No other app in the list has this name. */
+  name: string;
+  graphs: number;
+  /** It is a fixture of a test suite. */
+  inTests: boolean;
+}
+
+export interface AppList {
+  folder: string;
+  apps: FoundApp[];
+  /** This is false if the folder was too large to search through. */
+  complete: boolean;
 }
 
 const fileChanges = z.array(
@@ -52,8 +70,17 @@ export const workspaceCalls = {
   'workspace.current': returns<OpenApp | null>()(nothing),
   /** Does nothing, and so shows that the backend still answers. */
   'workspace.ping': returns()(nothing),
-  /** Refuses while there are unsaved edits, unless `discard` is set. So do `create` and `close`. */
+  /**
+   * Takes an app, a property file, or any folder. One with several apps below it opens none, and is then `workspace.folder`.
+   * Refuses while there are unsaved edits, unless `discard` is set. So do `openCopy`, `create` and `close`.
+   */
   'workspace.open': returns()(z.object({ path: z.string().min(1), discard: z.boolean().optional() })),
+  /** Opens a property file or a graph that was pasted, or dropped on a browser. */
+  'workspace.openCopy': returns()(z.object({ bytes, name: name.optional(), discard: z.boolean().optional() })),
+  /** Gives the apps of the folder that was opened, for as long as no app outside it is. */
+  'workspace.folder': returns<AppList | null>()(nothing),
+  /** Searches that folder again, or else the open app's repository or the folder that holds it. */
+  'workspace.neighbours': returns<AppList>()(nothing),
   'workspace.create': returns()(
     z.object({
       path: z.string().min(1),

@@ -112,7 +112,7 @@ function cardOf(app: App | undefined, node: GraphNode, ports: DrawnPort[]): Card
   const [inputs, outputs] = [side('in'), side('out')];
   const folded = ports.filter((port) => (wired ? !port.connected : !inputs.includes(port) && !outputs.includes(port)));
   const rows = Math.max(inputs.length, outputs.length);
-  const { subtitle, missing } = describe(app, node);
+  const { subtitle, missing, borrowed } = describe(app, node);
 
   let width = Math.max(textWidth(node.name, 7.6), textWidth(subtitle, 5.9)) + 56;
   for (let row = 0; row < rows; row++) {
@@ -125,6 +125,7 @@ function cardOf(app: App | undefined, node: GraphNode, ports: DrawnPort[]): Card
     role: roleOf(node),
     subtitle,
     missing,
+    borrowed,
     matches: node.type === 'selector' ? node.matches : undefined,
     inputs,
     outputs,
@@ -134,8 +135,13 @@ function cardOf(app: App | undefined, node: GraphNode, ports: DrawnPort[]): Card
   };
 }
 
-function describe(app: App | undefined, node: GraphNode): Pick<Card, 'subtitle' | 'missing'> {
-  if (node.type === 'extension') return { subtitle: node.addon, missing: !!app && !app.addons.has(node.addon) };
+function describe(app: App | undefined, node: GraphNode): Pick<Card, 'subtitle' | 'missing' | 'borrowed'> {
+  if (node.type === 'extension') {
+    const addon = app?.addons.get(node.addon);
+    // A lone file has no app in which an addon could be missing.
+    const missing = !!app && !app.snapshot.lone && !addon;
+    return { subtitle: node.addon, missing, borrowed: addon?.origin === 'library' };
+  }
   if (node.type === 'subgraph') return { subtitle: node.importUri, missing: !node.body };
   return { subtitle: node.matches.join(', '), missing: false };
 }

@@ -22,6 +22,7 @@ export function keepCard(before: Scene, card: Card): Card {
     old.role === card.role &&
     old.subtitle === card.subtitle &&
     old.missing === card.missing &&
+    old.borrowed === card.borrowed &&
     samePorts(old.inputs, card.inputs) &&
     samePorts(old.outputs, card.outputs) &&
     samePorts(old.folded, card.folded);

@@ -21,6 +21,8 @@ export interface Card {
   subtitle: string;
   /** The node's addon or import cannot be found. */
   missing: boolean;
+  /** Its ports come from an addon in the library, and not from the app's own. */
+  borrowed?: boolean;
   /** Only a selector has matches. */
   matches?: string[];
   inputs: DrawnPort[];

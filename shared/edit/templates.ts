@@ -1,5 +1,5 @@
 import type { MessageKind } from '../model/api';
-import type { App, ExtensionNode, Role } from '../model/app';
+import type { Addon, App, ExtensionNode, Role } from '../model/app';
 import type { JsonText } from '../model/json';
 import { MESSAGE } from '../model/message-names';
 import { inside } from '../model/report';
@@ -8,6 +8,8 @@ import { arrayText, objectText } from './text/style';
 
 /** No speech-to-speech model runs offline, so this is the one that a template names when the app has none. */
 export const REALTIME_ADDON = 'openai_mllm_python';
+/** TEN's controllers send their transcripts through this addon. */
+const COLLECTOR_ADDON = 'message_collector2';
 
 interface Part {
   name: string;
@@ -76,13 +78,17 @@ function bodyOf(parts: Part[], routes: Route[]): JsonText {
   return objectText({ nodes: arrayText(nodes), connections: JSON.stringify(connections) });
 }
 
+function addresses(addon: Addon | undefined, node: string): boolean {
+  return addon?.code.routes.some(({ to }) => to === node) ?? false;
+}
+
 export function bareRealtimeBody(): JsonText {
   return bodyOf([TRANSPORT, REALTIME], REALTIME_ROUTES);
 }
 
 /**
  * Gives the body of a new graph. Each part takes the addon and the settings that the app already uses for that job, and
- * otherwise one of the bundled addons.
+ * otherwise a bundled addon. A realtime graph's controller may also come from the library.
  */
 export function graphTemplate(app: App, template: 'cascade' | 'realtime'): JsonText {
   const draft = new Draft(app);
@@ -93,6 +99,10 @@ export function graphTemplate(app: App, template: 'cascade' | 'realtime'): JsonT
 
   function like(name: string, node: ExtensionNode | undefined): Part | undefined {
     return node && { name, addon: node.addon, property: draft.source(inside(node.place, 'property')) ?? '{}' };
+  }
+  function offered(name: string, suits: (addon: Addon) => boolean): Part | undefined {
+    const addon = [...app.addons.values()].find(suits);
+    return addon && { name, addon: addon.name, property: '{}' };
   }
   function part(name: string, role: Role, addon: string): Part {
     const node = used.find((other) => other.role === role && !app.addons.get(other.addon)?.legacyTts);
@@ -105,16 +115,19 @@ export function graphTemplate(app: App, template: 'cascade' | 'realtime'): JsonT
       used.find(({ addon }) => addon === 'agora_rtc'),
     ) ?? TRANSPORT;
   // A controller is written for one kind of graph, so one from the other kind would not do.
-  const controller = like(
-    'main_control',
-    ofThisKind.find(({ name }) => name === 'main_control') ?? ofThisKind.find(({ role }) => role === 'control'),
-  );
-  const collects = app.addons.get(controller?.addon ?? '')?.code.routes.some(({ to }) => to === 'message_collector');
-  const collector = collects
-    ? like(
+  const controller =
+    like(
+      'main_control',
+      ofThisKind.find(({ name }) => name === 'main_control') ?? ofThisKind.find(({ role }) => role === 'control'),
+    ) ??
+    (template === 'realtime'
+      ? offered('main_control', (addon) => addon.role === 'control' && addresses(addon, 'v2v'))
+      : undefined);
+  const collector = addresses(app.addons.get(controller?.addon ?? ''), 'message_collector')
+    ? (like(
         'message_collector',
         used.find(({ name }) => name === 'message_collector'),
-      )
+      ) ?? offered('message_collector', ({ name }) => name === COLLECTOR_ADDON))
     : undefined;
 
   if (template === 'realtime') {
@@ -127,8 +140,9 @@ export function graphTemplate(app: App, template: 'cascade' | 'realtime'): JsonT
     return bodyOf(parts, [...SHARED_ROUTES, ...REALTIME_ROUTES]);
   }
   const spareController =
-    [...app.addons.values()].find(({ role, origin }) => role === 'control' && origin !== 'nearby')?.name ??
-    'main_control';
+    [...app.addons.values()].find(
+      ({ role, origin }) => role === 'control' && origin !== 'nearby' && origin !== 'library',
+    )?.name ?? 'main_control';
   const parts = [
     transport,
     part('stt', 'asr', 'typed_text_asr'),

@@ -1,6 +1,6 @@
 import { FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk, structuredPatch } from 'diff';
 import type { FileChange } from '../model/edit';
-import type { AppSnapshot } from '../model/snapshot';
+import { type AppSnapshot, diskKey } from '../model/snapshot';
 import { applyTextEdits, textOf } from './apply';
 
 export interface Patch {
@@ -80,8 +80,9 @@ export function unifiedDiff(
     const mark = source?.status === 'read' && source.encoding === 'utf-8-bom' ? '\ufeff' : '';
     const texts = [textOf(source), applyTextEdits(textOf(source), edits)];
     const [before = '', after = ''] = texts.map((text) => mark + text);
-    const oldName = source?.status === 'read' ? `a/${file}` : '/dev/null';
-    const patch = structuredPatch(oldName, `b/${file}`, before, after, undefined, undefined, { context: 3 });
+    const name = diskKey(snapshot, file);
+    const oldName = source?.status === 'read' ? `a/${name}` : '/dev/null';
+    const patch = structuredPatch(oldName, `b/${name}`, before, after, undefined, undefined, { context: 3 });
     const [maskedBefore = [], maskedAfter = []] = texts.map((text) => (mark + mask(text)).split('\n'));
     const pieces = patch.hunks.flatMap((hunk) => splitAtSecrets(rowsOf(hunk, maskedBefore, maskedAfter)));
     result.text += formatPatch({ ...patch, hunks: pieces.map(({ rows }) => hunkOf(rows)) }, FILE_HEADERS_ONLY);

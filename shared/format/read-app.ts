@@ -2,12 +2,12 @@ import type { Flattened } from '../graph/flatten';
 import { addInferredEdges } from '../graph/inferred';
 import { assignRoles } from '../graph/roles';
 import type { Addon, App, Graph, ImportKind, Place } from '../model/app';
-import { baseName, LOCK, MANIFEST } from '../model/file-key';
+import { baseName, LOCK, MANIFEST, PROPERTY } from '../model/file-key';
 import { valueIn } from '../model/files';
 import { asObject, asString, isJsonObject, itemsOf, type JsonObject } from '../model/json';
 import type { Problem } from '../model/problem';
 import { createReport, inside, withDetails } from '../model/report';
-import { type AppSnapshot, belongsToApp, type FileKey } from '../model/snapshot';
+import { type AppSnapshot, belongsToApp, diskKey, type FileKey } from '../model/snapshot';
 import { detectGeneration, graphsPlace } from './generation';
 import { mergeInterfaces } from './interfaces';
 import { readAddon } from './read-addon';
@@ -15,7 +15,7 @@ import { BodyReader, emptyBody } from './read-body';
 import type { Reader } from './reader';
 import { SizeBudget } from './size-budget';
 
-const ORIGIN_RANK = { installed: 0, path: 1, nearby: 2, bundled: 3 };
+const ORIGIN_RANK = { installed: 0, path: 1, nearby: 2, bundled: 3, library: 4 };
 
 /**
  * Reads the model of an app. It never throws on bad files: what cannot be read is left out, and is in `readProblems`.
@@ -40,7 +40,9 @@ export function readApp(snapshot: AppSnapshot, lone?: { file: FileKey; holds: Im
   const dependencies = itemsOf(valueIn(snapshot, MANIFEST, ['dependencies']));
   return {
     snapshot,
-    name: asString(valueIn(snapshot, MANIFEST, ['name'])) ?? baseName(snapshot.root),
+    name:
+      asString(valueIn(snapshot, MANIFEST, ['name'])) ??
+      (snapshot.lone ? diskKey(snapshot, PROPERTY) : baseName(snapshot.root)),
     generation,
     graphs,
     addons,

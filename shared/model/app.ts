@@ -174,6 +174,11 @@ export interface App {
   readProblems: Problem[];
 }
 
+/** Gives what the window calls an app. */
+export function titleOf({ name, snapshot }: App): string {
+  return snapshot.title ?? name;
+}
+
 export function findBody(app: App, ref: GraphRef): GraphBody | undefined {
   let body = app.graphs.find((graph) => graph.name === ref.graph)?.body;
   for (const id of ref.subgraphs ?? []) {

@@ -65,6 +65,7 @@ export const RULES = {
   'dependency-path-missing': 'warning',
   'file-encoding': 'warning',
   'key-duplicate': 'warning',
+  'lone-file': 'info',
   'old-generation': 'info',
 } as const satisfies Record<string, Severity>;
 

@@ -1,4 +1,5 @@
 import type { MessageKind } from './api';
+import { PROPERTY } from './file-key';
 import type { JsonObject } from './json';
 
 /** A path relative to the app folder with forward slashes (it may start with `../`), or an http(s) URL. */
@@ -43,8 +44,11 @@ export interface CodeFacts {
 export interface AddonFolder {
   /** Its manifest is `files[folder + '/manifest.json']`, and likewise its property.json. */
   folder: FileKey;
-  /** `nearby` ones share a folder with the `path` dependencies but are not listed. `bundled` ones ship with Patchbay. */
-  origin: 'installed' | 'path' | 'nearby' | 'bundled';
+  /**
+   * `nearby` ones share a folder with the `path` dependencies but are not listed. `bundled` ones ship with Patchbay.
+   * `library` ones are borrowed from the folders that the user has pointed at.
+   */
+  origin: 'installed' | 'path' | 'nearby' | 'bundled' | 'library';
   language: AddonLanguage;
   code: CodeFacts;
 }
@@ -54,10 +58,39 @@ export function belongsToApp(addon: AddonFolder | undefined): boolean {
   return addon?.origin === 'installed' || addon?.origin === 'path';
 }
 
-/** Everything read from disk for one app. Plain data, so it crosses to the renderer. */
-export interface AppSnapshot {
-  /** The absolute app folder. */
+/** This says what was opened. */
+export interface AppLocation {
+  /** The absolute app folder, or the folder that a lone file lies in. */
   root: string;
+  /** The real name of the file that is read as `property.json`, if it has another. */
+  propertyName?: string;
+  /** The property file has no app around it. A `copy` was pasted or sent by a browser, and is kept by Patchbay. */
+  lone?: 'file' | 'copy';
+  /** The window calls it this, where the manifest's name does not tell it from its neighbours. */
+  title?: string;
+}
+
+export function locationOf({ root, propertyName, lone, title }: AppLocation): AppLocation {
+  return { root, ...(propertyName && { propertyName }), ...(lone && { lone }), ...(title && { title }) };
+}
+
+/** Gives the key under which a file is found on disk. */
+export function diskKey({ propertyName }: AppLocation, key: FileKey): FileKey {
+  return key === PROPERTY ? (propertyName ?? key) : key;
+}
+
+/** Gives the same files under their keys on disk. */
+export function byDiskKey<Value>(location: AppLocation, files: Record<FileKey, Value>): Record<FileKey, Value> {
+  return Object.fromEntries(Object.entries(files).map(([key, value]) => [diskKey(location, key), value]));
+}
+
+/** Gives the path that opens the same thing again. */
+export function pathOf({ root, propertyName }: AppLocation): string {
+  return propertyName ? `${root}/${propertyName}` : root;
+}
+
+/** Everything read from disk for one app. Plain data, so it crosses to the renderer. */
+export interface AppSnapshot extends AppLocation {
   /** This holds `manifest.json` and `property.json`, the addons' own two, and whatever these import. */
   files: Record<FileKey, SourceFile>;
   addons: AddonFolder[];

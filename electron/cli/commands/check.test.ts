@@ -46,7 +46,10 @@ test('a lone file is told by its content, and reported under its own name', asyn
     'other.json': { colour: 1 },
   });
   for (const file of ['old copy.json', 'flow.json']) {
-    expect((await check(path.join(folder, file))).problems).toMatchObject([{ rule: 'endpoint-unknown', file }]);
+    expect((await check(path.join(folder, file))).problems).toMatchObject([
+      { rule: 'endpoint-unknown', file },
+      { rule: 'lone-file', file },
+    ]);
   }
   expect(await patchbay(['check', path.join(folder, 'other.json')])).toMatchObject({
     exitCode: 2,

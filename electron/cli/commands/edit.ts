@@ -12,9 +12,9 @@ import { isRemote, PROPERTY } from '../../../shared/model/file-key';
 import { formatPath, getOwn, type JsonPath, parsePath } from '../../../shared/model/json';
 import { parseDocument } from '../../../shared/model/json-text/document';
 import type { Problem } from '../../../shared/model/problem';
+import { byDiskKey } from '../../../shared/model/snapshot';
 import { redactFile } from '../../../shared/trace/redact-file';
-import { readAppFile } from '../../workspace/app-file';
-import { loadApp } from '../../workspace/load';
+import { loadApp, readFile } from '../../workspace/load';
 import { newProblems, previewApp } from '../../workspace/preview';
 import { ChangedOnDisk, saveFiles } from '../../workspace/save';
 import { pickFiles } from '../../workspace/source-file';
@@ -128,12 +128,13 @@ async function tryEdit(folder: string, operation: string, words: string[], optio
   const editIn = readOperation(operation, words);
   const app = await loadApp(folder);
   refuseBrokenFile({ app });
-  const { root, files } = app.snapshot;
+  const { snapshot } = app;
+  const { root, files } = snapshot;
   const change = editIn({ ...options, app });
   const { changes, warnings } = planEdit(app, change);
   const edited = previewApp(app, changes);
   const changed = changes.map(({ file }) => file);
-  for (const file of changed) assertEditable(file, readAppFile(root, file), app, () => edited);
+  for (const file of changed) assertEditable(file, readFile(snapshot, file, new Map()), app, () => edited);
   // A rename would bring back each of the node's problems under its new name.
   const problems = (operation === 'rename' ? [] : newProblems(app, edited)).filter(
     ({ severity }) => severity !== 'info',
@@ -148,7 +149,8 @@ async function tryEdit(folder: string, operation: string, words: string[], optio
     // An edit also rests on the graph files that it only read, as a new wire does on the node at its end.
     const graphFiles = [PROPERTY, ...[...app.imports].flatMap(([key, holds]) => (holds === 'graph' ? key : []))];
     const read = graphFiles.filter((key) => !isRemote(key) && files[key]?.status === 'read');
-    saveFiles(root, pickFiles(edited.snapshot.files, changed), pickFiles(files, [...changed, ...read]));
+    const base = pickFiles(files, [...changed, ...read]);
+    saveFiles(root, byDiskKey(snapshot, pickFiles(edited.snapshot.files, changed)), byDiskKey(snapshot, base));
   }
   const untold = problems.filter(({ message }) => !warnings.some((warning) => warning.includes(message)));
   return {
@@ -181,7 +183,7 @@ export const register: RegisterCommand = (program) => {
   program
     .command('edit')
     .description('Change a graph, save it, and print the diff')
-    .argument('<app>', 'the app folder')
+    .argument('<app>', 'the app folder, or a property file')
     .argument('<op>', Object.keys(OPERATIONS).join(', '))
     .argument('[words...]', 'what the operation takes')
     .requiredOption('--graph <name>', 'the graph to change')

@@ -3,7 +3,8 @@ import { execa } from 'execa';
 import { UserError } from '../../../shared/model/errors';
 import { DEFAULT_PORT, PortBusyError, startServer } from '../../http/server';
 import { productPath } from '../../platform/paths';
-import { loadApp } from '../../workspace/load';
+import { loadLocation } from '../../workspace/load';
+import { locate } from '../../workspace/locate';
 import { serveUntilStopped } from '../browser-mode';
 import type { RegisterCommand } from '../command';
 import { findElectron } from '../electron-binary';
@@ -33,12 +34,13 @@ export const register: RegisterCommand = (program) => {
   program
     .command('open', { isDefault: true })
     .description('Open the designer (the default), in a browser where there can be no window')
-    .argument('[app]', 'a TEN app folder')
+    .argument('[app]', 'a TEN app, a folder with apps below it, or a property file')
     .option('--sample', 'open a scratch copy of the sample agent, unless an app is named')
     .action(async (app: string | undefined, { sample }: { sample?: boolean }) => {
       const folder = app === undefined ? undefined : path.resolve(app);
       // A wrong folder, or a mistyped command, is told here and not in a window.
-      if (folder) await loadApp(folder);
+      const found = folder === undefined ? undefined : await locate(folder);
+      if (found && 'location' in found) await loadLocation(found.location);
       const lack = await showWindow(folder ? [folder] : sample ? ['--sample'] : []);
       if (!lack) return;
 

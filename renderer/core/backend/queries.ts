@@ -14,6 +14,8 @@ export const queryClient = new QueryClient({
 /** These calls read the open app. Each is listed with the events after which it is asked again. */
 const APP_READS: Partial<Record<CallName, EventName[]>> = {
   'workspace.addonExtras': ['workspace.replaced'],
+  'workspace.folder': ['workspace.replaced'],
+  'library.list': ['library.changed'],
   'workspace.diskTexts': ['workspace.replaced', 'workspace.changed'],
   'readiness.graph': ['workspace.replaced'],
   'readiness.addons': ['workspace.replaced'],

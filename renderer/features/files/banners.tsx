@@ -1,8 +1,13 @@
 import { X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { unknownAddons } from '../../../shared/check/lone';
+import { textOf } from '../../../shared/edit/apply';
+import { PROPERTY } from '../../../shared/model/file-key';
+import { diskKey } from '../../../shared/model/snapshot';
 import { call } from '../../core/backend/client';
+import { runCommand } from '../../core/commands';
 import { useDocument } from '../../core/document/store';
-import { Banner, Button, IconButton, showError, type Tone } from '../../ui';
+import { Banner, Button, download, IconButton, showError, type Tone } from '../../ui';
 import { useBackendSilence } from './backend-silence';
 import { resolveConflict } from './conflict-dialog';
 import { reviewChanges } from './review-dialog';
@@ -46,7 +51,10 @@ export function FileBanners(): ReactNode {
   const failure = useSaving((state) => state.failure);
   const silent = useBackendSilence(app !== undefined);
   if (!app) return null;
-  const { root, files } = app.snapshot;
+  const { root, files, lone } = app.snapshot;
+  const unknown = lone ? unknownAddons(app) : [];
+  const library: NoticeProps['actions'][number] = [t('library'), () => runCommand('library.open')];
+  const saveCopy = async (): Promise<void> => download(diskKey(app.snapshot, PROPERTY), textOf(files[PROPERTY]));
   const unfetched = Object.keys(files).filter((file) => files[file]?.status === 'needs-consent');
   return (
     <div key={root}>
@@ -88,6 +96,13 @@ export function FileBanners(): ReactNode {
           {t('consent', { url })}
         </Notice>
       ))}
+      {lone && (
+        <Notice tone="info" actions={lone === 'copy' ? [library, [t('saveCopy'), saveCopy]] : [library]} dismissible>
+          {[t(`lone.${lone}`), unknown.length > 0 && t('loneUnknown', { count: unknown.length })]
+            .filter(Boolean)
+            .join(' ')}
+        </Notice>
+      )}
       {!app.generation.current && (
         <Notice tone="neutral" actions={[[t('upgrade'), offerUpgrade]]} dismissible>
           {t('older')}

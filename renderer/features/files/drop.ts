@@ -2,7 +2,7 @@ import { looksLikeOneGraph, looksLikeProperty } from '../../../shared/format/sni
 import { desktop } from '../../core/backend/client';
 import { invoke } from '../../core/registry';
 import { showError } from '../../ui';
-import { chooseApp, openApp } from './open';
+import { chooseApp, openApp, openCopy } from './open';
 import { t } from './strings';
 
 const SNIFFED_BYTES = 256 * 1024;
@@ -18,7 +18,10 @@ async function isAppFile(file: File): Promise<boolean> {
 /** A folder or one of an app's files opens in the designer. Any other file is taken for a recording or a log. */
 async function openDropped(file: File, isFolder: boolean): Promise<void> {
   if (!isFolder && !(await isAppFile(file))) return invoke('recordings.open', file);
-  await (desktop ? openApp(desktop.pathOf(file)) : chooseApp(t('dropInBrowser')));
+  const path = desktop?.pathOf(file);
+  if (path) await openApp(path);
+  else if (isFolder || file.name === 'manifest.json') await chooseApp(t('dropInBrowser'));
+  else await openCopy(file, file.name);
 }
 
 export function acceptDrops(): void {

@@ -1,13 +1,25 @@
-import { FileDiff, FilePlus2, FolderOpen, Redo2, Save, ShieldCheck, Undo2 } from 'lucide-react';
+import {
+  ClipboardPaste,
+  FileDiff,
+  FileJson,
+  FilePlus2,
+  FolderOpen,
+  Redo2,
+  Save,
+  ShieldCheck,
+  Undo2,
+} from 'lucide-react';
 import { call } from '../../core/backend/client';
 import { undoOrRedo } from '../../core/document/history';
 import { useDocument } from '../../core/document/store';
 import { ensureTrusted } from '../../core/document/trust';
 import type { Feature } from '../../core/feature';
 import { hasApp } from '../../core/window-state';
+import { AppsBelowBanner, switchApp } from './apps';
 import { FileBanners } from './banners';
 import { newApp } from './new-app-dialog';
-import { chooseApp, chooseRecent, closeApp, openSample } from './open';
+import { chooseApp, choosePropertyFile, chooseRecent, closeApp, openSample } from './open';
+import { askForText } from './paste';
 import { reviewChanges } from './review-dialog';
 import { hasUnsaved, revert, save, useSaving } from './save';
 import { SaveControls, stepLabel } from './save-controls';
@@ -23,7 +35,7 @@ export const feature: Feature = {
       if (!hasUnsaved() && useSaving.getState().failure) useSaving.setState({ failure: undefined });
     });
   },
-  banners: [FileBanners],
+  banners: [FileBanners, AppsBelowBanner],
   toolbar: [{ order: 10, Content: SaveControls }],
   commands: [
     { id: 'files.new', label: () => t('newApp'), icon: FilePlus2, menu: 'file', order: 10, run: newApp },
@@ -35,6 +47,24 @@ export const feature: Feature = {
       menu: 'file',
       order: 20,
       run: () => chooseApp(),
+    },
+    {
+      id: 'files.open-file',
+      label: () => t('openFile'),
+      icon: FileJson,
+      menu: 'file',
+      order: 22,
+      run: choosePropertyFile,
+    },
+    { id: 'files.paste', label: () => t('paste'), icon: ClipboardPaste, menu: 'file', order: 24, run: askForText },
+    {
+      id: 'files.switch',
+      label: () => t('switchApp'),
+      keys: ['Mod+Shift+O'],
+      menu: 'file',
+      order: 26,
+      when: ({ app }) => app !== undefined && !app.snapshot.lone,
+      run: switchApp,
     },
     { id: 'files.recent', label: () => t('openRecent'), menu: 'file', order: 30, run: chooseRecent },
     { id: 'files.sample', label: () => t('sample'), menu: 'file', order: 40, run: openSample },

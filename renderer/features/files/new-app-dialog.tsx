@@ -1,8 +1,10 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useId, useState } from 'react';
+import { REALTIME_ADDON } from '../../../shared/edit/templates';
 import { call } from '../../core/backend/client';
 import { getPreference, setPreference } from '../../core/backend/preferences';
 import { backendQuery } from '../../core/backend/queries';
+import { runCommand } from '../../core/commands';
 import { chooseFolder } from '../../forms/folder-picker';
 import { Banner, Button, Dialog, Field, Input, showModal } from '../../ui';
 import { askToLeave } from './save';
@@ -21,6 +23,8 @@ function NewAppDialog({ done }: { done(): void }): ReactNode {
   const [template, setTemplate] = useState<(typeof TEMPLATES)[number]>('cascade');
   const [chosen, setChosen] = useState(getPreference<string>(LOCATION));
   const home = useQuery(backendQuery('workspace.listFolder', {}));
+  const library = useQuery({ ...backendQuery('library.list'), enabled: template === 'realtime' });
+  const lacksModel = library.data?.folders.every(({ addons }) => !addons.includes(REALTIME_ADDON));
   // An app does not belong inside another.
   const location = chosen ?? (home.data?.isApp ? home.data.parent : home.data?.path) ?? '';
   const validName = /^[A-Za-z][\w-]*$/.test(name);
@@ -90,6 +94,18 @@ function NewAppDialog({ done }: { done(): void }): ReactNode {
           ))}
         </fieldset>
       </form>
+      {template === 'realtime' && lacksModel && (
+        <Banner
+          tone="neutral"
+          actions={
+            <Button size="small" onClick={() => runCommand('library.open')}>
+              {t('library')}
+            </Button>
+          }
+        >
+          {t('realtimeNeeds', { addon: REALTIME_ADDON })}
+        </Banner>
+      )}
       {create.error && <Banner tone="danger">{create.error.message}</Banner>}
     </Dialog>
   );

@@ -1,5 +1,7 @@
+import { UserError } from '../../../shared/model/errors';
+import { MAX_FILE_BYTES } from '../../../shared/model/limits';
 import { call } from '../../core/backend/client';
-import { chooseFolder } from '../../forms/folder-picker';
+import { chooseFile, chooseFolder } from '../../forms/folder-picker';
 import { pick } from '../../ui';
 import { askToLeave } from './save';
 import { t } from './strings';
@@ -10,8 +12,22 @@ export async function openApp(path: string): Promise<void> {
 }
 
 export async function chooseApp(hint?: string): Promise<void> {
-  const path = await chooseFolder({ title: t('openTitle'), hint, appsOnly: true });
+  const path = await chooseFolder({ title: t('openTitle'), hint, toOpen: true });
   if (path) await openApp(path);
+}
+
+export async function choosePropertyFile(): Promise<void> {
+  const path = await chooseFile(t('openFileTitle'));
+  if (path) await openApp(path);
+}
+
+/** Opens a text whose place on disk is unknown. Resolves to false when the user stays with unsaved work. */
+export async function openCopy(content: Blob, name?: string): Promise<boolean> {
+  if (content.size > MAX_FILE_BYTES) throw new UserError(t('tooLarge', { name: name ?? 'property.json' }));
+  const leaving = await askToLeave();
+  if (leaving)
+    await call('workspace.openCopy', { bytes: new Uint8Array(await content.arrayBuffer()), name, ...leaving });
+  return leaving !== undefined;
 }
 
 export async function chooseRecent(): Promise<void> {

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { titleOf } from '../../../shared/model/app';
 import { errorMessage } from '../../../shared/model/errors';
 import { call } from '../../core/backend/client';
 import { finishTyping, undoOrRedo } from '../../core/document/history';
@@ -43,7 +44,7 @@ export async function askToLeave(): Promise<{ discard: boolean } | undefined> {
   const { app, status } = useDocument.getState();
   if (!app || !hasUnsaved()) return { discard: false };
   const answer = await choose({
-    title: t('leaveTitle', { name: app.name }),
+    title: t('leaveTitle', { name: titleOf(app) }),
     message: t('leaveMessage', { files: status.unsaved.join(', ') }),
     choices: [
       { id: 'discard', label: t('discard') },

@@ -1,17 +1,19 @@
 import { useQuery } from '@tanstack/react-query';
-import { AudioLines, FilePlus2, FolderOpen, History, type LucideIcon } from 'lucide-react';
+import { AudioLines, ClipboardPaste, FilePlus2, FolderOpen, History, Library, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { desktop } from '../../core/backend/client';
 import { backendQuery } from '../../core/backend/queries';
 import { runCommand } from '../../core/commands';
 import { useDocument } from '../../core/document/store';
 import { Badge, Button, Spinner, showError } from '../../ui';
+import { AppsInFolder } from './apps';
 import { newApp } from './new-app-dialog';
 import { chooseApp, openApp, openSample } from './open';
 import { t } from './strings';
 
 export function StartScreen(): ReactNode {
   const loaded = useDocument((state) => state.loaded);
+  const { data: folder } = useQuery(backendQuery('workspace.folder'));
   if (!loaded) {
     return (
       <div className="empty">
@@ -26,18 +28,24 @@ export function StartScreen(): ReactNode {
           <h1 className="start-title">Patchbay</h1>
           <p className="muted">{t('tagline')}</p>
         </div>
+        {folder && <AppsInFolder key={folder.folder} list={folder} />}
         <div className="start-actions">
           <Action icon={FolderOpen} label={t('open')} hint={t('openHint')} run={chooseApp} />
           <Action icon={AudioLines} label={t('sample')} hint={t('sampleHint')} run={openSample} />
           <Action icon={FilePlus2} label={t('newApp')} hint={t('newAppHint')} run={newApp} />
         </div>
         <RecentApps />
-        <div className="row">
+        <div className="start-more">
+          <Button icon={ClipboardPaste} onClick={() => runCommand('files.paste')}>
+            {t('paste')}
+          </Button>
           <Button icon={History} onClick={() => runCommand('recording.open')}>
             {t('openRecording')}
           </Button>
-          <span className="spacer" />
-          {desktop && <p className="muted">{t('dropHint')}</p>}
+          <Button icon={Library} onClick={() => runCommand('library.open')}>
+            {t('library')}
+          </Button>
+          <p className="muted">{t(desktop ? 'dropHint' : 'dropFileHint')}</p>
         </div>
       </div>
     </div>

@@ -2,6 +2,7 @@ import { desktop } from '../../core/backend/client';
 import { showError } from '../../ui';
 import { acceptDrops } from './drop';
 import { closeApp } from './open';
+import { acceptPastes } from './paste';
 import { hasUnsaved } from './save';
 
 function guardClosing(): void {
@@ -32,4 +33,5 @@ function guardClosing(): void {
 export function watchWindow(): void {
   guardClosing();
   acceptDrops();
+  acceptPastes();
 }

@@ -1,15 +1,18 @@
-import { ChevronDown, ChevronRight } from 'lucide-react';
+import { ChevronDown, ChevronRight, ChevronsUpDown } from 'lucide-react';
 import { Fragment, type ReactNode, useEffect } from 'react';
+import { titleOf } from '../../../shared/model/app';
+import { pathOf } from '../../../shared/model/snapshot';
+import { runCommand } from '../../core/commands';
 import { showGraph, useSelection } from '../../core/document/selection';
 import { useDocument } from '../../core/document/store';
-import { Button, Menu } from '../../ui';
+import { Button, IconButton, Menu } from '../../ui';
 import { t } from './strings';
 
 /** Shows the path from the app through its graph to the open subgraph. */
 export function Breadcrumbs(): ReactNode {
   const app = useDocument((state) => state.app);
   const ref = useSelection((selection) => selection.graph);
-  const appName = app?.name;
+  const appName = app && titleOf(app);
   useEffect(() => {
     document.title = appName ? `${appName} – Patchbay` : 'Patchbay';
   }, [appName]);
@@ -22,9 +25,19 @@ export function Breadcrumbs(): ReactNode {
   }));
   return (
     <nav className="breadcrumbs" aria-label={t('breadcrumbs')}>
-      <h1 className="truncate" title={app.snapshot.root}>
-        {app.name}
+      <h1 className="truncate" title={pathOf(app.snapshot)}>
+        {appName}
       </h1>
+      {!app.snapshot.lone && (
+        <IconButton
+          size="small"
+          className="app-switch"
+          icon={ChevronsUpDown}
+          label={t('switchApp')}
+          keys="Mod+Shift+O"
+          onClick={() => runCommand('files.switch')}
+        />
+      )}
       {ref &&
         [graph, ...subgraphs].map((name, depth) => {
           const path = subgraphs.slice(0, depth);

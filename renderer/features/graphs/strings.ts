@@ -3,6 +3,7 @@ import { defineStrings } from '../../ui/i18n/strings';
 export const t = defineStrings('graphs', {
   graphs: ['Graphs', '图'],
   breadcrumbs: ['Where you are', '当前位置'],
+  switchApp: ['Switch app', '切换应用'],
   switchGraph: ['Graph: {{graph}}', '图：{{graph}}'],
   newGraph: ['New graph', '新建图'],
   graphActions: ['Graph actions', '图操作'],

@@ -56,6 +56,7 @@ function AddonDetails({ addon, done }: { addon: Addon; done(add?: boolean): void
         {language !== 'unknown' && <Badge>{LANGUAGES[language]}</Badge>}
         {version && <Badge>{version}</Badge>}
         {origin === 'bundled' && <Badge tone="accent">{t('bundled')}</Badge>}
+        {origin === 'library' && <Badge tone="info">{t('borrowed')}</Badge>}
       </div>
       {broken && <Banner tone="danger">{broken}</Banner>}
       <div className="addon-messages">

@@ -1,5 +1,5 @@
 import './palette.css';
-import { ChevronDown, ChevronRight, Plus } from 'lucide-react';
+import { ChevronDown, ChevronRight, Library, Plus } from 'lucide-react';
 import { memo, type ReactNode, useDeferredValue, useState } from 'react';
 import { type Addon, ROLES, type Role } from '../../../shared/model/app';
 import { addNode } from '../../canvas/actions/add-node';
@@ -9,6 +9,7 @@ import { useDocument } from '../../core/document/store';
 import { Button, EmptyState, RoleIcon, rankMatches, roleLabel, SearchInput, showError } from '../../ui';
 import { moveFocusByArrows } from '../../ui/roving';
 import { showAddon } from './addon-details';
+import { MoreAddons } from './more-addons';
 import { t } from './strings';
 
 /** This many rows more than fill the column. The rest are drawn straight after the window's first frame. */
@@ -29,6 +30,7 @@ export function Palette(): ReactNode {
           <Group key={role} of={role} addons={drawn.filter((addon) => addon.role === role)} searching={query !== ''} />
         ))}
         {found.length === 0 && <EmptyState title={t('noMatch')} hint={t('noMatchHint')} />}
+        <MoreAddons query={query.trim()} />
       </div>
     </section>
   );
@@ -51,8 +53,8 @@ function Group({ of: role, addons, searching }: { of: Role; addons: Addon[]; sea
       </button>
       {!folded && (
         <ul aria-label={roleLabel(role)}>
-          {addons.map(({ name, description }) => (
-            <AddonRow key={name} name={name} description={description} of={role} />
+          {addons.map(({ name, description, origin }) => (
+            <AddonRow key={name} name={name} description={description} origin={origin} of={role} />
           ))}
         </ul>
       )}
@@ -63,8 +65,9 @@ function Group({ of: role, addons, searching }: { of: Role; addons: Addon[]; sea
 const AddonRow = memo(function AddonRow({
   name,
   description,
+  origin,
   of: role,
-}: Pick<Addon, 'name' | 'description'> & { of: Role }): ReactNode {
+}: Pick<Addon, 'name' | 'description' | 'origin'> & { of: Role }): ReactNode {
   return (
     <li className="sidebar-row">
       <button
@@ -72,7 +75,7 @@ const AddonRow = memo(function AddonRow({
         data-roving
         data-addon={name}
         tabIndex={-1}
-        title={[name, description].join('\n').trim()}
+        title={[name, description, origin === 'library' && t('borrowed')].filter(Boolean).join('\n')}
         draggable
         onDragStart={({ dataTransfer }) => {
           dataTransfer.setData(ADDON_DRAG, name);
@@ -82,6 +85,9 @@ const AddonRow = memo(function AddonRow({
       >
         <RoleIcon role={role} />
         <span className="truncate">{name}</span>
+        {origin === 'library' && (
+          <Library size={12} className="palette-borrowed" role="img" aria-label={t('borrowed')} />
+        )}
       </button>
       <Button
         variant="ghost"

@@ -1,5 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { Command } from 'cmdk';
+import { Library } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Lack } from '../../../shared/contract/readiness';
 import type { Addon, App, ExtensionNode } from '../../../shared/model/app';
@@ -52,10 +53,11 @@ export function AddonList({ app, node, chosen, onChoose, onConfirm }: AddonListP
     if (found.length === 0) return null;
     return (
       <Command.Group heading={heading}>
-        {found.map(({ name, role }) => (
+        {found.map(({ name, role, origin }) => (
           <Command.Item key={name} value={name}>
             <RoleIcon role={role} />
             <span className="truncate spacer">{name}</span>
+            {origin === 'library' && <Library size={12} className="muted" role="img" aria-label={t('borrowed')} />}
             {name === node.addon ? (
               <Badge tone="accent">{t('current')}</Badge>
             ) : (

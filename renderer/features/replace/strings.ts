@@ -10,6 +10,7 @@ export const t = defineStrings('replace', {
   ],
   addons: ['Addons', '插件'],
   search: ['Search addons', '搜索插件'],
+  borrowed: ['Borrowed from the library', '借自插件库'],
   otherRoles: ['Other roles', '其他角色'],
   noMatch: ['No addon matches. Clear the search.', '没有匹配的插件。请清除搜索。'],
   current: ['Current', '当前'],

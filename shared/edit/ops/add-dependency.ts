@@ -22,7 +22,7 @@ function isListed(draft: Draft, name: string): boolean {
  */
 function entryFor(draft: Draft, name: string): object | undefined {
   const addon = draft.original.addons.get(name);
-  if (addon?.origin === 'path' || addon?.origin === 'nearby') return { path: addon.folder };
+  if (addon && ['path', 'nearby', 'library'].includes(addon.origin)) return { path: addon.folder };
   return addon && { type: 'extension', name, version: addon.version ?? '0.1.0' };
 }
 
@@ -36,13 +36,16 @@ function list(draft: Draft, name: string): boolean {
 
 /** Adds the dependency on an addon that a node was just given. One that the app already runs unlisted is left so. */
 export function followAddon(draft: Draft, name: string): void {
-  const { addons, graphs } = draft.original;
+  const { addons, graphs, snapshot } = draft.original;
+  if (snapshot.lone) return;
   const isUsed = graphs.some(({ flat }) => flat.nodes.some((node) => node.addon === name));
   if (isUsed && addons.get(name)?.origin !== 'bundled') return;
   if (!list(draft, name)) draft.warn(`The addon "${name}" is not installed, and the manifest does not list it.`);
 }
 
 export function addDependency(draft: Draft, { addon }: EditOf<'add-dependency'>): string {
+  if (draft.original.snapshot.lone)
+    throw new UserError('This property file is open without an app, so it has no manifest.');
   if (!list(draft, addon)) {
     throw new UserError(
       `The addon "${addon}" was not found, so its version is unknown. Install it with "tman install extension ${addon}".`,
