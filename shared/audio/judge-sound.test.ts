@@ -122,6 +122,25 @@ test('a text that begins with a hiss must not begin with a vowel', async () => {
   }
 });
 
+test('a start that is cut in a quiet sound gets a warning', () => {
+  const quiet = Float32Array.from({ length: 1600 }, (_, at) => 0.04 * Math.cos(at / 12));
+  const swelling = quiet.map((sample, at) => (sample * at) / quiet.length);
+  const rest = { ...speech, pcm: speech.pcm.subarray(6400) };
+  const judged = (start) => judgeSound([fromMono(start, 16_000), rest], { text });
+  expect(judged(quiet)).toMatchObject([{ kind: 'cut-start', severity: 'warning', startMs: 0 }]);
+  expect(judged(swelling)).toEqual([]);
+});
+
+test.each([
+  [50, 16_000],
+  [60, 44_100],
+  [100, 8000],
+  [440, 24_000],
+])('a hum of %i Hz is named at a rate of %i Hz', (hz, rate) => {
+  const hum = Float32Array.from({ length: 2 * rate }, (_, at) => 0.3 * Math.sin((2 * Math.PI * hz * at) / rate));
+  expect(findNotSpeech([fromMono(hum, rate)])?.message).toContain(`tone near ${hz} Hz`);
+});
+
 test('a bright voice whose hiss outweighs its vowels is speech', () => {
   const random = seededRandom();
   const hiss = Float32Array.from({ length: 4000 }, (_, at) => (at % 2 ? 1 : -1) * (0.5 + random() / 10));

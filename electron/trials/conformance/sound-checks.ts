@@ -31,14 +31,15 @@ function mainConfig(bench: Bench): 'own' | 'basic_audio_setting1' {
   return bench.has('own') ? 'own' : 'basic_audio_setting1';
 }
 
-/** Has the sentences said one by one, then as the pieces of one request, then as one text, and last the test phrase. */
+/** Has the test phrase said, and then the sentences: one by one, as the pieces of one request, and as one text. */
 async function listen(bench: Bench): Promise<Objection[]> {
   const tester = await bench.start(mainConfig(bench));
+  // Some voices lose the start of only their first request, and this phrase shows a lost start best.
+  const phrase = await recordTake(tester, TEST_PHRASE);
   const alone: Take[] = [];
   for (const sentence of SOUND_SENTENCES) alone.push(await recordTake(tester, sentence));
   const pieces = SOUND_SENTENCES.map((sentence, index) => (index > 0 ? ` ${sentence}` : sentence));
   const together = [await recordTake(tester, ...pieces), await recordTake(tester, pieces.join(''))];
-  const phrase = await recordTake(tester, TEST_PHRASE);
   await tester.stop();
 
   const parts = alone.map(({ text, frames }) => ({ text, soundingMs: measureSoundingMs(frames) }));

@@ -51,6 +51,11 @@ function beginsVoiced(signal: Signal, { atMs, db }: Edge): boolean {
   return powerBetween(spectrum, 0, 1500) > 0.7 * sum(spectrum.power);
 }
 
+/** A cut in a quiet sound leaves audio that does not swell: its very first sample is as loud as what follows. */
+function beginsWithoutSwell({ atMs, db, nearDb, sampleDb }: Edge): boolean {
+  return atMs === 0 && Math.min(sampleDb, nearDb) > -25 && nearDb > db - 2;
+}
+
 /** Speech swells and fades. Where it starts or stops at full strength, a part of it is gone. */
 export function findCuts(signal: Signal, text = ''): SoundFinding[] {
   const stretches = stretchesOf(signal);
@@ -58,8 +63,9 @@ export function findCuts(signal: Signal, text = ''): SoundFinding[] {
   const found: SoundFinding[] = [];
   // Formant voices such as eSpeak start and stop sharply, but they begin at zero and leave a little silence behind.
   const hissIsGone = start !== undefined && /^\W*s[aeiou]/i.test(text) && beginsVoiced(signal, start);
-  if (start && (hissIsGone || (start.db > -10 && (start.sampleDb > -14 || start.nearDb > -3)))) {
-    const fails = hissIsGone || start.sampleDb > -11 || start.nearDb > -1;
+  const loud = start !== undefined && start.db > -10 && (start.sampleDb > -14 || start.nearDb > -3);
+  if (start && (hissIsGone || loud || beginsWithoutSwell(start))) {
+    const fails = hissIsGone || (loud && (start.sampleDb > -11 || start.nearDb > -1));
     const message = `The start ${fails ? 'is' : 'may be'} cut off: the audio begins in the middle of a sound.`;
     found.push(finding('cut-start', fails, message, { startMs: start.atMs, endMs: start.atMs + 100 }));
   }

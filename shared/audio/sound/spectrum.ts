@@ -51,10 +51,10 @@ function hannWindow(length: number): Float64Array {
 }
 
 /** Gives the spectrum around the middle of a step. */
-export function spectrumAt(signal: Signal, step: number): Spectrum {
+export function spectrumAt(signal: Signal, step: number, windowMs = WINDOW_MS): Spectrum {
   const middleMs = (step + 0.5) * STEP_MS;
-  const samples = between(signal, middleMs - WINDOW_MS / 2, middleMs + WINDOW_MS / 2);
-  const real = new Float64Array(2 ** Math.ceil(Math.log2((signal.rate * WINDOW_MS) / 1000)));
+  const samples = between(signal, middleMs - windowMs / 2, middleMs + windowMs / 2);
+  const real = new Float64Array(2 ** Math.ceil(Math.log2((signal.rate * windowMs) / 1000)));
   const imaginary = new Float64Array(real.length);
   const count = Math.min(samples.length, real.length);
   const offset = sum(samples) / count;

@@ -11,6 +11,8 @@ const EXAMINED_STEPS = 80;
 const SHORTEST_STEADY_MS = 900;
 /** The timbre of speech strays further than this from its middle. */
 const STEADY_DB = 2.6;
+/** The usual window is too short to tell a hum of 50 Hz from one of 60 Hz. */
+const NAMING_WINDOW_MS = 400;
 
 export function findSilence(signal: Signal): SoundFinding | undefined {
   const { loudDb } = signal;
@@ -37,6 +39,11 @@ function likeness(one: Spectrum, other: Spectrum): number {
   return (shared / Math.sqrt(sum(one.power) * sum(other.power))) ** 2;
 }
 
+function describeTone(signal: Signal, steps: number[]): string {
+  const peaks = spread(steps, 5).map((step) => peakOf(spectrumAt(signal, step, NAMING_WINDOW_MS)).hz);
+  return `The audio is a tone near ${Math.round(quantile(peaks, 0.5) / 10) * 10} Hz, not speech.`;
+}
+
 /** Speech moves from sound to sound. Noise, a tone and a buzz do not, however their volume changes. */
 export function findSteadySound(signal: Signal): SoundFinding | undefined {
   const steps = spread(stepsWithin(25, signal), EXAMINED_STEPS);
@@ -52,27 +59,19 @@ export function findSteadySound(signal: Signal): SoundFinding | undefined {
     timbres.map((timbre) => timbreDistance(timbre, middle)),
     0.6,
   );
-  const peaks = spectra.map(peakOf);
   const impurity = quantile(
-    peaks.map(({ rest }) => rest),
+    spectra.map((spectrum) => peakOf(spectrum).rest),
     0.7,
   );
   const span = { startMs: (steps[0] ?? 0) * STEP_MS, endMs: wholeOf(signal).endMs };
   const long = soundingMs(signal) >= SHORTEST_STEADY_MS;
-  const hz =
-    Math.round(
-      quantile(
-        peaks.map((peak) => peak.hz),
-        0.5,
-      ) / 10,
-    ) * 10;
-  const tone = finding('tone', true, `The audio is a tone near ${hz} Hz, not speech.`, span);
-  if (impurity < 0.002) return tone;
+  const tone = (): SoundFinding => finding('tone', true, describeTone(signal, steps), span);
+  if (impurity < 0.002) return tone();
   if (change > (long ? STEADY_DB : STEADY_DB / 2) && !isHiss(spectra)) return undefined;
   const steadiness = steps.map(
     (step, index) => likeness(spectra[index] as Spectrum, spectrumAt(signal, step + 3)) || 0,
   );
-  if (quantile(steadiness, 0.5) > 0.88) return long || change < 0.3 ? tone : undefined;
+  if (quantile(steadiness, 0.5) > 0.88) return long || change < 0.3 ? tone() : undefined;
   // A short word on one vowel is steady too, but it has a pitch.
   if (!long && pitchOf(signal) !== undefined) return undefined;
   return finding('noise', true, 'The audio is noise, not speech.', span);
