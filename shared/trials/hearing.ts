@@ -25,7 +25,10 @@ export function differencesIn({ pairs, unit }: WordErrors): string[] {
     if (pair.sent === pair.heard) stretches.push([]);
     else stretches.at(-1)?.push(pair);
   }
-  const side = (stretch: WordPair[], key: keyof WordPair): string =>
-    stretch.flatMap((pair) => pair[key] ?? []).join(unit === 'word' ? ' ' : '') || '–';
+  const side = (stretch: WordPair[], key: keyof WordPair): string => {
+    const text = stretch.flatMap((pair) => pair[key] ?? []).join(' ') || '–';
+    // Only the Latin words in a line of characters keep their spaces.
+    return unit === 'word' ? text : text.replace(/(?<![a-z]) | (?![a-z])/g, '');
+  };
   return stretches.filter(({ length }) => length > 0).map((each) => `${side(each, 'sent')} → ${side(each, 'heard')}`);
 }

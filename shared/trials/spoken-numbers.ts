@@ -11,6 +11,8 @@ const ODD_ORDINALS = new Map(
 );
 const CURRENCIES: Record<string, string> = { $: 'dollars', '€': 'euros', '£': 'pounds' };
 const SCALES: Record<string, string> = { c: 'celsius', f: 'fahrenheit' };
+/** Whisper writes a time as "10.30am" or "at 10.30". */
+const DOTTED_TIME = /\b(1?\d)\.(?=[0-5]\d ?[ap]\.?m\b|(?<=\bat \d+\.)[0-5]\d(?:[,.?!](?!\d)|$))/g;
 const CHINESE_DIGITS = '零一二三四五六七八九';
 const CHINESE_UNITS: Record<string, number> = { 十: 10, 百: 100, 千: 1e3, 万: 1e4, 亿: 1e8 };
 
@@ -76,7 +78,10 @@ function chineseToDigits(numeral: string): string {
 
 /** Writes out what is spoken of the signs around numbers. The text is in lower case. */
 export function spellSigns(text: string, chinese: boolean): string {
-  const plain = text.replace(/(?<=\d),(?=\d{3}\b)/g, '').replace(/(?<=\d):00\b/g, '');
+  const plain = text
+    .replace(DOTTED_TIME, '$1:')
+    .replace(/(?<=\d),(?=\d{3}\b)/g, '')
+    .replace(/(?<=\d):00(?!\d)/g, '');
   if (chinese) {
     return plain
       .replace(/([\d.]+)%/g, '百分之$1')
@@ -100,11 +105,8 @@ export function spellSigns(text: string, chinese: boolean): string {
     .replaceAll('%', ' percent');
 }
 
-/** Writes English numbers in digits, and joins those in a row, since "twenty twenty-four" and "2024" sound alike. */
+/** Writes English numbers in digits, and makes one unit of those in a row, since "twenty twenty-four" and "2024" sound alike. */
 export function numbersInDigits(words: string[]): string[] {
-  return englishToDigits(words)
-    .join(' ')
-    .replace(/(?<=(?:^| )\d+) (?=\d+(?: |$))/g, '')
-    .split(' ')
-    .filter(Boolean);
+  const text = englishToDigits(words).join(' ');
+  return text.match(/\d+(?: \d+)*(?!\S)|\S+/g) ?? [];
 }

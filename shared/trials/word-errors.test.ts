@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { differencesIn } from './hearing';
 import { containsWords, wordErrors } from './word-errors';
 
 test.each([
@@ -15,6 +16,12 @@ test.each([
   ['3 March', '3rd March'],
   ['It is -4°C', 'It is minus four degrees Celsius'],
   ['Code A7X-2049', 'code a 7x2049'],
+  ['by 10:30 am or 9:00 p.m.', 'by 10.30am or 9.00pm'],
+  ['Come at ten thirty.', 'Come at 10.30.'],
+  ['It runs at 10.25 volts', 'It runs at ten point two five volts'],
+  ["I'm sure that we will not, and you can't", "I am sure that we won't and you can not"],
+  ['Send an e-mail at checkout', 'Send an email at check out'],
+  ['Go on any way, anyway', 'Go on any way, anyway'],
   ['Dr. Lee', 'doctor Lee'],
   ['一共是1205元。', '一共是一千二百零五元'],
   ['2024年增长了15%', '二零二四年,增长了百分之十五'],
@@ -26,6 +33,8 @@ test.each([
 test.each([
   ['fifteen apples', '50 apples', 1, 2],
   ['3.5 metres', '35 metres', 3, 4],
+  ["you can't go", 'you can go', 1, 3],
+  ['the cat is here', 'the cats here', 2, 4],
   ['-4 outside', 'four outside', 1, 3],
   ['good morning to you', '', 4, 4],
   ['yes', 'thanks for watching', 3, 1],
@@ -43,6 +52,14 @@ test('pairs each word with what became of it', () => {
     { sent: 'away', heard: 'away' },
     { heard: 'now' },
   ]);
+});
+
+test.each([
+  ['Due March 3rd, 2025', 'Due March 3, 2026', '3 2025 → 3 2026'],
+  ["I'm here", 'Time here', "i'm → time"],
+  ['今天很好', 'Chinese letter 很好', '今天 → chinese letter'],
+])('the difference between %s and %s can be read', (sent, heard, shown) => {
+  expect(differencesIn(wordErrors(sent, heard))).toEqual([shown]);
 });
 
 test('finds whole words in a row', () => {
