@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../../../shared/model/errors';
-import { fetchDownload } from '../../hosts/models/downloads';
+import { DownloadFailed, fetchDownload } from '../../hosts/models/downloads';
 import { isFetched, listsModels, modelsFolder, readModelList } from '../../hosts/models/model-list';
 import { missingNodePackages } from '../../hosts/node/packages';
 import { productPath } from '../../platform/paths';
@@ -50,6 +50,10 @@ async function fetchAddon(addon: string | undefined, { model, from }: Options): 
     });
     console.log(`${addon} is ready${name ? `, with its model in ${path.join(modelsFolder(), name)}` : ''}.`);
   } catch (error) {
+    if (error instanceof DownloadFailed) {
+      const names = readModelList(folder).models.map((each) => each.name);
+      throw new UserError(`${error.message}\n--from names a folder, and --model one of ${names.join(', ')}.`);
+    }
     if (!cancel.signal.aborted) throw error;
     console.error('patchbay: the download was cancelled.');
     process.exitCode = EXIT_PROBLEMS;

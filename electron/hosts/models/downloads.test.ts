@@ -5,7 +5,7 @@ import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
-import { scratchFolder, writeFiles } from '../../../test/files';
+import { patchbay, scratchFolder, writeFiles } from '../../../test/files';
 import { downloadFor, fetchDownload } from './downloads';
 import { modelsFolder } from './model-list';
 
@@ -57,6 +57,13 @@ test.each<[string, RequestListener, RegExp]>([
   await serveHub(listener);
   await expect(fetchSmall(addonWith())).rejects.toThrow(message);
   expect(left()).toEqual([]);
+});
+
+test('only the command line names its flags when a download fails', async () => {
+  await serveHub((_, response) => response.writeHead(404).end());
+  const addon = addonWith();
+  await expect(fetchSmall(addon)).rejects.toThrow(/choose another model, or take the model from a folder\.$/);
+  expect((await patchbay(['fetch', addon])).stderr).toContain('--from names a folder, and --model one of large, small');
 });
 
 test('a cancel ends a download that has stalled, and leaves nothing', async () => {

@@ -31,6 +31,9 @@ export function fetchCommand(app: App, { origin, name, folder }: Addon): string 
   return `patchbay fetch ${origin === 'bundled' ? name : path.resolve(app.snapshot.root, folder)}`;
 }
 
+/** The hub did not give a model. The window shows the message too, so it names no flag. */
+export class DownloadFailed extends UserError {}
+
 export interface FetchRequest {
   /** Without one, only the packages are fetched. */
   model?: string;
@@ -56,10 +59,8 @@ export async function fetchDownload(
   else if (model) {
     await fetchModel(model, fromHub, progress).catch((error: unknown) => {
       if (!(error instanceof UserError) || progress.signal?.aborted) throw error;
-      const others = models.filter((each) => each !== model).map((each) => `, choose ${each.name} (--model)`);
-      throw new UserError(
-        `${error.message}\nTry again later${others[0] ?? ''}, or take the model from a folder (--from).`,
-      );
+      const another = models.length > 1 ? ', choose another model' : '';
+      throw new DownloadFailed(`${error.message}\nTry again later${another}, or take the model from a folder.`);
     });
   }
   const packages = missingNodePackages(addonDir, variables);
