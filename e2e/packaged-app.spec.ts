@@ -75,7 +75,7 @@ test('the packaged app does the main job, and runs a Python voice @packaged', as
     await dialog.getByRole('combobox', { name: 'Cut over' }).selectOption('now');
     await dialog.getByRole('button', { name: 'Swap' }).click();
     // The new voice only hums, and the swap can tell that only from the audio that Python has made.
-    await expect(page.locator('body')).toContainText(/snake_tts.*not speech/);
+    await expect(page.locator('body')).toContainText(/snake_tts.*not speech.*placeholder hum/);
     await stopRun(page);
   } finally {
     child.kill();

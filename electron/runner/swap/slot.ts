@@ -129,7 +129,7 @@ export class Slot implements Receiver {
     if (sameSpec(spec, this.spec) && this.active.state === 'running') return report('done');
 
     const warm = this.warm && sameSpec(spec, this.warm.spec) ? this.warm : undefined;
-    const test = warm ? undefined : new SwapTest(this.context, this.role);
+    const test = warm ? undefined : new SwapTest(this.context, this.role, spec.addon);
     const incoming: Incoming = { instance: warm ?? this.create(spec), test, tookOver: deferred() };
     const unlessCalledOff = (step: Promise<unknown>): Promise<unknown> =>
       Promise.race([step, incoming.tookOver.promise]);

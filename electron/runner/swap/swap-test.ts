@@ -9,6 +9,7 @@ import { UserError } from '../../../shared/model/errors';
 import { MESSAGE } from '../../../shared/model/message-names';
 import type { Audio } from '../../../shared/model/run-events';
 import { TEST_PHRASE } from '../../../shared/trials/sound-texts';
+import { explainFinding } from '../../hosts/placeholder-voice';
 import { deferred } from '../../platform/deferred';
 import { within } from '../../platform/within';
 import type { Instance, RunContext } from '../nodes/instance';
@@ -44,6 +45,7 @@ export class SwapTest {
   constructor(
     private readonly context: RunContext,
     private readonly role: Role,
+    private readonly addon: string,
   ) {}
 
   fail(reason: string): void {
@@ -113,7 +115,10 @@ export class SwapTest {
       this.fail(this.startError ?? 'It gave no sound for the test phrase.');
     } else if (notSpeech) {
       this.fail(
-        [`What it gave for the test phrase is not speech. ${notSpeech.message}`, this.startError ?? '']
+        [
+          `What it gave for the test phrase is not speech. ${explainFinding(this.context.app, this.addon, notSpeech)}`,
+          this.startError ?? '',
+        ]
           .join(' ')
           .trim(),
       );

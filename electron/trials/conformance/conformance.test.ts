@@ -41,6 +41,14 @@ describe.concurrent('a healthy addon', () => {
   });
 });
 
+test.concurrent.for([
+  ['acme_node', 'src/vendor.ts'],
+  ['acme_python', 'vendor.py'],
+])('the hum of the new %s fails with the file in which its voice goes', async ([addon, file], { expect }) => {
+  const [result] = await check(addon!, { checks: ['sound_is_speech'] });
+  expect(result).toMatchObject({ result: 'fail', detail: expect.stringMatching(`placeholder hum.*${addon}/${file}`) });
+});
+
 /** The fault, what the failure says, and the row of the timeline that is marked. */
 const FAULTS: Record<(typeof PROTOCOL_CHECKS)[number], [string, RegExp, string]> = {
   basic_audio_setting: ['fixed-rate', /ask for 24000 Hz, but the audio has 16000/, 'pcm_frame'],

@@ -1,4 +1,4 @@
-import { isFailure } from '../../../shared/audio/judge-sound';
+import { isFailure, type SoundFinding } from '../../../shared/audio/judge-sound';
 import { errorMessage } from '../../../shared/model/errors';
 import type { Redactor } from '../../../shared/trace/redact';
 import type { CheckName } from '../../../shared/trials/check-names';
@@ -12,11 +12,15 @@ import { Blocked, Skip, type SoundOutcome } from './bench';
 /** An outcome is what one run of a check gave, with its secrets masked. */
 export type Outcome = Omit<CheckResult, 'name' | 'ms'>;
 
-export function outcomeOf(answer: string | SoundOutcome, redactor: Redactor): Outcome {
+export function outcomeOf(
+  answer: string | SoundOutcome,
+  redactor: Redactor,
+  explain: (finding: SoundFinding) => string,
+): Outcome {
   const { detail, objection }: SoundOutcome = typeof answer === 'string' ? { detail: answer } : answer;
   if (!objection) return { result: 'pass', detail: redactor.text(detail) };
   const { take } = objection;
-  const finding = { ...objection.finding, message: redactor.text(objection.finding.message) };
+  const finding = { ...objection.finding, message: redactor.text(explain(objection.finding)) };
   const sound = { text: take.text, finding, audio: clipOf(take.frames, [finding], redactor.known) };
   return isFailure(finding)
     ? { result: 'fail', detail: finding.message, sound }

@@ -3,6 +3,7 @@ import { resolvePlaceholders } from '../../../shared/model/placeholders';
 import { createRedactor } from '../../../shared/trace/redact';
 import type { CheckName } from '../../../shared/trials/check-names';
 import type { Candidate, CheckResult } from '../../../shared/trials/model';
+import { explainFinding } from '../../hosts/placeholder-voice';
 import { deferred } from '../../platform/deferred';
 import { loadAddonExtras } from '../../workspace/addon-extras';
 import { addonOnTrial, whyItCannotRun } from '../candidate';
@@ -80,7 +81,7 @@ export async function runConformance(
     };
     try {
       if (blocked) throw new Skip(blocked);
-      return outcomeOf(await CHECKS[name](bench), redactor);
+      return outcomeOf(await CHECKS[name](bench), redactor, (finding) => explainFinding(app, addon.name, finding));
     } catch (error) {
       timedOut ||= error instanceof NoAnswer;
       return outcomeOfError(name, error, redactor, base);
