@@ -166,6 +166,12 @@ test('hear what is wrong with a voice, and find the voices and results again aft
     /recorded_tts/,
   ]);
   await expect(button(page, 'Play recorded_tts in sound_complete')).toBeVisible();
+  await expect(page.getByLabel('Checks to run')).toHaveValue('sound');
+  await button(page, 'Settings of recorded_tts').click();
+  await page.getByRole('textbox', { name: 'params.note' }).fill('changed');
+  await page.keyboard.press('Tab');
+  await button(page, 'Use these settings').click();
+  await expect(page.getByRole('columnheader', { name: /^recorded_tts/ })).toContainText('Settings changed since');
   await shot(page, 'trials-sound');
 
   writeFiles({ 'ten_packages/extension/recorded_tts/property.json': recordedSettings((speech) => [speech]) }, app);
@@ -175,5 +181,6 @@ test('hear what is wrong with a voice, and find the voices and results again aft
   await button(page, 'Run checks').click();
   await page.getByLabel('Compare with earlier').selectOption({ index: 1 }, SLOW);
   await expect(page.getByRole('row', { name: /^sound_complete Pass Was: Fail/ })).toBeVisible();
+  await expect(page.getByText('Settings changed since')).toHaveCount(0);
   await shot(page, 'trials-earlier');
 });

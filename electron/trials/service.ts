@@ -14,7 +14,7 @@ import { runScenario } from './run-scenario';
 import { loadChosenVoices, loadResults, NO_RESULTS, saveChosenVoices, saveResults } from './saved';
 import { createTtsExtension } from './scaffold';
 import { listScenarios, saveScenario } from './scenario-files';
-import { setupOf } from './setup';
+import { isOutdated, setupOf } from './setup';
 import type { TrialContext } from './voice-tester';
 
 const NOTHING_YET: TrialsState = { ...NO_RESULTS, checkedAt: undefined, progress: null };
@@ -91,8 +91,15 @@ export function createTrialsService({ emit, workspace }: ServiceContext): Servic
     handlers: {
       'trials.current': current,
       'trials.chosen': () => (workspace.isOpen() ? loadChosenVoices(workspace.app()) : null),
-      'trials.choose': async ({ candidates }) =>
-        saveChosenVoices(workspace.app(), await workspace.variables(), candidates),
+      'trials.choose': async ({ candidates }) => {
+        const context = { app: workspace.app(), variables: await workspace.variables() };
+        saveChosenVoices(context.app, context.variables, candidates);
+        const before = current().conformance;
+        const conformance = before.map((voice) => ({ ...voice, outdated: isOutdated(context, voice, candidates) }));
+        if (conformance.every(({ outdated }, index) => outdated === Boolean(before[index]?.outdated))) return;
+        update({ conformance });
+        save(context.app);
+      },
       'trials.cancel': cancel,
 
       'trials.conformance': ({ candidates, checks }) =>

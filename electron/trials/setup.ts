@@ -3,7 +3,7 @@ import type { Addon } from '../../shared/model/app';
 import { withDefaults } from '../../shared/model/settings';
 import { createRedactor } from '../../shared/trace/redact';
 import { describeSettings } from '../../shared/trials/labels';
-import type { Candidate, TrialSetup } from '../../shared/trials/model';
+import type { Candidate, Conformance, TrialSetup } from '../../shared/trials/model';
 import { chooseBase, pythonAddon } from '../hosts/python/needs';
 import { reachableCode } from '../hosts/python/source';
 import { addonOnTrial } from './candidate';
@@ -16,17 +16,29 @@ export function baseInUse({ app, variables }: TrialContext, addon: Addon): BaseI
   return used && base ? { version: base.version, code: reachableCode(python.folder).join('\n') } : undefined;
 }
 
+function settingsOf({ app, variables }: Omit<TrialContext, 'signal'>, candidate: Candidate): string[] {
+  const redactor = createRedactor(app, variables);
+  redactor.learn(candidate.property);
+  const property = redactor.settings(withDefaults(addonOnTrial(app, candidate), candidate.property));
+  return describeSettings({ property });
+}
+
 export function setupOf(context: TrialContext, candidate: Candidate): TrialSetup {
   const addon = addonOnTrial(context.app, candidate);
   const base = baseInUse(context, addon);
-  const redactor = createRedactor(context.app, context.variables);
-  redactor.learn(candidate.property);
   return {
     versions: {
       Patchbay: version,
       [addon.name]: addon.version ?? 'unknown',
       ...(base && { ten_ai_base: base.version ?? 'unknown' }),
     },
-    settings: describeSettings({ property: redactor.settings(withDefaults(addon, candidate.property)) }),
+    settings: settingsOf(context, candidate),
   };
+}
+
+/** Tells whether the addon is still on trial, but no longer with the settings that gave these results. */
+export function isOutdated(context: Omit<TrialContext, 'signal'>, results: Conformance, chosen: Candidate[]): boolean {
+  const twins = chosen.filter(({ addon }) => addon === results.addon && context.app.addons.has(addon));
+  const checked = results.setup?.settings.toSorted().join();
+  return twins.length > 0 && twins.every((twin) => settingsOf(context, twin).sort().join() !== checked);
 }

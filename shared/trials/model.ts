@@ -59,6 +59,8 @@ export interface Conformance {
   label: string;
   checks: CheckResult[];
   setup?: TrialSetup;
+  /** The voice's settings have been changed since these checks ran. */
+  outdated?: boolean;
 }
 
 /** This is what is kept of a trial so that a later one can be compared with it. */

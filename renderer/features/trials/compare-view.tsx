@@ -19,8 +19,13 @@ import { whenReady } from './when-ready';
 const SCRIPTS = ['everyday', 'numbers', 'long', 'mixed', 'own', 'conversation'] as const;
 const ROUNDS = [1, 3, 5, 10];
 
-async function chosenScript(): Promise<Script> {
-  const { script, ownScript } = useSetup.getState();
+/** The last comparison is kept over a restart, and with it the script that the user wrote. */
+function useOwnScript(): string {
+  const last = useTrials().comparison?.script;
+  return useSetup((setup) => setup.ownScript) ?? (last?.name === t('script.own') ? last.lines.join('\n') : '');
+}
+
+async function chosenScript(script: string, ownScript: string): Promise<Script> {
   const builtIn = getOwn<string[]>(BUILT_IN_SCRIPTS, script);
   if (builtIn) return { name: script, lines: builtIn };
   if (script === 'own') return parseScript(t('script.own'), ownScript);
@@ -31,8 +36,11 @@ async function chosenScript(): Promise<Script> {
 
 export function CompareActions({ candidates }: { candidates: Candidate[] }): ReactNode {
   const { script, rounds, blind } = useSetup();
-  const compare = async (): Promise<void> =>
-    call('trials.compare', { candidates, rounds, script: await chosenScript() });
+  const ownScript = useOwnScript();
+  const compare = async (): Promise<void> => {
+    if (ownScript) useSetup.setState({ ownScript });
+    await call('trials.compare', { candidates, rounds, script: await chosenScript(script, ownScript) });
+  };
   return (
     <>
       <Checkbox
@@ -134,7 +142,8 @@ function Results({ comparison }: { comparison: Comparison }): ReactNode {
 export function CompareView(): ReactNode {
   const { comparison, progress } = useTrials();
   const measuring = progress?.kind === 'comparison';
-  const { script, ownScript, blind } = useSetup();
+  const { script, blind } = useSetup();
+  const ownScript = useOwnScript();
   // In a blind comparison, the first voice to finish would give itself away.
   const shown = measuring && blind ? null : comparison;
   return (

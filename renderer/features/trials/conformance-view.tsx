@@ -2,6 +2,7 @@ import { ListChecks, Play } from 'lucide-react';
 import type { ReactNode } from 'react';
 import {
   CHECK_NAMES,
+  type CheckName,
   checksNamed,
   GUIDE_CHECKS,
   PROTOCOL_CHECKS,
@@ -20,9 +21,24 @@ import { TrialSummary } from './trial-summary';
 import { VerdictMark } from './verdict';
 import { whenReady } from './when-ready';
 
+function checksOf(choice: string): CheckName[] {
+  return choice === 'guide' ? [...GUIDE_CHECKS] : checksNamed(choice === 'all' ? CHECK_NAMES : [choice]);
+}
+
+/** Gives the smallest choice that covers the last results, so that a restart does not turn 7 paid requests into 140. */
+function lastChoice(conformance: Conformance[]): string {
+  const ran = conformance.flatMap(({ checks }) => checks.map(({ name }) => name));
+  const covers = (choice: string): boolean => ran.every((name) => checksOf(choice).some((check) => check === name));
+  return (ran.length > 0 && [...CHECK_NAMES, 'sound', 'guide', 'protocol'].find(covers)) || 'all';
+}
+
 export function ConformanceActions({ candidates }: { candidates: Candidate[] }): ReactNode {
-  const chosen = useSetup((setup) => setup.checks);
-  const checks = chosen === 'guide' ? [...GUIDE_CHECKS] : checksNamed(chosen === 'all' ? CHECK_NAMES : [chosen]);
+  const { conformance } = useTrials();
+  const chosen = useSetup((setup) => setup.checks) ?? lastChoice(conformance);
+  const run = (): Promise<void> => {
+    useSetup.setState({ checks: chosen });
+    return call('trials.conformance', { candidates, checks: checksOf(chosen) });
+  };
   return (
     <>
       <Select
@@ -45,7 +61,7 @@ export function ConformanceActions({ candidates }: { candidates: Candidate[] }):
         variant="primary"
         icon={Play}
         disabled={candidates.length === 0}
-        onClick={whenReady(candidates, () => call('trials.conformance', { candidates, checks }))}
+        onClick={whenReady(candidates, run)}
       >
         {t('runChecks')}
       </Button>
@@ -88,10 +104,11 @@ function Outcome({ check, label, before }: { check: CheckResult; label: string; 
   );
 }
 
-function Heading({ label, checks }: Conformance): ReactNode {
+function Heading({ label, checks, outdated }: Conformance): ReactNode {
   return (
     <th scope="col">
-      <span className="trial-name">{label}</span> {checks.length > 0 ? t('tally', countVerdicts(checks)) : t('notRun')}
+      <span className="trial-name">{label}</span> {checks.length > 0 ? t('tally', countVerdicts(checks)) : t('notRun')}{' '}
+      {outdated && <Badge tone="warning">{t('outdated')}</Badge>}
     </th>
   );
 }

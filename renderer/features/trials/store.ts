@@ -11,13 +11,14 @@ export type TrialTab = 'conformance' | 'compare' | 'scenarios';
 
 interface Setup {
   tab: TrialTab;
-  /** This is `guide`, `all`, a group, or the name of one check. */
-  checks: string;
+  /** This is `guide`, `all`, a group, or the name of one check. Until it is chosen, the last results decide. */
+  checks?: string;
   /** The results are compared with the earlier trial of this date. */
   baseline?: string;
   /** This is a built-in script's name, `own` or `conversation`. */
   script: string;
-  ownScript: string;
+  /** Until it is typed, the last comparison's is used. */
+  ownScript?: string;
   rounds: number;
   blind: boolean;
 }
@@ -62,9 +63,7 @@ export function useBaseline(): EarlierTrial | undefined {
 /** The user's setup outlives the panel, which is unmounted behind other tabs. */
 export const useSetup = create<Setup>(() => ({
   tab: 'conformance',
-  checks: 'all',
   script: 'everyday',
-  ownScript: '',
   rounds: 3,
   blind: false,
 }));

@@ -50,7 +50,8 @@ export const t = defineStrings('trials', {
   check: ['Check', '检查'],
   tally: ['{{pass}} passed, {{fail}} failed, {{skip}} skipped', '{{pass}} 项通过，{{fail}} 项失败，{{skip}} 项跳过'],
   notRun: ['no results yet', '暂无结果'],
-  noChecks: ['Does it say the words, and keep to the TTS interface?', '它能否读出文本，并遵循 TTS 接口？'],
+  outdated: ['Settings changed since', '此后设置已更改'],
+  noChecks: ['Does it sound right, and keep to the TTS interface?', '它的声音是否正常，是否遵循 TTS 接口？'],
   noChecksHint: [
     "Run checks listens to each voice, and tests it as TEN's Guarder does. A vendor's voice makes about 140 short requests with your key.",
     '“运行检查”会检查每个语音的声音，并像 TEN 的 Guarder 一样测试它。厂商语音会用你的密钥发出约 140 个短请求。',
