@@ -1,35 +1,21 @@
-import path from 'node:path';
-import { errorMessage, UserError } from '../../shared/model/errors';
+import { errorMessage } from '../../shared/model/errors';
 import { createRedactor } from '../../shared/trace/redact';
 import { candidateFor } from '../../shared/trials/candidates';
-import { CHECK_NAMES, type CheckName } from '../../shared/trials/check-names';
-import type { Script, TrialReport, VoiceResult } from '../../shared/trials/model';
-import { parseScenario } from '../../shared/trials/scenario';
-import { BUILT_IN_SCRIPTS, parseScript } from '../../shared/trials/scripts';
+import type { TrialReport, VoiceResult } from '../../shared/trials/model';
 import { preparePackages } from '../readiness/prepare';
-import { readSourceFile } from '../workspace/source-file';
-import { addonOnTrial } from './candidate';
+import { addonOnTrial, whyItCannotRun } from './candidate';
 import { measureVoice } from './compare';
 import { runConformance } from './conformance/run-conformance';
 import { runScenario } from './run-scenario';
-import { listScenarios, TRIALS_FOLDER } from './scenario-files';
 import { setupOf } from './setup';
+import { planTrial } from './trial-plan';
 import type { TrialContext } from './voice-tester';
 
 const ROUNDS = 3;
 
-function scriptOf(root: string): Script {
-  const file = `${TRIALS_FOLDER}/script.txt`;
-  const source = readSourceFile(path.join(root, file));
-  if (source.status === 'unreadable') throw new UserError(`${file}: ${source.reason}`);
-  return source.status === 'read'
-    ? parseScript(file, source.text)
-    : { name: 'everyday', lines: BUILT_IN_SCRIPTS.everyday };
-}
-
 interface TrialOptions {
-  /** With these, nothing else is run: no other check, no comparison and no scenario. */
-  only?: CheckName[];
+  /** These name checks, groups and scenarios. With them, nothing else is run. */
+  only?: string[];
   compare: boolean;
   onProgress(line: string): void;
 }
@@ -42,12 +28,7 @@ export async function runWholeTrial(
 ): Promise<TrialReport> {
   const { app, variables, signal } = context;
   const candidates = [...new Set(addons)].map((addon) => candidateFor(app, addonOnTrial(app, { addon }).name));
-  const script = only ? undefined : scriptOf(app.snapshot.root);
-  const scenarios = only ? [] : listScenarios(app.snapshot.root);
-  for (const { file, text, unreadable } of scenarios) {
-    if (unreadable) throw new UserError(unreadable);
-    parseScenario(file, text);
-  }
+  const { checks: wanted, scenarios, script } = planTrial(app.snapshot.root, only);
 
   // An addon that cannot be installed is then skipped with what it lacks, and the others are still tried.
   await preparePackages(app, addons, variables, { onLine: onProgress, signal }).catch((error) => {
@@ -66,16 +47,22 @@ export async function runWholeTrial(
   for (const candidate of candidates) {
     const { addon } = candidate;
     const onStart = (name: string): void => onProgress(`${addon}: ${name}`);
-    const checks = await runConformance(context, candidate, { checks: only ?? CHECK_NAMES, onStart });
+    const checks = await runConformance(context, candidate, { checks: wanted, onStart });
     report.conformance.push({ addon, label: addon, checks, setup: setupOf(context, candidate) });
     if (compare && script) {
       onStart('comparison');
       voices.push(await measureVoice(context, candidate, addon, { script, rounds: ROUNDS }));
     }
-    if (checks.every(({ result }) => result === 'skip')) continue;
+    if (!only && checks.every(({ result }) => result === 'skip')) continue;
+    const blocked = await whyItCannotRun(context, addonOnTrial(app, candidate));
     for (const scenario of scenarios) {
-      onStart(scenario.file);
-      report.scenarios.push(await runScenario(context, scenario, candidate));
+      const { name, file } = scenario;
+      onStart(file);
+      report.scenarios.push(
+        blocked
+          ? { name, file, addon, result: 'fail', detail: blocked, ms: 0, steps: [] }
+          : await runScenario(context, scenario, candidate),
+      );
     }
   }
   if (compare && script)

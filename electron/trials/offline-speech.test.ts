@@ -50,7 +50,7 @@ test('a scenario speaks a recording, and hears the answer to it', { timeout: DOW
     { speak: 'text.wav' },
   );
   expect(steps).toMatchObject([
-    { result: 'pass' },
+    { result: 'pass', detail: expect.stringMatching(/^The agent heard "I have .* red apples/) },
     { result: 'pass', detail: expect.stringMatching(/^Heard "You said/) },
     { result: 'fail', detail: expect.stringContaining('text.wav') },
   ]);

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { toMono } from '../../shared/audio/pcm';
 import { joinAudio } from '../../shared/audio/resample';
 import { decodeWav } from '../../shared/audio/wav';
 import { UserError } from '../../shared/model/errors';
@@ -10,6 +11,8 @@ import { hearClips } from './hear-clips';
 import type { TrialContext } from './voice-tester';
 
 const MOST_MEGABYTES = 50;
+/** This is above the dither that an editor adds to silence. */
+const SILENT_PEAK = 0.0002;
 
 export interface StepOutcome {
   detail: string;
@@ -24,7 +27,9 @@ export function readRecording(root: string, scenarioFile: string, name: string):
   const stats = statOf(file);
   if (!stats?.isFile()) throw new UserError(`There is no file ${shown}.`);
   if (stats.size > MOST_MEGABYTES * 2 ** 20) throw new UserError(`${shown} is larger than ${MOST_MEGABYTES} MB.`);
-  return decodeWav(readFileSync(file), shown);
+  const audio = decodeWav(readFileSync(file), shown);
+  if (toMono(audio).some((sample) => Math.abs(sample) > SILENT_PEAK)) return audio;
+  throw new UserError(`${shown} is silent${audio.channels > 1 ? ' once its channels are mixed' : ''}.`);
 }
 
 /** The recogniser mishears good voices too, so words that it misses fail the step only if the reply's text lacks them. */
@@ -38,7 +43,7 @@ export async function verifyHeard(
   const detail = line ? `Heard "${line.heard}"` : '';
   if (line && containsWords(line.heard, words)) return { detail };
   if (reply.text && !containsWords(reply.text, words))
-    throw new UserError(`The reply was "${reply.text}". ${detail}`.trim());
+    throw new UserError(`The reply was "${reply.text}" ${detail}`.trim());
   const warning = line
     ? `The recogniser did not hear "${words}". It may be mistaken, so listen to the voice.`
     : `Nothing listened for "${words}". ${whyNot}`;

@@ -17,6 +17,8 @@ import type { TrialContext } from './voice-tester';
 
 interface HeardTurn {
   began: number;
+  /** The agent took the user to have said this. */
+  asked?: string;
   /** By transcript line. */
   text: Map<string, string>;
   voices: Set<string>;
@@ -43,6 +45,7 @@ class Listener extends EventEmitter {
     if (hidden) this.hiddenFault = inEnglish(diagnoseHiddenFault(hidden));
     const turn = 'turn' in event ? this.turns.get(event.turn) : undefined;
     if (!turn) return;
+    if (event.type === 'transcript' && event.role === 'user') turn.asked = event.text;
     if (event.type === 'transcript' && event.role === 'assistant') turn.text.set(event.id, event.text);
     if (event.type === 'turn' && event.phase === 'end')
       Object.assign(turn, { outcome: event.outcome, detail: event.detail, partly: event.partly });
@@ -68,7 +71,7 @@ function verify(turn: HeardTurn | undefined, { text, heard, audio, voice, firstA
   const reply = replyOf(turn);
   const voices = [...(turn?.voices ?? [])].join(' and ');
   if (text && !normalize(reply).includes(normalize(text))) {
-    throw new UserError(reply ? `The reply was "${reply}".` : 'There was no reply.');
+    throw new UserError(reply ? `The reply was "${reply}"` : 'There was no reply.');
   }
   if (audio === false && voices) throw new UserError(`${voices} spoke.`);
   if ((audio || heard || voice || firstAudioWithinMs) && (!voices || turn?.outcome !== 'spoken' || turn.partly)) {
@@ -130,6 +133,8 @@ function stepPlayer(
       let over = false;
       const ended = turn.then(() => (over = true));
       while (listener.latest === latest && !over) await Promise.race([once(listener, 'change', { signal }), ended]);
+      const asked = listener.latest !== latest && listener.latest?.asked;
+      if (asked) return { detail: `The agent heard "${asked}"` };
     }
     return { detail: '' };
   };

@@ -40,12 +40,17 @@ export type CheckName = (typeof CHECK_NAMES)[number];
 
 const GROUPS: Record<string, readonly CheckName[]> = { protocol: PROTOCOL_CHECKS, sound: SOUND_CHECKS };
 
-/** Turns names of checks and of groups into checks, in the order in which they run. */
-export function checksNamed(names: readonly string[]): CheckName[] {
+/** A scenario's result is listed among the checks under this name. */
+export function scenarioCheckName(scenario: string): string {
+  return `scenario: ${scenario}`;
+}
+
+/** Turns names of checks and of groups into checks, in the order in which they run. An error also offers `otherNames`. */
+export function checksNamed(names: readonly string[], otherNames: readonly string[] = []): CheckName[] {
   const wanted = names.flatMap((name) => {
     const checks = getOwn(GROUPS, name) ?? CHECK_NAMES.filter((check) => check === name);
     if (checks.length > 0) return checks;
-    const known = [...Object.keys(GROUPS), ...CHECK_NAMES].join(', ');
+    const known = [...Object.keys(GROUPS), ...otherNames, ...CHECK_NAMES].join(', ');
     throw new UserError(`There is no check named ${name}. Choose from ${known}.`);
   });
   return CHECK_NAMES.filter((name) => wanted.includes(name));

@@ -12,7 +12,7 @@ const settings: z.ZodType<JsonObject> = z.record(z.string(), z.json());
 const expectation = z
   .strictObject({
     text: words.optional(),
-    heard: words.optional(),
+    heard: words.regex(/[\p{L}\p{N}]/u, 'There is no word in it to hear').optional(),
     audio: z.boolean().optional(),
     voice: words.optional(),
     firstAudioWithinMs: z.number().positive().optional(),

@@ -1,6 +1,6 @@
 import { isFailure, type SoundFinding } from '../audio/judge-sound';
-import { CHECK_NAMES, SOUND_CHECKS } from './check-names';
-import type { Conformance, TrialResults, VoiceResult } from './model';
+import { CHECK_NAMES, SOUND_CHECKS, scenarioCheckName } from './check-names';
+import type { Conformance, ScenarioResult, TrialResults, VoiceResult } from './model';
 
 export interface TrialVerdict {
   result: 'pass' | 'fail';
@@ -8,8 +8,18 @@ export interface TrialVerdict {
   summary: string;
 }
 
-export function wasTried({ checks }: Conformance): boolean {
-  return checks.some(({ result }) => result !== 'skip');
+export function wasTried({ addon, checks }: Conformance, scenarios: ScenarioResult[]): boolean {
+  return checks.some(({ result }) => result !== 'skip') || scenarios.some((scenario) => scenario.addon === addon);
+}
+
+/** Gives each voice with the scenarios that it played added to its checks. */
+export function withScenariosAsChecks({ conformance, scenarios }: TrialResults): Conformance[] {
+  return conformance.map((voice) => {
+    const played = scenarios
+      .filter(({ addon }) => addon === voice.addon)
+      .map(({ name, result, detail, warning, ms }) => ({ name: scenarioCheckName(name), result, detail, warning, ms }));
+    return { ...voice, checks: [...voice.checks, ...played] };
+  });
 }
 
 export function checksNotRun({ checks }: Conformance): string[] {
@@ -25,7 +35,7 @@ function failuresOf({ conformance, scenarios }: TrialResults): string[] {
   const isSound = (name: string): number => Number(SOUND_CHECKS.some((check) => check === name));
   return [
     ...conformance.flatMap((voice) => {
-      if (!wasTried(voice)) return `${voice.label} could not be tried. ${voice.checks[0]?.detail ?? ''}`;
+      if (!wasTried(voice, scenarios)) return `${voice.label} could not be tried. ${voice.checks[0]?.detail ?? ''}`;
       // What a listener would hear matters most, and is often the cause of the rest.
       return voice.checks
         .filter(({ result }) => result === 'fail')

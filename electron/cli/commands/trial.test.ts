@@ -68,6 +68,26 @@ describe.concurrent('patchbay trial', () => {
     });
   });
 
+  test('--check plays one scenario alone, and --baseline sees its change', async ({ expect }) => {
+    const name = 'scenario: Greeting';
+    const files = {
+      'trials/greeting.scenario.json': { version: 1, name: 'Greeting', steps: [{ expect: { voice: 'espeak_tts' } }] },
+      'before.json': { addons: [{ addon: 'espeak_tts', checks: [{ name, result: 'fail' }] }] },
+    };
+    const app = writeFiles(files, copySample());
+    const options = ['--check', name, '--baseline', path.join(app, 'before.json'), '--json'];
+    const { exitCode, stdout } = await patchbay(['trial', app, '--addon', 'espeak_tts', ...options]);
+    expect(JSON.parse(stdout)).toMatchObject({
+      addons: [{ checks: [{ name, result: 'pass' }] }],
+      changes: [{ name, before: 'fail', now: 'pass' }],
+    });
+    expect(exitCode).toBe(0);
+    expect(await patchbay(['trial', app, '--addon', 'scripted_llm', '--check', name])).toMatchObject({
+      exitCode: 1,
+      stdout: expect.stringContaining('not a text-to-speech addon'),
+    });
+  });
+
   test.for([
     ['JSON', 1, /not speech. The audio holds text.*unauthorized/],
     ['twice too fast', 0, /Swapped tts.*\nWarning: .*too fast/],

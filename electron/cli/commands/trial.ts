@@ -2,12 +2,11 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../../../shared/model/errors';
 import { getOwn } from '../../../shared/model/json';
-import { checksNamed } from '../../../shared/trials/check-names';
 import { changesSince, parseEarlierTrial } from '../../../shared/trials/earlier';
 import type { CheckResult, EarlierTrial, TrialReport } from '../../../shared/trials/model';
 import { REPORT_FORMATS } from '../../../shared/trials/report/formats';
 import { toTerminal } from '../../../shared/trials/report/terminal';
-import { checksNotRun, verdictOf, wasTried } from '../../../shared/trials/verdict';
+import { checksNotRun, verdictOf, wasTried, withScenariosAsChecks } from '../../../shared/trials/verdict';
 import { runWholeTrial } from '../../trials/headless';
 import { causeOf, statOf } from '../../workspace/disk';
 import { loadVariables } from '../../workspace/env';
@@ -53,14 +52,14 @@ function checkJson({ name, result, detail, warning, intermittent, sameCauseAs, f
 }
 
 function toJson(report: TrialReport): string {
-  const { date, conformance, scenarios, earlier } = report;
-  const addons = conformance.map((voice) => {
-    const played = scenarios
-      .filter(({ addon }) => addon === voice.addon)
-      .map(({ name, result, detail, ms }) => ({ name: `scenario: ${name}`, result, detail, ms }));
-    const checks = [...voice.checks, ...played].map(checkJson);
-    return { addon: voice.addon, ...voice.setup, checks, notRun: checksNotRun(voice) };
-  });
+  const { date, earlier } = report;
+  const conformance = withScenariosAsChecks(report);
+  const addons = conformance.map((voice) => ({
+    addon: voice.addon,
+    ...voice.setup,
+    checks: voice.checks.map(checkJson),
+    notRun: checksNotRun(voice),
+  }));
   const changes =
     earlier && changesSince(earlier, conformance).map(({ label, ...change }) => ({ addon: label, ...change }));
   return JSON.stringify({ verdict: verdictOf(report), date, addons, changes }, null, 2);
@@ -68,7 +67,6 @@ function toJson(report: TrialReport): string {
 
 async function trial(folder: string, options: Options): Promise<void> {
   const app = await loadApp(folder);
-  const only = options.check && checksNamed(options.check);
   const earlier = options.baseline === undefined ? undefined : readBaseline(options.baseline);
   const writers = (options.report ?? []).map(reportWriter);
   const controller = new AbortController();
@@ -79,7 +77,7 @@ async function trial(folder: string, options: Options): Promise<void> {
   try {
     // The JSON has no place for the comparison, so with `--json` it is made only for a report.
     report = await runWholeTrial(context, options.addon, {
-      only,
+      only: options.check,
       compare: !options.json || writers.length > 0,
       onProgress: console.error,
     });
@@ -93,7 +91,7 @@ async function trial(folder: string, options: Options): Promise<void> {
   console.log(options.json ? toJson(report) : toTerminal(report));
   for (const write of writers) write(report);
 
-  const untried = report.conformance.filter((voice) => !wasTried(voice));
+  const untried = report.conformance.filter((voice) => !wasTried(voice, report.scenarios));
   for (const { addon, checks } of untried) console.error(`patchbay: ${addon} could not be tried. ${checks[0]?.detail}`);
   if (verdictOf(report).result === 'fail') process.exitCode = EXIT_PROBLEMS;
 }
@@ -104,7 +102,7 @@ export const register: RegisterCommand = (program) => {
     .description("Run the conformance checks, a comparison and the app's scenarios on TTS addons")
     .argument('<app>', 'the app folder')
     .requiredOption('--addon <name...>', 'the TTS addons to try')
-    .option('--check <name...>', 'run only these checks; "sound" and "protocol" name the two groups')
+    .option('--check <name...>', 'run only these: a check, "scenario: NAME", or the group sound, protocol or scenarios')
     .option('--baseline <file>', 'list what changed since the trial whose --json output this file holds')
     .option('--json', 'print the checks as JSON')
     .option(

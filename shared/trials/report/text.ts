@@ -9,7 +9,7 @@ import {
   type Verdict,
   type VoiceResult,
 } from '../model';
-import { checksNotRun, flaggedLines } from '../verdict';
+import { checksNotRun, flaggedLines, withScenariosAsChecks } from '../verdict';
 
 export const ARROWS: Record<TimelineRow['direction'], string> = { sent: '→', received: '←', log: '·' };
 
@@ -66,8 +66,10 @@ export function setupLines(voice: Conformance): string[] {
   return Object.entries(lists).flatMap(([title, items]) => (items.length > 0 ? `${title}: ${items.join(', ')}` : []));
 }
 
-export function changeLines({ earlier, conformance }: TrialReport): string[] {
+export function changeLines(report: TrialReport): string[] {
+  const { earlier } = report;
   if (!earlier) return [];
+  const conformance = withScenariosAsChecks(report);
   const when = earlier.date ? `the trial of ${earlier.date.slice(0, 16).replace('T', ' ')} UTC` : 'the earlier trial';
   const { length } = pairResults(earlier, conformance);
   if (length === 0) return [`Nothing can be compared with ${when}, which has other voices or checks.`];
