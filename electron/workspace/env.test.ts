@@ -11,7 +11,7 @@ test.each([Buffer.from(typed), Buffer.from(`\ufeff${typed}`), Buffer.from(`\ufef
   async (bytes) => {
     const folder = writeFiles({ '.env': 'FAR=1', 'project/.env': bytes, 'project/app/.env/pyvenv.cfg': '' });
     const variables = await loadVariables(path.join(folder, 'project/app'));
-    expect(variables).toMatchObject({ ONE: 'a b', TWO: 'x#y', EMPTY: '', THREE: '你好' });
+    expect(variables).toMatchObject({ ONE: 'a b', TWO: 'x#y', EMPTY: '# later', THREE: '你好' });
     expect([variables.FAR, variables.PATH === 'shadowed']).toEqual([undefined, false]);
   },
 );

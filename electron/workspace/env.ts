@@ -1,11 +1,11 @@
 import path from 'node:path';
-import { parse } from 'dotenv';
 import { UserError } from '../../shared/model/errors';
 import { isSecretKey } from '../../shared/model/secrets';
 import type { AppSnapshot } from '../../shared/model/snapshot';
 import type { Variables } from '../../shared/model/variables';
 import { bytesOf, causeOf, statOf } from './disk';
 import { decodeLeniently, decodeText } from './encoding';
+import { parseEnv, spellValue, withAssignment } from './env-text';
 import { writeTexts } from './save';
 import { withFilesLocked } from './save-journal';
 
@@ -28,7 +28,7 @@ function readBytes(file: string | undefined): Uint8Array {
 export async function loadVariables(root: string): Promise<Variables> {
   const file = findEnvFile(path.resolve(root));
   // A comment in a legacy code page does no harm, but a value in one would reach the extension garbled.
-  const values = parse(decodeLeniently(readBytes(file)));
+  const values = parseEnv(decodeLeniently(readBytes(file)), process.env);
   const garbled = Object.keys(values).find((name) => values[name]?.includes('\ufffd'));
   if (garbled) throw new UserError(`The value of ${garbled} in ${file} is not UTF-8 text. Save the file as UTF-8.`);
   return underEnvironment(values);
@@ -46,7 +46,7 @@ function underEnvironment(values: Record<string, string>): Variables {
 export function variableNames(envFile: string | undefined): Pick<AppSnapshot, 'variables' | 'blankVariables'> {
   let values: Variables = process.env;
   try {
-    values = underEnvironment(parse(decodeLeniently(readBytes(envFile))));
+    values = underEnvironment(parseEnv(decodeLeniently(readBytes(envFile)), process.env));
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
   }
@@ -54,44 +54,19 @@ export function variableNames(envFile: string | undefined): Pick<AppSnapshot, 'v
   return { variables, blankVariables: variables.filter((name) => !values[name]?.trim()) };
 }
 
-/** Start scripts often `source` the file, so the spelling must suit a shell as well as dotenv where it can. */
-function spell(name: string, value: string): string {
-  const spellings = /^[\w.,:/@%+=-]*$/.test(value) ? [value] : [`'${value}'`];
-  if (!/[$`\\"]/.test(value)) spellings.push(`"${value}"`);
-  const spelling = spellings.find(
-    (text) => parse(`${name}=${text}`)[name] === value && !(text.startsWith("'") && value.includes("'")),
-  );
-  if (spelling === undefined) {
-    throw new UserError(`This value cannot be quoted safely in a .env file. Set ${name} in the environment instead.`);
-  }
-  return spelling;
-}
-
-const ASSIGNMENT =
-  /^([ \t]*(?:export[ \t]+)?([\w.-]+)(?:[ \t]*=[ \t]*|:[ \t]+))('[^']*'|"(?:\\"|[^"])*"|`[^`]*`|[^#\r\n]*?)(?=[ \t]*(?:#|\r?$))/gm;
-
-function withVariable(text: string, name: string, value: string): string {
-  const spelling = spell(name, value);
-  const last = [...text.matchAll(ASSIGNMENT)].findLast((match) => match[2] === name);
-  if (last) {
-    const rest = text.slice(last.index + last[0].length);
-    const lead = last[3] ? last[1] : last[1]?.trimEnd();
-    return `${text.slice(0, last.index)}${lead}${spelling}${rest.startsWith('#') ? ' ' : ''}${rest}`;
-  }
-  const eol = text.includes('\r\n') ? '\r\n' : '\n';
-  const prefix = /^export /m.test(text) ? 'export ' : '';
-  return `${text}${text === '' || text.endsWith('\n') ? '' : eol}${prefix}${name}=${spelling}${eol}`;
-}
-
 /** Changes that one value and nothing else in the file. Returns the file. */
 export function writeVariable(root: string, name: string, value: string): string {
   if (!/^[A-Za-z_]\w*$/.test(name)) {
     throw new UserError('A variable name takes letters, digits and underscores, and does not start with a digit.');
   }
+  const spelling = spellValue(value);
+  if (spelling === undefined) {
+    throw new UserError(`This value cannot be quoted safely in a .env file. Set ${name} in the environment instead.`);
+  }
   const file = findEnvFile(root) ?? path.join(root, '.env');
   withFilesLocked(root, [file], () => {
-    const text = withVariable(decodeText(readBytes(file), file).text, name, value);
-    if (parse(text)[name] !== value) {
+    const text = withAssignment(decodeText(readBytes(file), file).text, name, spelling);
+    if (parseEnv(text)[name] !== value) {
       throw new UserError(`Cannot set ${name}, because ${file} has a quote that is not closed. Mend the file first.`);
     }
     writeTexts(root, [{ file, text, newMode: 0o600 }]);
