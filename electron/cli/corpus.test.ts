@@ -11,7 +11,7 @@ import { loadApp } from '../workspace/load';
 const examples = path.join(corpus, 'current/agents/examples');
 
 describe.skipIf(noCorpus)("TEN's example apps", () => {
-  test('all 58 graphs of the 26 apps read, and only the known faults are errors', async () => {
+  test('all 58 graphs of the 26 apps read, and only the known fault is an error or a warning', async () => {
     const names = readdirSync(examples);
     const errors = new Set<string>();
     let graphs = 0;
@@ -19,7 +19,8 @@ describe.skipIf(noCorpus)("TEN's example apps", () => {
       const app = await loadApp(path.join(examples, name));
       expect(app.readProblems).toEqual([]);
       graphs += app.graphs.filter(({ flat }) => flat.nodes.length > 0 && flat.edges.length > 0).length;
-      for (const { severity, rule } of checkApp(app)) if (severity === 'error') errors.add(`${name} ${rule}`);
+      for (const { severity, rule, setup } of checkApp(app))
+        if (severity !== 'info' && !setup) errors.add(`${name} ${rule}`);
     }
     expect([names.length, graphs]).toEqual([26, 58]);
     expect([...errors]).toEqual(['huggingface addon-missing']);

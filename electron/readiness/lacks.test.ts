@@ -171,3 +171,15 @@ test("an environment's interpreter is where each system keeps it", () => {
   expect(venvPython('C:\\cache\\shared', 'win32')).toBe('C:\\cache\\shared\\Scripts\\python.exe');
   expect(venvPython('/cache/shared', 'darwin')).toBe('/cache/shared/bin/python');
 });
+
+test('an addon that only TEN can run is told of its blank key too', async () => {
+  const app = await loadApp(
+    writeFiles({
+      'manifest.json': { type: 'app', name: 'demo', version: '1.0.0' },
+      'ten_packages/extension/cloud/manifest.json': { type: 'extension', name: 'cloud', version: '1.0.0' },
+    }),
+  );
+  expect(await lacksOf(app, 'cloud', { api_key: '${env:KEY}' }, { KEY: '' })).toEqual([
+    { what: 'host', message: expect.stringContaining('needs the variable KEY, which is blank') },
+  ]);
+});

@@ -26,12 +26,15 @@ export async function lacksOf(
     return [{ what: 'addon', message }];
   }
   if (addon.broken) return [{ what: 'addon', message: `${name} cannot be read: ${addon.broken}` }];
+  const settings = withDefaults(addon, property);
   if (addon.language !== 'python' && addon.language !== 'nodejs') {
-    return [{ what: 'host', message: `${name} ${LANGUAGES[addon.language]}, so only TEN's own runtime can run it.` }];
+    // Here it runs inert, so the keys that it would lack there are told, and keep no run from starting.
+    const keys = variableLacks(app, addon, settings, variables).map(({ message }) => message);
+    const message = `${name} ${LANGUAGES[addon.language]}, so only TEN's own runtime can run it.`;
+    return [{ what: 'host', message: [message, ...keys].join(' ') }];
   }
   const { lacks } = await hostNeeds(app, addon, variables);
   if (lacks.some(isHopeless)) return lacks;
-  const settings = withDefaults(addon, property);
   return [
     ...lacks,
     ...downloadLacks(app, addon, settings, variables),

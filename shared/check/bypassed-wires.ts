@@ -1,5 +1,6 @@
 import { convertedName } from '../format/conversion';
 import { bypassFinder } from '../graph/bypassed';
+import { findMessage } from '../model/api';
 import type { App, Edge, EdgeKey, ExtensionNode, FlatGraph, Graph } from '../model/app';
 import type { Edit } from '../model/edit';
 import type { Problem } from '../model/problem';
@@ -42,23 +43,23 @@ export function bypassOf(app: App, flat: FlatGraph, edge: EdgeKey): Bypass | und
   return explain(flat, edge, bypassFinder(app, flat)(edge));
 }
 
-/** Nothing is lost on a wire whose receiver lists what it takes, and would not take this. */
-function isAwaited(app: App, { addon }: ExtensionNode, { kind, name, conversion }: Edge): boolean {
-  const taken = app.addons.get(addon)?.api.messages.filter(({ direction }) => direction === 'in') ?? [];
-  return (
-    taken.length === 0 || taken.some((item) => item.kind === kind && item.name === convertedName(conversion, name))
-  );
+/** Little is lost where the receiver is fed by other wires, and does not say that it takes this message. */
+function isAwaited(app: App, receiver: ExtensionNode, { kind, name, conversion }: Edge, working: Edge[]): boolean {
+  const api = app.addons.get(receiver.addon)?.api;
+  const declared = findMessage(api, 'in', kind, convertedName(conversion, name)) !== undefined;
+  return !api || declared || !working.some(({ to }) => to === receiver.id);
 }
 
 export function checkBypassedWires(app: App, { name: graph, flat }: Graph, report: Report): void {
   const routesPast = bypassFinder(app, flat);
   const empty = new Set(flat.edges.filter((edge) => edge.origins.length > 0 && routesPast(edge).length > 0));
   if (empty.size === 0) return;
+  const working = flat.edges.filter((edge) => !empty.has(edge));
   // A wire to a selector does its work if it reaches any of the matches.
-  const working = new Set(flat.edges.filter((edge) => !empty.has(edge)).map(({ id, writtenAs }) => writtenAs ?? id));
+  const useful = new Set(working.map(({ id, writtenAs }) => writtenAs ?? id));
   for (const edge of empty) {
     const { id, from, to, kind, name, origins, writtenAs = id } = edge;
-    const bypass = working.has(writtenAs) ? undefined : explain(flat, edge, routesPast(edge));
+    const bypass = useful.has(writtenAs) ? undefined : explain(flat, edge, routesPast(edge));
     if (!bypass || !origins[0]) continue;
     const { message, receiver, absent, replace } = bypass;
     const fix: { label: string; edit: Edit } = absent
@@ -68,7 +69,7 @@ export function checkBypassedWires(app: App, { name: graph, flat }: Graph, repor
       edge: writtenAs,
       replace,
       fixes: writtenAs === id && !receiver.within ? [fix] : undefined,
-      ...(!isAwaited(app, receiver, edge) && { severity: 'info' }),
+      ...(!replace && !isAwaited(app, receiver, edge, working) && { severity: 'info' }),
     });
   }
 }

@@ -41,6 +41,11 @@ post("say", "tts")
     expect(rulesOf(twoVoices(ADDRESSES_TTS, 'main.py', wire('tts', 'boss', 'say', 'data')))).toEqual([]);
   });
 
+  test('is only a hint where the receiver lives on other messages', () => {
+    const problems = checkApp(makeApp(twoVoices(ADDRESSES_TTS, 'main.py', wire('tts', 'second'))));
+    expect(problems).toMatchObject([{ rule: 'wire-bypassed', severity: 'info' }]);
+  });
+
   const voices = (names, to) => ({
     ...addon('boss', {}, { 'main.py': ADDRESSES_TTS.replace('say', 'tts_text_input') }),
     ...addon('tts_voice', standard('tts')),

@@ -39,6 +39,26 @@ test('a warning gives exit 0, and goes once the nearest .env has the variable', 
   expect(await check(app)).toEqual({ exitCode: 0, problems: [] });
 });
 
+test('the text tells each cause once and set-up apart, while the JSON has every place', async () => {
+  const nodes = [node('a', { property: { id: '${env:PATCHBAY_TEST_ID}', url: 'a${env:B}' } })];
+  const predefined_graphs = ['one', 'two'].map((name) => ({ name, graph: { nodes } }));
+  const app = writeFiles({
+    'manifest.json': manifest,
+    ...addon('plain'),
+    'property.json': { ten: { predefined_graphs } },
+  });
+  expect((await patchbay(['check', '.'], { cwd: app })).stdout.split('\n')).toEqual([
+    expect.stringMatching(/^property.json:13:\d+: set-up env-unset: The variable PATCHBAY_TEST_ID is not set/),
+    expect.stringMatching(/^ {2}also at 29:\d+$/),
+    '',
+    expect.stringMatching(/^property.json:14:\d+: warning placeholder-embedded \(graph one\)/),
+    expect.stringMatching(/^ {2}also at property.json:30:\d+ \(graph two\)$/),
+    '1 warning. 1 thing to set up.',
+  ]);
+  const unset = { severity: 'warning', rule: 'env-unset', setup: true };
+  expect((await check(app)).problems).toMatchObject([unset, { graph: 'one' }, unset, { graph: 'two' }]);
+});
+
 test('a lone file is told by its content, and reported under its own name', async () => {
   const folder = writeFiles({
     'old copy.json': graph(faulty)['property.json'],

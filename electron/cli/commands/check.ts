@@ -19,10 +19,10 @@ function summary(groups: ProblemGroup[]): string {
     const count = countOfKind(groups, kind);
     return count === 0 ? [] : [`${count} ${count === 1 ? one : several}`];
   };
-  const faults = [...counted('error', 'error'), ...counted('warning', 'warning'), ...counted('info', 'hint')];
-  return [faults.join(', ') || 'No problems', ...counted('setup', 'thing to set up', 'things to set up')]
-    .map((sentence) => `${sentence}.`)
-    .join(' ');
+  const faults = [...counted('error', 'error'), ...counted('warning', 'warning')];
+  const hints = counted('info', 'hint');
+  const verdict = faults.length > 0 ? [[...faults, ...hints].join(', ')] : ['No problems', ...hints];
+  return `${[...verdict, ...counted('setup', 'thing to set up', 'things to set up')].join('. ')}.`;
 }
 
 /** A fault has a line for each further place. Set-up is mended once for them all, so its places share a line. */

@@ -4,6 +4,7 @@ import { applyPatch } from 'diff';
 import { execaSync } from 'execa';
 import { describe, expect, test } from 'vitest';
 import { wires } from '../../../shared/edit/fixtures/apps';
+import { addon, graph, node, wire } from '../../../shared/format/fixtures/make-app';
 import { copySample, patchbay, writeFiles } from '../../../test/files';
 import { propertyWith, smallApp } from '../../workspace/fixtures/opened';
 import { loadApp } from '../../workspace/load';
@@ -31,6 +32,16 @@ test('each operation saves its change', async () => {
   expect(wires(after).filter((wire) => /second|stt|tts_flush/.test(wire))).toEqual([
     'main_control tts_text_input second',
   ]);
+});
+
+test('replace names the wires that the new addon does not declare', async () => {
+  const app = writeFiles({
+    'manifest.json': { type: 'app', name: 'demo', version: '1.0.0' },
+    ...addon('beeper', { cmd_in: [{ name: 'hush' }] }),
+    ...graph({ nodes: [node('a'), node('b', { addon: 'beeper' })], connections: [wire('a', 'b', 'hush')] }),
+  });
+  const { stderr } = await patchbay(['edit', app, '--graph', 'g', '--dry-run', 'replace', 'b', 'plain']);
+  expect(stderr).toBe('warning: The cmd "hush" from "a" to "b" breaks: plain does not declare it.');
 });
 
 test('a dry run prints the patch that the real run applies', async () => {
