@@ -7,6 +7,28 @@ type Node = ESTree.Node;
 const VALUE = '\0';
 const MOST_VARIANTS = 16;
 
+function joined(parts: string[][]): string[] {
+  return parts.reduce((starts, ends) =>
+    starts.flatMap((start) => ends.map((end) => start + end)).slice(0, MOST_VARIANTS),
+  );
+}
+
+function isText(node: Node): boolean {
+  return (
+    node.type === 'TemplateLiteral' || (node.type === 'Literal' && typeof node.value === 'string') || isJoinedText(node)
+  );
+}
+
+function isJoinedText(node: Node): node is ESTree.BinaryExpression {
+  return node.type === 'BinaryExpression' && node.operator === '+' && isText(node.left);
+}
+
+/** A diagnosis is written in both languages, as a pair. */
+function isTranslated(node: Node): boolean {
+  const second = node.type === 'ArrayExpression' ? node.elements[1] : undefined;
+  return second?.type === 'Literal' && /\p{Script=Han}/u.test(String(second.value));
+}
+
 /** Gives each text that an expression can have. A choice between literals is spelt out, so that it can be translated. */
 function variantsOf(node: Node, later: Node[]): string[] {
   if (node.type === 'Literal' && typeof node.value === 'string') return [node.value];
@@ -18,15 +40,10 @@ function variantsOf(node: Node, later: Node[]): string[] {
   if (node.type === 'LogicalExpression' && node.operator !== '&&') {
     return [...new Set([...variantsOf(node.left, later), ...variantsOf(node.right, later)])];
   }
+  if (isJoinedText(node)) return joined([variantsOf(node.left, later), variantsOf(node.right, later)]);
   if (node.type === 'TemplateLiteral') {
-    return node.quasis.reduce(
-      (starts, { value }, index) => {
-        const expression = node.expressions[index];
-        const ends = expression ? variantsOf(expression, later) : [''];
-        return starts.flatMap((start) => ends.map((end) => `${start}${value.cooked}${end}`)).slice(0, MOST_VARIANTS);
-      },
-      [''],
-    );
+    const values = node.expressions.map((expression) => variantsOf(expression, later));
+    return joined(node.quasis.flatMap(({ value }, index) => [[value.cooked ?? ''], values[index] ?? ['']]));
   }
   later.push(node);
   return [VALUE];
@@ -50,12 +67,13 @@ function templatesIn(file: string): string[] {
   for (const item of pending) {
     if (typeof item !== 'object' || item === null) continue;
     const node = item as Node;
-    if (node.type === 'Literal' || node.type === 'TemplateLiteral') {
+    if (isText(node)) {
       const later: Node[] = [];
-      found.push(...variantsOf(node, later).filter((text) => PROSE.some((pattern) => pattern.test(text))));
-      pending.push(...later.filter((part) => part !== node));
+      const lines = variantsOf(node, later).flatMap((text) => text.split('\n'));
+      found.push(...lines.filter((text) => PROSE.some((pattern) => pattern.test(text))));
+      pending.push(...later);
     } else if (isSchemaDescription(node)) pending.push(node.arguments.slice(1));
-    else if (node.type !== 'TSLiteralType') pending.push(...Object.values(node));
+    else if (node.type !== 'TSLiteralType' && !isTranslated(node)) pending.push(...Object.values(node));
   }
   return found.map((text) => {
     let count = 0;

@@ -44,8 +44,8 @@ export function variableLacks(app: App, addon: Addon, settings: JsonObject, vari
   return empty
     .filter(({ why }) => why !== 'blank-default' || needsKey)
     .map(({ variable, path, secret, why }) => {
-      const blank = why !== 'unset' && variables[variable] !== undefined ? ', which is blank' : '';
-      const message = `${formatPath(path)} needs the variable ${variable}${blank}. Set it in the environment or in .env.`;
+      const blank = why !== 'unset' && variables[variable] !== undefined;
+      const message = `${formatPath(path)} needs the variable ${variable}${blank ? ', which is blank' : ''}. Set it in the environment or in .env.`;
       return { what: 'variable', variable, secret, message };
     });
 }

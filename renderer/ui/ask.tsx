@@ -2,6 +2,7 @@ import { type ReactNode, useId, useState } from 'react';
 import { Button } from './button';
 import { Dialog } from './dialog';
 import { Field, Input } from './fields';
+import { translate } from './i18n/messages';
 import { showModal } from './modals';
 import { t } from './strings';
 
@@ -24,8 +25,8 @@ export function choose<Id extends string>({
 }: Question & { choices: Choice<Id>[] }): Promise<Id | undefined> {
   return showModal<Id>((done) => (
     <Dialog
-      title={title}
-      description={message}
+      title={translate(title)}
+      description={typeof message === 'string' ? translate(message) : message}
       onClose={() => done()}
       footer={
         <>

@@ -6,7 +6,7 @@ import { valueIn } from '../model/files';
 import { asObject, forEachLeaf, formatPath, type Json, type JsonObject, type JsonPath, valueAt } from '../model/json';
 import { numberSpelling } from '../model/json-text/spelling';
 import { formatPlaceholder, hasUnknownScope, lacksScope, parsePlaceholder } from '../model/placeholders';
-import { type Details, type Report, setFix, withDetails } from '../model/report';
+import { type Details, moveFix, type Report, setFix, withDetails } from '../model/report';
 import { isSecretKey, isSecretPath, looksLikeSecret } from '../model/secrets';
 import { withDefaults } from '../model/settings';
 import type { AppSnapshot } from '../model/snapshot';
@@ -39,7 +39,12 @@ export function checkSettings(app: App, graph: Graph, variables: ReadonlySet<str
     if (!addon) continue;
     for (const { path, meant } of misspeltSettings(node.property, addon.api.property, addon.defaults)) {
       const message = `"${formatPath(path)}" of "${node.name}" is not a setting that ${addon.name} declares, so it may be ignored. Did you mean "${meant}"?`;
-      report('setting-misspelt', placeOf(path), message, { atKey: true });
+      const at = placeOf(path);
+      const to = { ...at, path: [...at.path.slice(0, -1), meant] };
+      report('setting-misspelt', at, message, {
+        atKey: true,
+        fixes: moveFix(`Change to "${meant}"`, app.snapshot, at, to),
+      });
     }
     const spelling = (path: JsonPath): string | undefined => numberSpelling(app.snapshot, placeOf(path));
     for (const fault of checkValue(merged, addon.api.property, spelling)) {

@@ -1,6 +1,7 @@
 import type { Place } from './app';
 import { documentOf } from './files';
-import { type JsonDocument, nearestNode, positionAt, type Span } from './json-text/document';
+import type { JsonText } from './json';
+import { type JsonDocument, nearestNode, nodeAt, positionAt, type Span } from './json-text/document';
 import type { Problem } from './problem';
 import { RULES, type Rule } from './rules';
 import type { AppSnapshot, FileKey } from './snapshot';
@@ -55,6 +56,33 @@ export function setFix(label: string, { file, path }: Place, value: unknown): Fi
 
 export function removeFix(label: string, { file, path }: Place): Fix {
   return { label, edit: { op: 'set-json', file, path } };
+}
+
+/** Moves a value to another place just as it is written, or as `wrap` writes it there. */
+export function moveFix(
+  label: string,
+  snapshot: AppSnapshot,
+  from: Place,
+  to: Place,
+  wrap = (text: JsonText): JsonText => text,
+): Fix[] {
+  const document = documentOf(snapshot, from.file);
+  const node = document && nodeAt(document, from.path);
+  if (!node) return [];
+  const value = wrap(document.text.slice(node.offset, node.offset + node.length));
+  return [
+    {
+      label,
+      edit: {
+        op: 'batch',
+        label,
+        edits: [
+          { op: 'set-json', ...to, value },
+          { op: 'set-json', ...from },
+        ],
+      },
+    },
+  ];
 }
 
 export const UPGRADE_FIX: Fix = { label: 'Upgrade to the current format', edit: { op: 'upgrade' } };

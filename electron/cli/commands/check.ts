@@ -75,7 +75,7 @@ async function check(given: string, { json }: { json?: boolean }): Promise<void>
   const { known } = await redactorOf(target.app);
   const problems = checkApp(target.app)
     .filter((problem) => concerns(target, problem))
-    .map((problem) => ({ ...problem, message: known(problem.message) }));
+    .map((problem) => ({ ...problem, message: known(problem.message), cause: problem.cause && known(problem.cause) }));
   console.log((json ? asJson : asText)(target, problems));
   const refusal = problems.find(
     ({ rule, file, graph }) => rule === 'limit' && (graph !== undefined || !file.includes('/')),

@@ -72,7 +72,7 @@ const TranscriptRow = memo(({ event }: { event: ConversationEvent }): ReactNode 
     return (
       <div className="conversation-row note">
         <p className="conversation-text">
-          <Badge tone="warning">{t('soundWarning')}</Badge> {event.warning}
+          <Badge tone="warning">{t('soundWarning')}</Badge> {translate(event.warning)}
         </p>
       </div>
     );

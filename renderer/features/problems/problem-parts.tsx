@@ -1,4 +1,4 @@
-import { KeyRound, type LucideIcon, Package, Wrench } from 'lucide-react';
+import { KeyRound, type LucideIcon, Settings2, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Problem } from '../../../shared/model/problem';
 import { groupProblems, type ProblemKind } from '../../../shared/model/problem-groups';
@@ -13,7 +13,7 @@ import { t } from './strings';
 const TONES: Record<ProblemKind, Tone> = { error: 'danger', warning: 'warning', info: 'info', setup: 'neutral' };
 
 export function KindIcon({ kind }: { kind: ProblemKind }): ReactNode {
-  const Icon = kind === 'setup' ? Package : TONE_ICONS[TONES[kind]];
+  const Icon = kind === 'setup' ? Settings2 : TONE_ICONS[TONES[kind]];
   return <Icon size={14} className={`severity tone-${TONES[kind]}`} role="img" aria-label={t(kind)} />;
 }
 

@@ -1,4 +1,4 @@
-import { Button, Dialog, showModal } from '../../ui';
+import { Button, Dialog, showModal, translate } from '../../ui';
 import { t } from './strings';
 
 export async function showKeepNotes(title: string, notes: string[]): Promise<void> {
@@ -15,7 +15,7 @@ export async function showKeepNotes(title: string, notes: string[]): Promise<voi
     >
       <div className="stack">
         {notes.map((note) => (
-          <p key={note}>{note}</p>
+          <p key={note}>{translate(note)}</p>
         ))}
       </div>
     </Dialog>

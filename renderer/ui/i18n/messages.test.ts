@@ -4,14 +4,27 @@ import { BROKEN } from '../../../shared/check/fixtures/broken-apps';
 import { makeApp } from '../../../shared/format/fixtures/make-app';
 import { messageTemplates } from '../../../test/message-templates';
 import { createTranslator } from './translator';
+import edits from './zh/edits.json';
 import problems from './zh/problems.json';
+import runs from './zh/runs.json';
 
 const CATALOGUES = [
   { name: 'problems.json', catalogue: problems, sources: ['shared/{check,format,graph,model}/**/*.ts'] },
+  { name: 'edits.json', catalogue: edits, sources: ['shared/edit/**/*.ts'] },
+  {
+    name: 'runs.json',
+    catalogue: runs,
+    sources: [
+      'electron/{runner,readiness,launch,hosts,platform}/**/*.ts',
+      'shared/{audio,conversation,diagnosis,ten-log}/**/*.ts',
+    ],
+    // These are the words of TEN's own API, which go to extensions.
+    without: ['electron/hosts/node/api/**'],
+  },
 ];
 
-describe.each(CATALOGUES)('zh/$name', ({ catalogue, sources }) => {
-  const templates = messageTemplates(sources);
+describe.each(CATALOGUES)('zh/$name', ({ catalogue, sources, without }) => {
+  const templates = messageTemplates(sources, without);
 
   test('has every message of its sources, and no other', () => {
     const missing = [...templates].filter(([template]) => !Object.hasOwn(catalogue, template));
@@ -43,12 +56,23 @@ test("no English is left in any rule's message, cause or fix", () => {
   expect(english).toEqual([]);
 });
 
+test('no template is mistaken for another', () => {
+  const filled = (text) => text.replace(/\{(\d+)\}/g, 'v$1');
+  const all = Object.assign({}, ...CATALOGUES.map(({ catalogue }) => catalogue));
+  const bare = (text) => text.replace(/。|\s/g, '');
+  const mistaken = Object.entries(all).filter(
+    ([english, chinese]) => chinese && bare(inChinese(filled(english))) !== bare(filled(chinese)),
+  );
+  expect(mistaken.map(([english]) => [english, inChinese(filled(english))])).toEqual([]);
+});
+
 describe('a translator', () => {
   const translate = createTranslator({
     'The node "{0}" could not start: {1}.': '节点“{0}”无法启动：{1}。',
     'Its process has ended.': '其进程已结束。',
     'Give it to {0} before {1}.': '在 {1} 之前交给 {0}。',
     'Remove {0}': '删除 {0}',
+    'exited with code {0}': '已退出，退出码为 {0}',
     'not a message': null,
   });
 
@@ -64,6 +88,7 @@ describe('a translator', () => {
       'tts: 其进程已结束。\nTraceback (most recent call last):',
     ],
     ['Remove tts', '删除 tts'],
+    ['git exited with code 1.', 'git 已退出，退出码为 1。'],
   ])('finds the templates in %j', (english, chinese) => expect(translate(english)).toBe(chinese));
 
   test.each(['Something new went wrong.', 'Remove the key from your account.', 'not a message', '. '.repeat(700)])(

@@ -6,7 +6,7 @@ export type Language = 'en' | 'zh';
 void i18next.init({ lng: 'en', fallbackLng: 'en', initAsync: false, interpolation: { escapeValue: false } });
 
 /** Values of these names are messages of the backend, and are translated as they are filled in. */
-const MESSAGE_VALUES = ['error', 'reason', 'message', 'detail'];
+const MESSAGE_VALUES = ['error', 'reason', 'message', 'detail', 'label'];
 
 type WithoutPlural<Key> = Key extends `${infer Base}_${'one' | 'other'}` ? Base : Key;
 

@@ -12,6 +12,9 @@ const VALUE = /\{(\d+)\}/g;
 /** Messages are put together at these joints, each with its Chinese form. */
 const JOINTS = Object.entries({ '. ': '。', '; ': '；', ': ': '：', '" ': '" ', ' or ': '或', ', ': '，' });
 
+/** No template has more of one joint, and looking further would make a long list slow. */
+const MOST_PIECES = 5;
+
 /** A longer line is a dump and no message. */
 const LONGEST_LINE = 1500;
 
@@ -58,7 +61,7 @@ export function createTranslator(catalogue: Catalogue): (text: string) => string
   function whole(text: string): string | undefined {
     const bare = withoutStop(text);
     for (const template of templates) {
-      const values = valuesIn(bare, template.parts);
+      const values = valuesIn(bare, template.parts) ?? valuesIn(text, template.parts);
       const filled = values && fill(template, values);
       if (filled) return bare === text ? withoutStop(filled) : filled.replace(/(?<![。？])$/, '。');
     }
@@ -67,20 +70,25 @@ export function createTranslator(catalogue: Catalogue): (text: string) => string
 
   function inParts(text: string): string {
     for (const [joint, chinese] of JOINTS) {
-      const first = text.indexOf(joint);
-      if (first < 0) continue;
-      for (let at = text.lastIndexOf(joint); at >= Math.max(first, 1); at = text.lastIndexOf(joint, at - 1)) {
-        const head = whole(text.slice(0, at));
-        if (head) return head + chinese + translate(text.slice(at + joint.length));
+      const pieces = text.split(joint);
+      if (pieces.length < 2) continue;
+      for (let count = Math.min(pieces.length - 1, MOST_PIECES); count > 0; count--) {
+        const head = whole(pieces.slice(0, count).join(joint));
+        if (head) return head + chinese + translate(pieces.slice(count).join(joint));
       }
-      const rest = text.slice(first + joint.length);
-      if (translate(rest) !== rest) return text.slice(0, first + joint.length) + translate(rest);
+      const rest = pieces.slice(1).join(joint);
+      if (translate(rest) !== rest) return pieces[0] + joint + translate(rest);
     }
-    return text;
+    // A name may be put before what is said of it, as in "git exited with code 1".
+    const [, name, said] = /^(\S+) ([a-z]+ \S+ .+)$/.exec(text) ?? [];
+    const translated = said && whole(said);
+    return translated ? `${name} ${translated}` : text;
   }
 
   function translate(text: string): string {
     if (!text.includes(' ') || text.length > LONGEST_LINE) return text;
+    const indent = text.search(/\S/);
+    if (indent > 0) return text.slice(0, indent) + translate(text.slice(indent));
     const translated = known.get(text) ?? whole(text) ?? inParts(text);
     known.set(text, translated);
     return translated;

@@ -53,7 +53,9 @@ export function EdgeView({ app, body, graph, edge }: Scope & { edge: Edge }): Re
             </p>
           </Section>
         )}
-        <FitBanner edge={edge} fit={fit} />
+        {(misfits.length > 0 || !problems.some(({ rule }) => rule === 'wire-bypassed')) && (
+          <FitBanner edge={edge} fit={fit} />
+        )}
         <Slot name="inspector.problems" props={{ problems }} />
         {(sender || receiver) && (
           <Section title={t('fields')}>
