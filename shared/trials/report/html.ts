@@ -77,7 +77,8 @@ function resultRow(check: Omit<CheckResult, 'ms'>): string {
 
 function conformanceSection(voice: Conformance): string {
   const notes = paragraphs([`${summarize(voice.checks)}.`, ...setupLines(voice)]);
-  return `<h2>Conformance: ${text(voice.label)}</h2>${notes}${table(['Check', 'Result', 'Detail'], voice.checks.map(resultRow))}`;
+  const results = voice.checks.length > 0 ? table(['Check', 'Result', 'Detail'], voice.checks.map(resultRow)) : '';
+  return `<h2>Conformance: ${text(voice.label)}</h2>${notes}${results}`;
 }
 
 function comparisonSection(comparison: Comparison): string {

@@ -40,10 +40,10 @@ function list(lines: string[]): string {
 
 function conformanceBlocks(voice: Conformance): string[] {
   const { label, checks } = voice;
+  const heading = [`## Conformance: ${plain(label)}`, `${summarize(checks)}.`, list(setupLines(voice))];
+  if (checks.length === 0) return heading;
   return [
-    `## Conformance: ${plain(label)}`,
-    `${summarize(checks)}.`,
-    list(setupLines(voice)),
+    ...heading,
     table([
       ['Check', 'Result', 'Detail'],
       ...checks.map((check) => [check.name, VERDICTS[check.result], detailOf(check)]),

@@ -86,3 +86,10 @@ test.for(['md', 'html', 'xml'] as const)(
     );
   },
 );
+
+test.for(['html', 'md'] as const)('in %s, a voice that only played scenarios has no table of checks', (format) => {
+  const heading = /\bCheck\b/;
+  const conformance = [{ addon: 'a', label: 'a', checks: [] }];
+  expect(REPORT_FORMATS[format](report)).toMatch(heading);
+  expect(REPORT_FORMATS[format]({ ...report, conformance })).not.toMatch(heading);
+});
