@@ -30,7 +30,7 @@ function installedFolders(root: string): string[] {
   );
 }
 
-/** TEN's older examples hold only two files, which `task use` links into `agents`, where all addons lie. */
+/** `task use` links the files and addons of one of TEN's older examples into `agents`, among the shared addons. */
 function outerFolders(root: string): string[] {
   return path.basename(path.dirname(root)) === 'examples' ? installedFolders(path.resolve(root, '../..')) : [];
 }
@@ -83,8 +83,9 @@ export function findAddons({ root, lone }: AppLocation, read: (key: FileKey) => 
   }
 
   const isBorrowed = (folder: string): boolean => library.some((top) => isInside(top, folder) && !isInside(top, root));
-  const sharesPackages = linked.length === 0 && !installed.some((folder) => statOf(path.join(folder, MANIFEST)));
-  for (const folder of sharesPackages ? outer : installed) add(folder, 'installed');
+  // An example that names its addons by path, or has a runtime of its own, runs where it is.
+  const runsAlone = linked.length > 0 || statOf(path.join(root, 'ten_packages/system/ten_runtime')) !== undefined;
+  for (const folder of runsAlone ? installed : [...installed, ...outer]) add(folder, 'installed');
   linked.push(...installed.flatMap((folder) => mendLink(folder) ?? []));
   for (const folder of linked) add(folder, 'path');
   for (const folder of [...siblings, ...outer]) add(folder, isBorrowed(folder) ? 'library' : 'nearby');

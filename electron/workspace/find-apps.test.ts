@@ -69,6 +69,9 @@ test('an older example finds the addons of `agents`, through the links that a co
       { type: 'extension', name: 'voice', version: '1.0.0' },
     ]),
     'agents/examples/default/property.json': propertyOf({ a: 'voice' }),
+    'agents/examples/mixed/manifest.json': appManifest('agent_demo'),
+    'agents/examples/mixed/property.json': propertyOf({ a: 'voice', b: 'own' }),
+    'agents/examples/mixed/ten_packages/extension/own/manifest.json': addonManifest('own'),
     'agents/examples/new/tenapp/manifest.json': appManifest('agent_demo'),
     'agents/examples/new/tenapp/ten_packages/extension/own/manifest.json': addonManifest('own'),
     'agents/ten_packages/extension/voice/manifest.json': addonManifest('voice'),
@@ -89,6 +92,7 @@ test('an older example finds the addons of `agents`, through the links that a co
     });
     expect(checkApp(app)).toEqual([]);
   }
+  expect(checkApp(await loadApp(path.join(project, 'agents/examples/mixed')))).toEqual([]);
   const { addons } = await loadApp(path.join(project, 'agents/examples/new'));
   expect([addons.get('voice')?.origin, addons.has('gone')]).toEqual(['path', false]);
 });

@@ -71,6 +71,18 @@ export function showView(view: CanvasView, observed: EdgeKey[]): void {
   if (same) followRoutes(scene, placement);
   else resetRoutes(scene, placement);
   if (fresh) void layOut(scene.cards.size <= MOST_TO_WAIT_FOR);
+  else if (hasBorrowed(scene, before)) {
+    unsaved.clear();
+    if (!savedPlacement(view)) void layOut();
+  }
+}
+
+/** The library has just given ports and routes to cards that were laid out without them. */
+function hasBorrowed(scene: Scene, before: Scene): boolean {
+  return [...scene.cards.values()].some(({ id, borrowed, subtitle }) => {
+    const old = borrowed ? before.cards.get(id) : undefined;
+    return old?.subtitle === subtitle && !old.borrowed;
+  });
 }
 
 /** Takes in an edit now, not at the next render, so that its maker can place the new cards. */

@@ -1,10 +1,11 @@
+import { addressesIn } from '../format/code-facts';
 import type { MessageKind } from '../model/api';
 import type { Addon, App, ExtensionNode, Role } from '../model/app';
 import type { JsonText } from '../model/json';
 import { MESSAGE } from '../model/message-names';
 import { inside } from '../model/report';
 import { Draft } from './draft';
-import { arrayText, objectText } from './text/style';
+import { objectText } from './text/style';
 
 /** No speech-to-speech model runs offline, so this is the one that a template names when the app has none. */
 export const REALTIME_ADDON = 'openai_mllm_python';
@@ -75,11 +76,12 @@ function bodyOf(parts: Part[], routes: Route[]): JsonText {
       property,
     });
   });
-  return objectText({ nodes: arrayText(nodes), connections: JSON.stringify(connections) });
+  // Settings may be copied with their line breaks, and beside those a list on one line would be kept so.
+  return objectText({ nodes: `[\n${nodes.join(',')}]`, connections: JSON.stringify(connections, null, 1) });
 }
 
 function addresses(addon: Addon | undefined, node: string): boolean {
-  return addon?.code.routes.some(({ to }) => to === node) ?? false;
+  return addressesIn(addon?.code).some(({ to }) => to === node);
 }
 
 export function bareRealtimeBody(): JsonText {
@@ -101,7 +103,8 @@ export function graphTemplate(app: App, template: 'cascade' | 'realtime'): JsonT
     return node && { name, addon: node.addon, property: draft.source(inside(node.place, 'property')) ?? '{}' };
   }
   function offered(name: string, suits: (addon: Addon) => boolean): Part | undefined {
-    const addon = [...app.addons.values()].find(suits);
+    // TEN's plainest examples call their controller this.
+    const addon = [app.addons.get('main_python') ?? [], ...app.addons.values()].flat().find(suits);
     return addon && { name, addon: addon.name, property: '{}' };
   }
   function part(name: string, role: Role, addon: string): Part {

@@ -52,6 +52,9 @@ test("using a borrowed addon adds its path, and the app's own addons win", async
 
 test('the realtime template takes its model and its controller from the library', async () => {
   const checkout = smallCheckout();
+  // Like TEN's own, this controller computes the names of its messages to the model.
+  const code = 'def send(name):\n    data = Data.create(name.lower())\n    data.set_dests([Loc("", "", "v2v")])\n';
+  writeFiles({ 'agents/examples/realtime/tenapp/ten_packages/extension/main_python/addon.py': code }, checkout);
   addToLibrary(checkout);
   const root = createApp(path.join(scratchFolder(), 'talker'), 'realtime');
   const app = await loadApp(root);
@@ -63,7 +66,8 @@ test('the realtime template takes its model and its controller from the library'
     'agents/ten_packages/extension/openai_mllm_python',
   ]);
   expect([app.declaredAddons.has('openai_mllm_python'), app.graphs[0]?.autoStart]).toEqual([false, true]);
-  expect(routesOf(app)).toEqual(['v2v mllm_client_message_item']);
+  expect(app.graphs[0]?.flat.nodes.map(({ name }) => name)).toEqual(['agora_rtc', 'v2v', 'main_control']);
+  expect(fs.readFileSync(path.join(root, 'property.json'), 'utf8')).not.toMatch(/.{120}/);
   expect(checkApp(app).filter(({ severity }) => severity === 'error')).toEqual([]);
 });
 

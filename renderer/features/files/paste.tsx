@@ -31,7 +31,7 @@ function PasteDialog({ done }: { done(): void }): ReactNode {
       <Textarea
         className="mono paste-text"
         aria-label="property.json"
-        spellCheck={false}
+        rows={14}
         value={text}
         onChange={(event) => setText(event.target.value)}
       />
