@@ -1,26 +1,41 @@
+import { type PropertyTree, parseValue, stepsOf, VOID, withValue, writeValue } from '../../shared/format/property-tree';
 import type { WireMessage } from './protocol';
 
-export interface Body {
-  /** The message's own buffer. */
-  buffer: Uint8Array;
-  /** The message's properties of type `buf`, by path. */
-  bufs: Map<string, Uint8Array>;
+export type WireProperties = Pick<WireMessage, 'json' | 'bufs' | 'nonJson'>;
+
+/** Gives the message's own buffer, without the properties of type `buf` that follow it. */
+export function ownBuffer(body: Uint8Array, { bufs = [] }: WireProperties): Uint8Array {
+  return body.subarray(0, body.length - bufs.reduce((sum, { length }) => sum + length, 0));
 }
 
-export function splitBody(body: Uint8Array, listed: WireMessage['bufs'] = []): Body {
-  let offset = body.length - listed.reduce((sum, { length }) => sum + length, 0);
-  const parts: Body = { buffer: body.subarray(0, offset), bufs: new Map() };
-  for (const { path, length } of listed) {
-    parts.bufs.set(path, body.subarray(offset, offset + length));
+export function unpackProperties(wire: WireProperties, body: Uint8Array): PropertyTree {
+  const parsed = parseValue(wire.json);
+  let tree: PropertyTree = parsed instanceof Map ? parsed : new Map();
+  let offset = ownBuffer(body, wire).length;
+  for (const { path, length } of wire.bufs ?? []) {
+    tree = withValue(tree, stepsOf(path) ?? [], body.subarray(offset, offset + length));
     offset += length;
   }
-  return parts;
+  for (const { path, kind } of wire.nonJson ?? []) {
+    tree = withValue(tree, stepsOf(path) ?? [], kind === 'void' ? VOID : Number(kind));
+  }
+  return tree;
 }
 
-export function joinBody({ buffer, bufs }: Body): { body: Uint8Array; bufs?: WireMessage['bufs'] } {
-  if (bufs.size === 0) return { body: buffer };
-  return {
-    body: Buffer.concat([buffer, ...bufs.values()]),
-    bufs: [...bufs].map(([path, bytes]) => ({ path, length: bytes.length })),
-  };
+export function packProperties(tree: PropertyTree, buffer: Uint8Array): { wire: WireProperties; body: Uint8Array } {
+  const wire: WireProperties = { json: '', bufs: undefined, nonJson: undefined };
+  const parts = [buffer];
+  wire.json = writeValue(tree, {
+    onBeyondJson(path, value) {
+      if (value instanceof Uint8Array) {
+        parts.push(value);
+        wire.bufs ??= [];
+        wire.bufs.push({ path, length: value.length });
+      } else {
+        wire.nonJson ??= [];
+        wire.nonJson.push({ path, kind: value === VOID ? 'void' : String(value) });
+      }
+    },
+  });
+  return { wire, body: parts.length > 1 ? Buffer.concat(parts) : buffer };
 }

@@ -8,6 +8,9 @@ import type { LogLevel } from '../../shared/model/run-events';
  * A host exits when its input closes, so that none outlives a runner that was killed.
  */
 
+/** This follows the cause in the failure of a node that has done something on which TEN's runtime aborts. */
+export const ENDS_THE_APP = 'TEN would end the app here.';
+
 export interface HostLaunch {
   command: string;
   args: string[];
@@ -31,10 +34,17 @@ export interface WireMessage {
   json: JsonText;
   /** Properties of type `buf`, null in `json`. Their bytes end the body, in this order, after the message's own buffer. */
   bufs?: { path: string; length: number }[];
+  /** Other properties that are null in `json`. `kind` is `void` for one with no value, or `Infinity`, `-Infinity` or `NaN`. */
+  nonJson?: { path: string; kind: string }[];
   /** Node names from `set_dests`. */
   dests?: string[];
+  /** The graph of each of `dests`: its id, "" for the sender's own, or null for none. Without it they are the runner's names. */
+  destGraphs?: (string | null)[];
   /** The sending node, set by the runner. */
   source?: string;
+  /** The sender's graph, by default the receiver's, and its app's URI if it has one. */
+  sourceGraph?: string;
+  sourceApp?: string;
   audio?: {
     sampleRate: number;
     channels: number;
@@ -48,7 +58,10 @@ export interface WireMessage {
   video?: { width: number; height: number; pixelFmt: number; timestamp: number; eof: boolean };
 }
 
-export interface WireResult extends Pick<WireMessage, 'json' | 'bufs' | 'source'> {
+export interface WireResult
+  extends Pick<WireMessage, 'json' | 'bufs' | 'nonJson' | 'source' | 'sourceGraph' | 'sourceApp'> {
+  /** The runner has failed the command in the responder's place, so no conversion or schema of the responder applies. */
+  byRunner?: boolean;
   status: 'ok' | 'error';
   final: boolean;
 }
@@ -62,7 +75,7 @@ export type ToHost =
   | { op: 'message'; message: WireMessage; ref?: number }
   | { op: 'result'; id: number; result: WireResult; completed: boolean }
   /** Answers a `send`, `return` or `set-property` that has an `id`. For a command it means failure, and no result follows. */
-  | { op: 'ack'; id: number; error?: WireError };
+  | { op: 'ack'; id: number; error?: WireError; property?: JsonText };
 
 export type FromHost =
   /** After `configure`, `property` holds what the extension gave to `init_property_from_json`. */
@@ -70,7 +83,7 @@ export type FromHost =
   /** A command always has an `id`; `stream` asks for every result. Other kinds have one only to wait for the `ack`. */
   | { op: 'send'; message: WireMessage; id?: number; stream?: boolean }
   | { op: 'return'; ref: number; result: WireResult; id?: number }
-  /** Asks for the schema check. `property` is the whole value after the change, which the host keeps if it passes. */
+  /** Asks for the schema check. `property` has the path as its one key, and the `ack` gives it back with its numbers adjusted. */
   | { op: 'set-property'; id: number; property: JsonText }
   | { op: 'log'; level: LogLevel; text: string; category?: string }
   /** Reports an uncaught exception. The host exits after it. */

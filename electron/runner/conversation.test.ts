@@ -98,9 +98,9 @@ test('a typed line is spoken to a realtime model at its own rate, which calls a 
   const model = `loud = 0; quiet = 0;
     onStart(env) { env.sendData(data('mllm_server_session_ready')); return new Promise(() => {}); }
     async onAudioFrame(env, f) {
-      if (new Int16Array(f.getBuf()).some((sample) => Math.abs(sample) > 500)) { this.loud++; this.quiet = 0; }
+      if (new Int16Array(f.getBuf().buffer).some((sample) => Math.abs(sample) > 500)) { this.loud++; this.quiet = 0; }
       else if (this.loud > 0 && ++this.quiet === 20) {
-        tell(env, [f.getSampleRate(), f.getBuf().byteLength, f.getPropertyNumber('stream_id')[0]]);
+        tell(env, [f.getSampleRate(), f.getBuf().byteLength, props(f).stream_id]);
         await env.sendCmd(to('tool', cmd('tool_call', { name: 'weather', arguments: { city: 'Oslo' } })));
         env.sendAudioFrame(speech());
         env.sendData(data('mllm_server_input_transcript', { content: 'Weather?', final: true }));
@@ -147,7 +147,7 @@ test('stand-ins take the place of nodes that cannot run, and are labelled', asyn
 test('a recogniser that is swapped in must hear the test phrase, and then hears a recording at its own rate', async () => {
   const code = `loud = false;
     async onAudioFrame(env, f) {
-      const loud = new Int16Array(f.getBuf()).some(Boolean);
+      const loud = new Int16Array(f.getBuf().buffer).some(Boolean);
       const result = { id: '', text: f.getSampleRate() + ' Hz', final: true, start_ms: 0, duration_ms: 0, language: 'en' };
       if (this.loud && !loud) env.sendData(data('asr_result', result));
       this.loud = loud;
@@ -185,7 +185,10 @@ test('a Go node is inert unless its role’s stand-in is chosen, and a swap brin
   const folder = writeApp({
     stt: { addon: 'go_asr' },
     tts: { addon: 'go_tts' },
-    other: { property: { own: 1 }, code: `async onStart(env) { tell(env, (await env.getPropertyToJson(''))[0]); }` },
+    other: {
+      property: { own: 1 },
+      code: `async onStart(env) { tell(env, JSON.parse((await env.getPropertyToJson(''))[0])); }`,
+    },
   });
   for (const name of ['go_asr', 'go_tts']) {
     const files = { 'manifest.json': { type: 'extension', name, version: '1.0.0' }, 'main.go': 'package main' };
@@ -194,7 +197,7 @@ test('a Go node is inert unless its role’s stand-in is chosen, and a swap brin
   const { agent, seen, told } = await runApp(folder, { standIns: ['stt', 'other'] });
   expect(seen({ type: 'run' })[0].nodes.map(({ standIn }: any) => standIn)).toEqual(['typed-text', 'inert', 'inert']);
   await agent.swap({ node: 'other', addon: 'other' });
-  expect(await told('other')).toEqual(['{"own":1}']);
+  expect(await told('other')).toEqual([{ own: 1 }]);
 });
 
 test('a request that the controller never ends does not block the reply to the next typed line', async () => {

@@ -35,7 +35,7 @@ test('frames keep their format and bytes, and a locked one is not sent', async (
   const sender = `async onStart(env) {
     const locked = frame(1);
     locked.lockBuf();
-    tell(env, (await env.sendAudioFrame(locked)).errorCode);
+    tell(env, (await env.sendAudioFrame(locked, { waitForResult: true })).errorCode);
     const picture = ten.VideoFrame.Create('picture');
     picture.setWidth(640);
     picture.setPixelFmt(ten.PixelFmt.I420);

@@ -14,6 +14,6 @@ test('a conversion renames, copies and sets without touching the original', () =
     },
     { name: 'hi', property },
   );
-  expect(converted).toEqual({ name: 'hello', property: { user: { name: 'Ada', tags: ['Ada'] } } });
+  expect(converted).toEqual({ name: 'hello', property: { user: { name: 'Ada', tags: ['Ada'] }, gone: null } });
   expect(property).toEqual({ user: { name: 'Ada' } });
 });

@@ -108,7 +108,7 @@ export class BodyReader {
       throw new TooLarge(`The graph has more than ${formatLimit(MAX_FLAT_EDGES)} edges after flattening`);
     };
     limitEdges();
-    readWires(value, place, resolve, report, (wire) => {
+    readWires(value, place, resolve, report, this.reader.snapshot, (wire) => {
       flattener.add(wire);
       limitEdges();
     });

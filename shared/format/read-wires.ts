@@ -2,7 +2,9 @@ import type { End, LooseEnd, ResolveEnd, Wire } from '../graph/endpoints';
 import type { MessageKind } from '../model/api';
 import type { EdgeOrigin, Place } from '../model/app';
 import { isJsonObject, type Json, type JsonObject } from '../model/json';
+import { numberSpelling } from '../model/json-text/spelling';
 import { inside, type Report } from '../model/report';
+import type { AppSnapshot } from '../model/snapshot';
 import { readConversion } from './conversion';
 import { FLOW_KEYS } from './generation';
 import { listAt } from './read-nodes';
@@ -15,6 +17,7 @@ export function readWires(
   place: Place,
   resolve: ResolveEnd,
   report: Report,
+  snapshot: AppSnapshot,
   onWire: (wire: Wire) => void,
 ): void {
   for (const [index, connection] of listAt(body, 'connections', place, report).entries()) {
@@ -44,7 +47,12 @@ export function readWires(
         const other = resolve(item, itemPlace, { as: spelling, alone: items.length === 1 });
         if (!owner || !other) continue;
         const sends = spelling === 'dest';
-        const conversion = sends && isJsonObject(item) ? readConversion(item.msg_conversion) : undefined;
+        const conversion =
+          sends && isJsonObject(item)
+            ? readConversion(item.msg_conversion, (path) =>
+                numberSpelling(snapshot, inside(itemPlace, 'msg_conversion', ...path)),
+              )
+            : undefined;
         for (const [name, nameIndex] of names) {
           const origin: EdgeOrigin = { place: itemPlace, spelling };
           if (nameIndex !== undefined) origin.nameIndex = nameIndex;

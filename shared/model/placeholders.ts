@@ -23,6 +23,15 @@ export function hasUnknownScope(value: Json | undefined): boolean {
   return looksLikePlaceholder(value) && !lacksScope(value) && !parsePlaceholder(value);
 }
 
+/** Gives the place of the first such placeholder that TEN gets as far as. */
+export function unknownScopeIn(root: Json): JsonPath | undefined {
+  const stops: { path: JsonPath; fatal: boolean }[] = [];
+  forEachLeaf(root, (value, path) => {
+    if (lacksScope(value) || hasUnknownScope(value)) stops.push({ path: [...path], fatal: hasUnknownScope(value) });
+  });
+  return stops[0]?.fatal ? stops[0].path : undefined;
+}
+
 /** Only a whole string counts: `key-${env:X}` is plain text to TEN. */
 export function parsePlaceholder(value: Json | undefined): Placeholder | undefined {
   if (!looksLikePlaceholder(value) || !value.startsWith('${env:')) return undefined;

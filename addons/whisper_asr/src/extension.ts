@@ -100,7 +100,8 @@ export class WhisperExtension extends Extension {
       this.refusedFormat = true;
       return undefined;
     }
-    const buffer = frame.getBuf();
+    // TEN gives a Buffer, though its types promise an ArrayBuffer.
+    const { buffer } = new Uint8Array(frame.getBuf());
     const channels = frame.getNumberOfChannels() || 1;
     return new Int16Array(buffer, 0, Math.floor(buffer.byteLength / 2)).filter((_, index) => index % channels === 0);
   }

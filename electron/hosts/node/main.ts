@@ -6,6 +6,7 @@ import { errorMessage, UserError } from '../../../shared/model/errors';
 import { readFrames, writeFrame } from '../frames';
 import type { ToHost } from '../protocol';
 import * as api from './api';
+import { abortListeners } from './api/abort';
 import { createExtension, setAddonLoader } from './api/addon-manager';
 import { type Driven, drive } from './api/drive';
 import { Link } from './api/link';
@@ -21,6 +22,7 @@ const link = new Link((frame, body) => {
 let extension: Driven<api.TenEnv> | undefined;
 
 function crash(error: unknown): void {
+  if (!channel.writable) return;
   const traceback = error instanceof Error && !(error instanceof UserError) ? error.stack : undefined;
   link.post({ op: 'crash', message: errorMessage(error), traceback });
   extension = undefined;
@@ -47,6 +49,7 @@ async function create({ node, addon, addonDir, graphId }: Extract<ToHost, { op: 
 
 Object.assign(globalThis, { [API_GLOBAL]: api });
 process.setSourceMapsEnabled(true);
+abortListeners.push(crash);
 process.on('uncaughtException', crash);
 process.on('unhandledRejection', crash);
 channel.on('close', () => process.exit());

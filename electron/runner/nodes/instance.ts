@@ -8,15 +8,14 @@ import type { LogEvent, NodeEvent, NodeState, StandInKind } from '../../../share
 import { settingsOf } from '../../../shared/model/settings';
 import type { Variables } from '../../../shared/model/variables';
 import type { Host } from '../../hosts/host';
-import type { FromHost, Stage, WireError, WireResult } from '../../hosts/protocol';
+import { ENDS_THE_APP, type FromHost, type Stage, type WireError, type WireResult } from '../../hosts/protocol';
 import type { StartHost } from '../../hosts/start-host';
 import { type Deferred, deferred } from '../../platform/deferred';
 import { within } from '../../platform/within';
 import type { Reply } from '../router/command';
 import { type Drop, Packet, type Receiver, resultOf, type Sender } from '../router/packet';
 import type { Router } from '../router/router';
-import { misfit } from '../router/schema';
-import { effectiveSettings, type Settings, UnsetVariableError } from './settings';
+import { checkChange, effectiveSettings, type Settings, UnsetVariableError } from './settings';
 import type { NodeSpec } from './spec';
 import { dummyVariables, variablesDiffer } from './variables';
 
@@ -130,6 +129,10 @@ export class Instance implements Receiver {
     this.host?.post({ op: 'message', message: packet.wire, ref }, packet.body);
   }
 
+  abort(cause: string): void {
+    this.fail({ message: `${cause} ${ENDS_THE_APP}` });
+  }
+
   /** Resolves when its process has ended. */
   stop(): Promise<void> {
     this.stopping ??= this.shutDown();
@@ -166,7 +169,7 @@ export class Instance implements Receiver {
     const created = this.expect('create');
     this.host.post({
       op: 'create',
-      node: this.name,
+      node: this.context.router.addresses.nameOf(this.name),
       addon: addon.name,
       addonDir: path.resolve(appDir, addon.folder),
       appDir,
@@ -175,7 +178,7 @@ export class Instance implements Receiver {
     await created;
     if (this.stopping) return;
     const configured = await this.stage('configure');
-    if (configured) this.settings = effectiveSettings({ ...sources, configured: JSON.parse(configured) });
+    if (configured) this.settings = effectiveSettings({ ...sources, configured });
     if (this.stopping) return;
     await this.stage('init', this.settings.json);
     if (this.stopping) return;
@@ -213,7 +216,9 @@ export class Instance implements Receiver {
     const held = (stage === 'start' || stage === 'stop') && this.settings?.manualStages.includes(stage);
     if (held) await this.stage(stage).catch(() => undefined);
     this.owed.delete(ref);
-    const result = held ? resultOf('ok') : resultOf('error', `${this.name} does not wait for a trigger of that stage.`);
+    const result = held
+      ? resultOf('ok', 'Life cycle triggered successfully')
+      : resultOf('error', `${this.name} does not wait for a trigger of that stage.`);
     this.context.router.answer(this, ref, result);
   }
 
@@ -241,15 +246,16 @@ export class Instance implements Receiver {
       acknowledge(frame.id, error);
       if (frame.result.final && !error && this.owed.delete(frame.ref)) this.listener.onAnswered?.();
     } else if (frame.op === 'set-property') {
-      const message = misfit(JSON.parse(frame.property), this.api?.property);
-      acknowledge(frame.id, message ? { code: 1, message } : undefined);
+      this.host?.post({ op: 'ack', id: frame.id, ...checkChange(frame.property, this.api) });
     } else if (frame.op === 'log') {
       const { level, category, text } = frame;
       this.listener.onLog({ type: 'log', node: this.name, level, category: category ?? undefined, text });
     } else if (frame.op === 'done') {
       this.stages.get(frame.stage)?.resolve(frame.property);
     } else {
-      this.fail({ message: frame.message, traceback: frame.traceback ?? undefined });
+      const { message, traceback } = frame;
+      const note = message.endsWith(ENDS_THE_APP) ? '' : `\n${ENDS_THE_APP}`;
+      this.fail({ message, traceback: traceback ? traceback.trimEnd() + note : undefined });
     }
   }
 

@@ -3,7 +3,7 @@ import { asObject, type JsonObject, type JsonText } from '../../../shared/model/
 import { MESSAGE } from '../../../shared/model/message-names';
 import type { Audio, MessageEvent, StandInKind } from '../../../shared/model/run-events';
 import { PATCHBAY_NODE } from '../../../shared/model/run-events';
-import { type Body, splitBody } from '../../hosts/body';
+import { ownBuffer } from '../../hosts/body';
 import { NO_BYTES } from '../../hosts/frames';
 import type { WireMessage, WireResult } from '../../hosts/protocol';
 
@@ -29,16 +29,12 @@ export class Packet<Wire extends WireMessage | WireResult = WireMessage> {
     return this.parsed;
   }
 
-  get parts(): Body {
-    return splitBody(this.body, this.wire.bufs);
-  }
-
   get audio(): Audio | undefined {
     const format = 'audio' in this.wire ? this.wire.audio : undefined;
     if (!format) return undefined;
     // Some extensions set only the rate.
     const { sampleRate, channels, bytesPerSample } = format;
-    const pcm = this.wire.bufs ? this.parts.buffer : this.body;
+    const pcm = this.wire.bufs ? ownBuffer(this.body, this.wire) : this.body;
     return { sampleRate, channels: channels || 1, bytesPerSample: bytesPerSample || 2, pcm };
   }
 
@@ -63,7 +59,12 @@ export function audioPacket({ pcm, ...format }: Audio, property: JsonObject = {}
 }
 
 export function resultOf(status: WireResult['status'], detail?: string): Packet<WireResult> {
-  return new Packet<WireResult>({ status, final: true, json: JSON.stringify({ detail }) });
+  return new Packet<WireResult>({
+    status,
+    final: true,
+    json: JSON.stringify({ detail }),
+    byRunner: status === 'error',
+  });
 }
 
 export type Drop = NonNullable<MessageEvent['dropped']>;
@@ -75,6 +76,8 @@ export interface Sender {
   readonly api?: Api;
   /** This is how long its commands may stay unanswered. */
   readonly pathTimeoutMs?: number;
+  /** It has done something on which TEN's runtime would abort. */
+  abort?(cause: string): void;
 }
 
 /** This is what stands behind a node's name. */

@@ -77,11 +77,12 @@ test('a message passes the sender schema, the conversion and the receiver schema
           code: `async onStart(env) {
             const refused = await env.sendData(to('receiver', data('strict', { n: 300 })), { waitForResult: true });
             const [misfit] = await env.sendCmd(to('receiver', cmd('renamed', {})));
-            const c = cmd('ask', { n: 2, extra: true });
+            const c = cmd('ask', { n: 2, id: 3, extra: true });
             c.setPropertyBuf('bytes', new Uint8Array([7, 8]).buffer);
             const [converted] = await env.sendCmd(c);
             const exact = cmd('ask');
             exact.setPropertyFromJson('', '{"n": 1, "id": 9007199254740993}');
+            exact.setPropertyBuf('bytes', new Uint8Array([9]).buffer);
             await env.sendCmd(exact);
             tell(env, [refused.errorMessage, misfit.getStatusCode(), props(misfit).detail, props(converted)]);
           }`,
@@ -99,7 +100,7 @@ test('a message passes the sender schema, the conversion and the receiver schema
             ],
           },
           code: `async onCmd(env, c) {
-            tell(env, [c.getName(), c.getPropertyToJson('')[0], [...new Uint8Array(c.getPropertyBuf('blob')[0])]]);
+            tell(env, [c.getName(), c.getPropertyToJson('')[0].replace(/\\s/g, ''), [...new Uint8Array(c.getPropertyBuf('blob')[0])]]);
             await reply(env, c, { got: 'it' });
           }`,
         },
@@ -118,11 +119,11 @@ test('a message passes the sender schema, the conversion and the receiver schema
     expect.stringContaining('out of range for int8'),
     1,
     expect.stringContaining('inner is required'),
-    { echo: 'it' },
+    { got: 'it', echo: 'it' },
   ]);
   expect(await told('receiver', 2)).toEqual([
-    ['renamed', '{"inner":{"level":2.0},"blob":null}', [7, 8]],
-    ['renamed', '{"inner":{"level":1.0},"big":9007199254740993}', []],
+    ['renamed', '{"inner":{"level":2.0},"blob":null,"big":3}', [7, 8]],
+    ['renamed', '{"inner":{"level":1.0},"blob":null,"big":9007199254740993}', [9]],
   ]);
   expect(seen({ name: 'strict' })[0].dropped.reason).toBe('schema');
 });
@@ -141,7 +142,7 @@ test('a node gets its merged settings, and messages that came early before it st
         async onStart(env) {
           const refused = await env.setPropertyString('count', 'many');
           await env.setPropertyNumber('made.list[0].n', 4);
-          tell(env, [this.steps, (await env.getPropertyToJson('params'))[0], refused?.errorCode, await env.getPropertyNumber('made.list[0].n'), (await env.getPropertyNumber('params.key'))[1].errorCode]);
+          tell(env, [this.steps, (await env.getPropertyToJson('params'))[0].replace(/\\s/g, ''), refused?.errorCode, await env.getPropertyNumber('made.list[0].n'), (await env.getPropertyString('params.speed'))[1].errorCode]);
         }
         async onStop(env) { tell(env, 'stop'); }
         async onDeinit(env) { tell(env, 'deinit'); }`,
@@ -164,7 +165,7 @@ test('a node gets its merged settings, and messages that came early before it st
   await agent.stop();
 
   expect(await told('late')).toEqual([
-    [['init', 'hello'], '{"speed":1,"list":[3],"or":"x","key":"k"}', 1, [4, null], 4],
+    [['init', 'hello'], '{"speed":1.0,"list":[3],"or":"x","key":"k"}', 1, [4, null], 4],
     'stop',
     'deinit',
   ]);
@@ -192,7 +193,7 @@ test('a crashed node shows its traceback and restarts, while the others keep run
   await agent.send({ to: 'steady', kind: 'data', name: 'go', property: {} });
   const [{ error }] = await until({ name: 'fragile', state: 'failed' });
   expect(error.message).toBe('Out of tape');
-  expect(error.traceback).toMatch(/fragile[\\/]src[\\/]index\.ts:\d+/);
+  expect(error.traceback).toMatch(/fragile[\\/]src[\\/]index\.ts:\d+.*TEN would end the app here\.$/s);
   expect(await told('steady')).toEqual([{ detail: 'fragile has failed.' }]);
 
   await agent.restartNode('fragile');

@@ -1,7 +1,8 @@
-import { type Conversion, findMessage } from '../../../shared/model/api';
+import { type Conversion, findMessage, MESSAGE_KINDS } from '../../../shared/model/api';
 import type { Edge } from '../../../shared/model/app';
 import type { MessageEvent } from '../../../shared/model/run-events';
 import type { WireError, WireMessage, WireResult } from '../../hosts/protocol';
+import { Addresses, type Destination, NO_DESTINATION } from './addresses';
 import { collectResults, type Reply } from './command';
 import { type Drop, type Packet, type Receiver, resultOf, type Sender } from './packet';
 import { adjustNumbers, convert, misfit } from './schema';
@@ -23,6 +24,7 @@ interface Path {
 
 /** Carries messages between named nodes as TEN's runtime does, and reports each one. */
 export class Router {
+  readonly addresses = new Addresses();
   private readonly receivers = new Map<string, Receiver>();
   private readonly routes = new Map<string, Edge[]>();
   /** Paths are keyed by the id of the command's event, which is also its `ref`. */
@@ -68,14 +70,15 @@ export class Router {
   send(sender: Sender, sent: Packet, reply?: Reply): WireError | undefined {
     const { kind, name, dests } = sent.wire;
     const edges = this.routes.get(routeKey(sender.name, sent.wire)) ?? [];
-    const caught = this.catchAll !== undefined && sender.name !== this.catchAll ? [this.catchAll] : undefined;
-    const targets = caught ?? (dests?.length ? dests : edges.map(({ to }) => to));
+    const caught = this.catchAll !== undefined && sender.name !== this.catchAll ? [{ to: this.catchAll }] : undefined;
+    const targets: Destination[] =
+      caught ?? (dests?.length ? this.addresses.destinationsOf(sender.name, sent.wire) : edges);
 
     const block = findMessage(sender.api, 'out', kind, name)?.property;
-    const fault = misfit(sent.property, block, sent.wire.bufs);
+    const fault = misfit(sent, block);
     if (fault) {
       const detail = `It does not fit the manifest of ${sender.addon}: ${fault}`;
-      this.drop(sender, sent, { reason: 'schema', detail }, targets[0]);
+      this.drop(sender, sent, { reason: 'schema', detail }, targets[0]?.to);
       return { code: GENERIC, message: detail };
     }
     if (targets.length === 0) {
@@ -87,10 +90,10 @@ export class Router {
     const packet = adjustNumbers(sent, block);
     const collect = kind === 'cmd' ? collectResults(targets.length, reply) : undefined;
     const first = this.lastId + 1;
-    for (const [index, to] of targets.entries()) {
-      const conversion = edges.find((edge) => edge.to === to)?.conversion;
+    for (const [index, { to, missing }] of targets.entries()) {
+      const conversion = this.conversionFor(sender.name, name, to);
       const copyOf = index > 0 ? first : undefined;
-      this.carry(sender, packet, { to, conversion, copyOf }, collect && ((result) => collect(index, result)));
+      this.carry(sender, packet, { to, missing, conversion, copyOf }, collect && ((result) => collect(index, result)));
     }
     return undefined;
   }
@@ -101,7 +104,12 @@ export class Router {
   }
 
   /** A result for a command that is closed or unknown is discarded. */
-  answer(responder: Sender, ref: number, result: Packet<WireResult>): WireError | undefined {
+  answer(
+    responder: Sender,
+    ref: number,
+    result: Packet<WireResult>,
+    source?: Pick<WireResult, 'source'>,
+  ): WireError | undefined {
     const path = this.paths.get(ref);
     if (!path) return undefined;
     const { sender, sentAs, receivedAs, conversion } = path;
@@ -115,11 +123,10 @@ export class Router {
       name: sentAs,
       property: result.property,
     } as const;
-    const { final, status } = result.wire;
+    const { final, status, byRunner } = result.wire;
 
-    // A failure need not hold the fields of a success.
-    const own = status === 'ok' ? findMessage(responder.api, 'in', 'cmd', receivedAs)?.result : undefined;
-    const fault = misfit(result.property, own, result.wire.bufs);
+    const own = byRunner ? undefined : findMessage(responder.api, 'in', 'cmd', receivedAs)?.result;
+    const fault = misfit(result, own);
     if (fault) {
       const detail = `It does not fit the manifest of ${responder.addon}: ${fault}`;
       this.report({
@@ -131,11 +138,12 @@ export class Router {
       return { code: GENERIC, message: detail };
     }
 
-    const converted = convert(result, conversion?.result);
+    const adjusted = adjustNumbers(result, own);
+    const converted = byRunner ? adjusted : convert(adjusted, conversion?.result);
     const expected = findMessage(sender.api, 'out', 'cmd', sentAs)?.result;
-    const fits = !misfit(converted.property, expected, converted.wire.bufs);
-    const arriving = adjustNumbers(converted, expected).with({
-      source: responder.name,
+    const fits = !misfit(converted, expected);
+    const arriving = (fits ? adjustNumbers(converted, expected) : converted).with({
+      ...(source ?? this.addresses.sourceOf(responder.name)),
       status: fits ? status : 'error',
     });
     if (final) {
@@ -145,7 +153,7 @@ export class Router {
     this.report({
       ...header,
       id: ++this.lastId,
-      converted: converted === result ? undefined : { name: sentAs, property: converted.property },
+      converted: converted === adjusted ? undefined : { name: sentAs, property: converted.property },
       result: { of: ref, status: arriving.wire.status, final },
     });
     path.pass(arriving);
@@ -157,33 +165,46 @@ export class Router {
     this.paths.clear();
   }
 
+  /** TEN picks a conversion by the message's name alone, whatever its kind. */
+  private conversionFor(from: string, name: string, to: string): Conversion | undefined {
+    for (const kind of MESSAGE_KINDS) {
+      const edge = this.routes.get(routeKey(from, { kind, name }))?.find((each) => each.to === to && each.conversion);
+      if (edge) return edge.conversion;
+    }
+    return undefined;
+  }
+
   private carry(
     sender: Sender,
     packet: Packet,
-    { to, conversion, copyOf }: { to: string; conversion?: Conversion; copyOf?: number },
+    { to, missing, conversion, copyOf }: Destination & { conversion?: Conversion; copyOf?: number },
     pass?: Path['pass'],
   ): void {
     const { kind, name } = packet.wire;
-    const receiver = this.receivers.get(to);
+    const receiver = missing ? undefined : this.receivers.get(to);
     const converted = name.startsWith('ten:') ? packet : convert(packet, conversion);
     const block = findMessage(receiver?.api, 'in', kind, converted.wire.name)?.property;
     const event = this.eventOf(sender, packet, to);
     if (copyOf !== undefined) event.copyOf = copyOf;
     if (converted !== packet) event.converted = { name: converted.wire.name, property: converted.property };
 
-    const fault = misfit(converted.property, block, converted.wire.bufs);
+    const fault = misfit(converted, block);
     if (!receiver) {
       event.dropped = { reason: 'no-such-node', detail: `The graph has no node named ${to}.` };
     } else if (fault) {
       const detail = `It does not fit the manifest of ${receiver.addon}: ${fault}`;
-      const conversionBrokeIt = converted !== packet && !misfit(packet.property, block, packet.wire.bufs);
+      const conversionBrokeIt = converted !== packet && !misfit(packet, block);
       event.dropped = { reason: conversionBrokeIt ? 'conversion' : 'schema', detail };
     } else {
       event.dropped = receiver.refuse(converted, sender);
     }
     const deliver = (): void =>
       receiver?.deliver(
-        adjustNumbers(converted, block).with({ source: sender.name, dests: undefined }),
+        adjustNumbers(converted, block).with({
+          ...this.addresses.sourceOf(sender.name),
+          dests: undefined,
+          destGraphs: undefined,
+        }),
         sender,
         pass && event.id,
       );
@@ -194,10 +215,11 @@ export class Router {
 
     if (pass) {
       const responder = receiver ?? { name: to, addon: '' };
-      const fail = (detail: string): void => void this.answer(responder, event.id, resultOf('error', detail));
+      const fail = (detail: string, source?: string): void =>
+        void this.answer(responder, event.id, resultOf('error', detail), { source });
       const timer = setTimeout(fail, sender.pathTimeoutMs ?? PATH_TIMEOUT_MS, 'Path timeout.');
       this.paths.set(event.id, { sender, sentAs: name, receivedAs: converted.wire.name, conversion, timer, pass });
-      if (event.dropped) fail(receiver ? event.dropped.detail : 'Failed to find destination.');
+      if (event.dropped) fail(receiver ? event.dropped.detail : (missing ?? NO_DESTINATION), this.addresses.nameOf(to));
     }
     if (!event.dropped && !early) deliver();
   }

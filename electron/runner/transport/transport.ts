@@ -1,6 +1,7 @@
 import { readCaption } from '../../../shared/conversation/captions';
 import type { ExtensionNode } from '../../../shared/model/app';
 import { MESSAGE } from '../../../shared/model/message-names';
+import { unpackProperties } from '../../hosts/body';
 import type { Conversation } from '../conversation';
 import { type Drop, type Packet, packetOf, type Receiver, resultOf, type Sender } from '../router/packet';
 import type { Router } from '../router/router';
@@ -45,9 +46,9 @@ export class Transport implements Receiver {
   }
 
   /** The reader of turns plays the audio, and takes a flush. Only captions need decoding here. */
-  deliver({ wire, parts }: Packet, _from: Sender, ref?: number): void {
-    const bytes = wire.kind === 'data' ? parts.bufs.get('data') : undefined;
-    const caption = bytes && readCaption(this.joinParts(bytes));
+  deliver({ wire, body }: Packet, _from: Sender, ref?: number): void {
+    const bytes = wire.kind === 'data' && wire.bufs ? unpackProperties(wire, body).get('data') : undefined;
+    const caption = bytes instanceof Uint8Array && readCaption(this.joinParts(bytes));
     if (caption) this.conversation.read({ type: 'caption', caption });
     if (ref !== undefined) this.router.answer(this, ref, resultOf('ok'));
   }

@@ -1,5 +1,6 @@
 import { errorMessage } from '../../../../shared/model/errors';
 import type { FromHost } from '../../protocol';
+import { asText } from './abort';
 import { type Cmd, type CmdResult, PROGRESS } from './cmd';
 import { type Failure, type Got, TenError, TenErrorCode } from './error';
 import { failureOf, type Link } from './link';
@@ -73,9 +74,8 @@ export class BaseEnv {
 
   async returnResult(cmdResult: CmdResult, options?: SendOptions): Promise<Failure> {
     const { ref } = cmdResult[STATE];
-    if (ref === undefined) {
-      return new TenError(TenErrorCode.ErrorCodeInvalidArgument, 'The result is not for a command that was received.');
-    }
+    // TEN discards a result that answers no command that was received.
+    if (ref === undefined) return this.link.closed;
     const { result, body } = resultToWire(cmdResult);
     return this.post((id) => ({ op: 'return', ref, result, id }), body, options);
   }
@@ -98,8 +98,9 @@ export class BaseEnv {
 
   log(level: LogLevel, ...[message, category, fields]: LogArguments): Failure {
     if (this.link.closed) return this.link.closed;
+    const line = asText(message);
     try {
-      const text = fields === undefined ? `${message}` : `${message} ${JSON.stringify(Value.fromNative(fields))}`;
+      const text = fields === undefined ? line : `${line} ${JSON.stringify(Value.fromNative(fields))}`;
       this.link.post({ op: 'log', level: LEVELS[level] ?? 'info', text, category });
       return undefined;
     } catch (error) {
@@ -124,14 +125,16 @@ export class BaseEnv {
 
   private async send(msg: Msg, options?: SendOptions): Promise<Failure> {
     if (msg[STATE].locks > 0) {
-      return new TenError(TenErrorCode.ErrorCodeGeneric, `Call unlockBuf on "${msg.getName()}" before sending it.`);
+      const problem = `${msg.getName()} was not sent, as its buffer is still locked.`;
+      this.logWarn(problem);
+      return options?.waitForResult ? new TenError(TenErrorCode.ErrorCodeGeneric, problem) : undefined;
     }
     const { message, body } = messageToWire(msg);
     return this.post((id) => ({ op: 'send', message, id }), body, options);
   }
 
   private post(frame: (id?: number) => FromHost, body: Uint8Array, options?: SendOptions): Promise<Failure> | Failure {
-    if (options?.waitForResult) return this.link.acknowledged(frame, body);
+    if (options?.waitForResult) return this.link.ask(frame, body).then(failureOf);
     if (!this.link.closed) this.link.post(frame(), body);
     return this.link.closed;
   }

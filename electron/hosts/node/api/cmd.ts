@@ -1,3 +1,4 @@
+import { ofType } from './abort';
 import { Msg, STATE } from './msg';
 
 export enum StatusCode {
@@ -17,7 +18,7 @@ export class CmdResult extends Msg {
   readonly [PROGRESS] = { status: StatusCode.OK, final: true, completed: false };
 
   static Create(statusCode: StatusCode, targetCmd: Cmd): CmdResult {
-    const result = new CmdResult('cmd', targetCmd.getName());
+    const result = new CmdResult('cmd', 'ten:result');
     result[STATE].ref = targetCmd[STATE].ref;
     result[PROGRESS].status = statusCode;
     return result;
@@ -28,7 +29,7 @@ export class CmdResult extends Msg {
   }
 
   setFinal(isFinal: boolean): void {
-    this[PROGRESS].final = isFinal;
+    this[PROGRESS].final = ofType('boolean', isFinal);
   }
 
   isFinal(): boolean {

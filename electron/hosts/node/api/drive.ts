@@ -3,7 +3,6 @@ import type { Hooks } from './extension';
 import type { Link } from './link';
 import { AudioFrame, VideoFrame } from './media';
 import { type Data, STATE } from './msg';
-import { Properties } from './properties';
 import { messageFromWire } from './wire';
 
 const STAGE_HOOKS = {
@@ -25,11 +24,10 @@ export async function drive<Env>({ hooks, env, link }: Driven<Env>, frame: ToHos
   if (frame.op === 'ack' || frame.op === 'result') return link.answer(frame, body);
   if (frame.op === 'stage') {
     const { stage, property } = frame;
-    if (property !== undefined) link.properties = new Properties(property);
-    const before = link.properties.json;
+    link.configuring = stage === 'configure';
+    if (property !== undefined) link.takeSettings(property);
     await hooks[STAGE_HOOKS[stage]](env);
-    const configured = stage === 'configure' && link.properties.json !== before;
-    link.post({ op: 'done', stage, property: configured ? link.properties.json : undefined });
+    link.post({ op: 'done', stage, property: stage === 'configure' ? link.configured : undefined });
     if (stage === 'deinit') link.close();
   } else if (frame.op === 'message') {
     const msg = messageFromWire(frame.message, body, link.graphId);

@@ -9,6 +9,10 @@ export enum TenErrorCode {
   ErrorCodeTimeout = 8,
 }
 
+// TEN gives these two codes as well, though its enum has no names for them.
+export const NO_CODE: number = 0;
+export const NOT_FOUND: number = 100_000;
+
 export class TenError {
   constructor(
     readonly errorCode: TenErrorCode,

@@ -1,9 +1,12 @@
+import type { PropertyTree, TenValue } from '../../../../shared/format/property-tree';
+import type { JsonText } from '../../../../shared/model/json';
 import { NO_BYTES } from '../../frames';
 import type { FromHost, ToHost } from '../../protocol';
 import { type Failure, TenError, TenErrorCode } from './error';
 import { Properties } from './properties';
 
 export type Answer = Extract<ToHost, { op: 'ack' | 'result' }>;
+type Ack = Extract<ToHost, { op: 'ack' }>;
 export type Post = (frame: FromHost, body?: Uint8Array) => void;
 
 export function failureOf(answer: Answer): Failure {
@@ -12,10 +15,20 @@ export function failureOf(answer: Answer): Failure {
 
 const CLOSED = { code: TenErrorCode.ErrorCodeTenIsClosed, message: 'The extension has been closed.' };
 
+function merged(under: TenValue | undefined, over: TenValue): TenValue {
+  if (!(under instanceof Map && over instanceof Map)) return over;
+  const both: PropertyTree = new Map(under);
+  for (const [key, value] of over) both.set(key, merged(under.get(key), value));
+  return both;
+}
+
 /** Connects one extension to the runner, and tracks the requests that await an answer. */
 export class Link {
   properties = new Properties();
   graphId = '';
+  configuring = true;
+  /** This is what the extension gave to `initPropertyFromJson`. */
+  configured?: JsonText;
   /** This is set once the extension has closed. */
   closed: Failure;
   private readonly waiting = new Map<number, (answer: Answer, body: Uint8Array) => void>();
@@ -40,9 +53,16 @@ export class Link {
     return this.lastId;
   }
 
-  acknowledged(frame: (id: number) => FromHost, body?: Uint8Array): Promise<Failure> {
-    if (this.closed) return Promise.resolve(this.closed);
-    return new Promise((resolve) => this.post(frame(this.expect((answer) => resolve(failureOf(answer)))), body));
+  ask(frame: (id: number) => FromHost, body?: Uint8Array): Promise<Ack> {
+    if (this.closed) return Promise.resolve({ op: 'ack', id: 0, error: CLOSED });
+    return new Promise((resolve) => this.post(frame(this.expect((answer) => resolve(answer as Ack))), body));
+  }
+
+  /** What the extension set while it was configured lies under them. */
+  takeSettings(json: JsonText): void {
+    const early = this.properties.tree;
+    this.properties = new Properties({ json });
+    if (early.size > 0) this.properties.set('', merged(early, this.properties.tree));
   }
 
   answer(answer: Answer, body: Uint8Array): void {

@@ -1,5 +1,8 @@
+import type { PropertyTree } from '../../../../shared/format/property-tree';
+import { ownFieldsOf } from '../../own-fields';
 import type { WireMessage } from '../../protocol';
-import { BufferMsg } from './msg';
+import { asInt32, asInt64, ofType } from './abort';
+import { BufferMsg, OWN_FIELDS } from './msg';
 
 export enum AudioFrameDataFmt {
   INTERLEAVE = 1,
@@ -35,12 +38,16 @@ export class AudioFrame extends BufferMsg {
     return new AudioFrame('audio_frame', name);
   }
 
+  override [OWN_FIELDS](): PropertyTree {
+    return ownFieldsOf({ audio: this[FORMAT] });
+  }
+
   getSampleRate(): number {
     return this[FORMAT].sampleRate;
   }
 
   setSampleRate(sampleRate: number): void {
-    this[FORMAT].sampleRate = sampleRate;
+    this[FORMAT].sampleRate = asInt32(sampleRate);
   }
 
   getNumberOfChannels(): number {
@@ -48,7 +55,7 @@ export class AudioFrame extends BufferMsg {
   }
 
   setNumberOfChannels(channels: number): void {
-    this[FORMAT].channels = channels;
+    this[FORMAT].channels = asInt32(channels);
   }
 
   getBytesPerSample(): number {
@@ -56,7 +63,7 @@ export class AudioFrame extends BufferMsg {
   }
 
   setBytesPerSample(bytesPerSample: number): void {
-    this[FORMAT].bytesPerSample = bytesPerSample;
+    this[FORMAT].bytesPerSample = asInt32(bytesPerSample);
   }
 
   getSamplesPerChannel(): number {
@@ -64,7 +71,7 @@ export class AudioFrame extends BufferMsg {
   }
 
   setSamplesPerChannel(samplesPerChannel: number): void {
-    this[FORMAT].samplesPerChannel = samplesPerChannel;
+    this[FORMAT].samplesPerChannel = asInt32(samplesPerChannel);
   }
 
   getDataFmt(): AudioFrameDataFmt {
@@ -72,7 +79,7 @@ export class AudioFrame extends BufferMsg {
   }
 
   setDataFmt(dataFmt: AudioFrameDataFmt): void {
-    this[FORMAT].dataFmt = dataFmt;
+    this[FORMAT].dataFmt = asInt32(dataFmt);
   }
 
   getLineSize(): number {
@@ -80,7 +87,7 @@ export class AudioFrame extends BufferMsg {
   }
 
   setLineSize(lineSize: number): void {
-    this[FORMAT].lineSize = lineSize;
+    this[FORMAT].lineSize = asInt32(lineSize);
   }
 
   getTimestamp(): number {
@@ -88,7 +95,7 @@ export class AudioFrame extends BufferMsg {
   }
 
   setTimestamp(timestamp: number): void {
-    this[FORMAT].timestamp = timestamp;
+    this[FORMAT].timestamp = asInt64(timestamp);
   }
 
   isEof(): boolean {
@@ -96,15 +103,25 @@ export class AudioFrame extends BufferMsg {
   }
 
   setEof(eof: boolean): void {
-    this[FORMAT].eof = eof;
+    this[FORMAT].eof = ofType('boolean', eof);
   }
 }
 
 export class VideoFrame extends BufferMsg {
-  [FORMAT]: NonNullable<WireMessage['video']> = { width: 0, height: 0, pixelFmt: 0, timestamp: 0, eof: false };
+  [FORMAT]: NonNullable<WireMessage['video']> = {
+    width: 0,
+    height: 0,
+    pixelFmt: PixelFmt.RGBA,
+    timestamp: 0,
+    eof: false,
+  };
 
   static Create(name: string): VideoFrame {
     return new VideoFrame('video_frame', name);
+  }
+
+  override [OWN_FIELDS](): PropertyTree {
+    return ownFieldsOf({ video: this[FORMAT] });
   }
 
   getWidth(): number {
@@ -112,7 +129,7 @@ export class VideoFrame extends BufferMsg {
   }
 
   setWidth(width: number): void {
-    this[FORMAT].width = width;
+    this[FORMAT].width = asInt32(width);
   }
 
   getHeight(): number {
@@ -120,7 +137,7 @@ export class VideoFrame extends BufferMsg {
   }
 
   setHeight(height: number): void {
-    this[FORMAT].height = height;
+    this[FORMAT].height = asInt32(height);
   }
 
   getPixelFmt(): PixelFmt {
@@ -128,7 +145,7 @@ export class VideoFrame extends BufferMsg {
   }
 
   setPixelFmt(pixelFmt: PixelFmt): void {
-    this[FORMAT].pixelFmt = pixelFmt;
+    this[FORMAT].pixelFmt = asInt32(pixelFmt);
   }
 
   getTimestamp(): number {
@@ -136,7 +153,7 @@ export class VideoFrame extends BufferMsg {
   }
 
   setTimestamp(timestamp: number): void {
-    this[FORMAT].timestamp = timestamp;
+    this[FORMAT].timestamp = asInt64(timestamp);
   }
 
   isEof(): boolean {
@@ -144,6 +161,6 @@ export class VideoFrame extends BufferMsg {
   }
 
   setEof(eof: boolean): void {
-    this[FORMAT].eof = eof;
+    this[FORMAT].eof = ofType('boolean', eof);
   }
 }

@@ -1,100 +1,87 @@
+import {
+  findValue,
+  type PropertyTree,
+  parseValue,
+  stepsOf,
+  type TenValue,
+  VOID,
+  withValue,
+  writeValue,
+} from '../../../../shared/format/property-tree';
 import { errorMessage } from '../../../../shared/model/errors';
-import { isJsonObject, type Json, type JsonObject, type JsonText } from '../../../../shared/model/json';
-import { type Failure, type Got, TenError, TenErrorCode } from './error';
+import type { JsonText } from '../../../../shared/model/json';
+import { ownBuffer, packProperties, unpackProperties, type WireProperties } from '../../body';
+import { NO_BYTES } from '../../frames';
+import { abort, asText } from './abort';
+import { type Got, NO_CODE, NOT_FOUND, TenError, TenErrorCode } from './error';
 
-type Container = Record<string | number, Json | undefined>;
+/** What a look-up gives: the value, or why there is none. */
+export type Found = TenValue | TenError;
 
-function steps(path: string): (string | number)[] {
-  return [...(path ?? '').matchAll(/\[(\d+)\]|[^.[\]]+/g)].map(([key, index]) => (index ? Number(index) : key));
+/** Gives the error in place of the value when the text is not JSON. */
+export function parseJson(json: JsonText): Found {
+  const text = asText(json);
+  try {
+    return parseValue(text);
+  } catch (error) {
+    return new TenError(text ? TenErrorCode.ErrorCodeInvalidJSON : NO_CODE, errorMessage(error));
+  }
 }
 
-function holds(value: unknown, step: string | number): value is Container {
-  return typeof step === 'number' ? Array.isArray(value) : isJsonObject(value);
+export function asJson(found: Found, path: string): Got<string> {
+  if (found instanceof TenError) return ['', found];
+  const text = writeValue(found, {
+    pretty: true,
+    onBeyondJson(inner, value) {
+      if (value instanceof Uint8Array) return;
+      const cause =
+        value === VOID ? 'has no value, as a conversion found nothing to copy or an array has a gap' : `is ${value}`;
+      abort(`The property ${[path, inner].filter(Boolean).join('.')} cannot be read as JSON: it ${cause}.`);
+    },
+  });
+  return [text, undefined];
 }
 
-function missing(path: string): TenError {
-  return new TenError(TenErrorCode.ErrorCodeGeneric, `There is no property at "${path}".`);
-}
-
-/** Holds the properties of a message or an extension. Text that nobody changes is passed on as it came. */
+/** Holds the properties of a message or an extension. Text that nobody looks into is passed on as it came. */
 export class Properties {
-  private parsed?: JsonObject;
+  private parsed?: PropertyTree;
 
   constructor(
-    private unchanged: JsonText | undefined = '{}',
-    readonly bufs = new Map<string, Uint8Array>(),
+    private unchanged: WireProperties | undefined = { json: '{}' },
+    private readonly body: Uint8Array = NO_BYTES,
   ) {}
 
-  get json(): JsonText {
-    return this.unchanged ?? JSON.stringify(this.parsed);
-  }
-
-  private get root(): JsonObject {
-    this.parsed ??= JSON.parse(this.json) as JsonObject;
+  get tree(): PropertyTree {
+    this.parsed ??= unpackProperties(this.unchanged ?? { json: '{}' }, this.body);
     return this.parsed;
   }
 
-  find(path: string): Json | undefined {
-    let value: Json | undefined = this.root;
-    for (const step of steps(path)) value = holds(value, step) && Object.hasOwn(value, step) ? value[step] : undefined;
-    return value;
-  }
-
-  /** `empty` gives the type that is wanted. */
-  get<T extends string | number | boolean>(path: string, empty: T): Got<T> {
-    const value = this.find(path);
-    if (typeof value === typeof empty) return [value as T, undefined];
-    if (value === undefined) return [empty, missing(path)];
-    return [empty, new TenError(TenErrorCode.ErrorCodeInvalidType, `"${path}" is not a ${typeof empty}.`)];
-  }
-
-  getJson(path: string): Got<string> {
-    if (!path) return [this.json, undefined];
-    const value = this.find(path);
-    return value === undefined ? ['', missing(path)] : [JSON.stringify(value), undefined];
-  }
-
-  getBuf(path: string): Got<ArrayBuffer> {
-    const bytes = this.bufs.get(path);
-    return bytes ? [new Uint8Array(bytes).buffer, undefined] : [new ArrayBuffer(0), missing(path)];
-  }
-
-  set(path: string, value: Json): Failure {
-    const route = steps(path);
-    if (route.includes('__proto__') || typeof route[0] === 'number' || (route.length === 0 && !isJsonObject(value))) {
-      return new TenError(TenErrorCode.ErrorCodeInvalidArgument, `That value cannot be set at "${path}".`);
+  /** Gives them as they travel, together with a message's own buffer. */
+  pack(buffer: Uint8Array): { wire: WireProperties; body: Uint8Array } {
+    if (!this.unchanged || ownBuffer(this.body, this.unchanged).length < this.body.length) {
+      return packProperties(this.tree, buffer);
     }
-    if (route.length === 0) {
-      this.parsed = value as JsonObject;
-      this.bufs.clear();
-    }
-    let parent: Container = this.root;
-    for (const [index, step] of route.entries()) {
-      const next = route[index + 1];
-      if (next === undefined) parent[step] = value;
-      else if (!Object.hasOwn(parent, step) || !holds(parent[step], next)) {
-        parent[step] = typeof next === 'number' ? [] : {};
+    const { json, nonJson } = this.unchanged;
+    return { wire: { json, nonJson }, body: buffer };
+  }
+
+  find(path: string): Found {
+    const found = path === '' ? this.tree : findValue(this.tree, stepsOf(path) ?? []);
+    return found === undefined ? new TenError(NOT_FOUND, `There is no property at "${path}".`) : found;
+  }
+
+  /** An empty path replaces everything, and a broken one changes nothing. */
+  set(path: string, value: TenValue): void {
+    if (path === '') {
+      this.parsed =
+        value instanceof Map ? value : abort('The properties as a whole were set to something other than an object.');
+    } else {
+      try {
+        this.parsed = withValue(this.tree, stepsOf(path) ?? [], value);
+      } catch (error) {
+        abort(errorMessage(error));
       }
-      parent = parent[step] as Container;
     }
-    this.bufs.delete(path);
     this.unchanged = undefined;
-    return undefined;
-  }
-
-  setJson(path: string, json: JsonText): Failure {
-    try {
-      const failure = this.set(path, JSON.parse(json));
-      if (!failure && !path) this.unchanged = json;
-      return failure;
-    } catch (error) {
-      return new TenError(TenErrorCode.ErrorCodeInvalidJSON, errorMessage(error));
-    }
-  }
-
-  setBuf(path: string, value: ArrayBuffer): Failure {
-    const failure = this.set(path, null);
-    if (!failure) this.bufs.set(path, new Uint8Array(value).slice());
-    return failure;
   }
 }

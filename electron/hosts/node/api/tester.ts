@@ -33,7 +33,14 @@ export class TenEnvTester extends BaseEnv {
 function linkTo(source: string, receive: Receive): Link {
   return Link.local((frame, body) => {
     if (frame.op === 'send') {
-      void receive({ op: 'message', message: { ...frame.message, dests: undefined, source }, ref: frame.id }, body);
+      void receive(
+        {
+          op: 'message',
+          message: { ...frame.message, dests: undefined, destGraphs: undefined, source },
+          ref: frame.id,
+        },
+        body,
+      );
     } else if (frame.op === 'return') {
       void receive(
         { op: 'result', id: frame.ref, result: { ...frame.result, source }, completed: frame.result.final },
@@ -75,6 +82,7 @@ export class ExtensionTester extends Hooks<TenEnvTester> {
       Promise.all([toSubject({ op: 'stage', stage }), toTester({ op: 'stage', stage })]);
 
     await toSubject({ op: 'stage', stage: 'configure' });
+    if (link.configured) link.takeSettings(link.configured);
     await toSubject({ op: 'stage', stage: 'init', property });
     void both('start');
     if (!(await within(this.#limitMs, stopped.promise))) {

@@ -1,4 +1,5 @@
-import { joinBody, splitBody } from '../../body';
+import { ownBuffer } from '../../body';
+import { NO_BYTES } from '../../frames';
 import type { WireMessage, WireResult } from '../../protocol';
 import { Cmd, CmdResult, PROGRESS, StatusCode } from './cmd';
 import { AudioFrame, FORMAT, VideoFrame } from './media';
@@ -8,25 +9,27 @@ import { Properties } from './properties';
 const CLASSES = { cmd: Cmd, data: Data, audio_frame: AudioFrame, video_frame: VideoFrame };
 
 export function messageToWire(msg: Msg): { message: WireMessage; body: Uint8Array } {
-  const { kind, name, dests, properties, buffer } = msg[STATE];
-  const { body, bufs } = joinBody({ buffer: new Uint8Array(buffer), bufs: properties.bufs });
-  const message: WireMessage = { kind, name, dests, json: properties.json, bufs };
+  const { kind, name, dests, destGraphs, properties, buffer } = msg[STATE];
+  const { wire, body } = properties.pack(new Uint8Array(buffer));
+  const message: WireMessage = { kind, name, dests, destGraphs, ...wire };
+  // Sending uses the destinations up, so a message that is sent again follows the graph's connections.
+  Object.assign(msg[STATE], { dests: undefined, destGraphs: undefined });
   if (msg instanceof AudioFrame) message.audio = msg[FORMAT];
   if (msg instanceof VideoFrame) message.video = msg[FORMAT];
   return { message, body };
 }
 
 export function resultToWire(cmdResult: CmdResult): { result: WireResult; body: Uint8Array } {
-  const { message, body } = messageToWire(cmdResult);
+  const { wire, body } = cmdResult[STATE].properties.pack(NO_BYTES);
   const status = cmdResult.getStatusCode() === StatusCode.OK ? 'ok' : 'error';
-  return { result: { json: message.json, bufs: message.bufs, status, final: cmdResult.isFinal() }, body };
+  return { result: { ...wire, status, final: cmdResult.isFinal() }, body };
 }
 
 function fill(msg: Msg, wire: WireMessage | WireResult, body: Uint8Array, graphId: string): void {
-  const { buffer, bufs } = splitBody(body, wire.bufs);
-  msg[STATE].properties = new Properties(wire.json, bufs);
-  msg[STATE].buffer = new Uint8Array(buffer).buffer;
-  msg[STATE].source = new Loc({ appUri: '', graphId, extensionName: wire.source });
+  msg[STATE].properties = new Properties(wire, body);
+  msg[STATE].buffer = new Uint8Array(ownBuffer(body, wire)).buffer;
+  const { source: extensionName, sourceGraph = graphId, sourceApp: appUri = '' } = wire;
+  if (extensionName) msg[STATE].source = new Loc({ appUri, graphId: sourceGraph, extensionName });
 }
 
 export function messageFromWire(wire: WireMessage, body: Uint8Array, graphId: string): Msg {

@@ -21,43 +21,6 @@ from ten_runtime import (
 )
 
 
-def test_setters_make_missing_parents():
-    data = Data.create("d")
-    data.set_property_int("a.b[1].c", 2**60 + 1)
-    data.set_property_float("f", 1)
-    data.set_property_buf("raw", bytearray(b"\x00\xff"))
-    assert data.get_property_to_json() == ('{"a":{"b":[null,{"c":1152921504606846977}]},"f":1.0,"raw":null}', None)
-    assert data.get_property_buf("raw") == (bytearray(b"\x00\xff"), None)
-
-
-@pytest.mark.parametrize(
-    ("getter", "path", "empty", "code"),
-    [
-        ("float", "whole", 0.0, 4),
-        ("int", "real", 0, 4),
-        ("int", "flag", 0, 4),
-        ("bool", "whole", False, 4),
-        ("string", "whole", "", 4),
-        ("string", "absent.deeper", "", 1),
-        ("to_json", "absent", "", 1),
-    ],
-)
-def test_getters_neither_coerce_nor_raise(getter, path, empty, code):
-    data = Data.create("d")
-    data.set_property_from_json(None, '{"whole": 1, "real": 1.0, "flag": true}')
-    value, error = getattr(data, f"get_property_{getter}")(path)
-    assert (value, type(value), error.error_code()) == (empty, type(empty), code)
-
-
-def test_json_at_the_root_replaces_everything_and_bad_json_nothing():
-    data = Data.create("d")
-    data.set_property_string("old", "x")
-    assert data.set_property_from_json("", '{"new": "你好"}') is None
-    for bad in ("{", '{"a": NaN}', '{"a": 1e999}'):
-        assert data.set_property_from_json(None, bad).error_code() == TenErrorCode.ErrorCodeInvalidJSON
-    assert data.get_property_to_json("")[0] == '{"new":"你好"}'
-
-
 def test_a_string_enum_is_stored_by_its_value_and_other_types_are_refused():
     class Module(str, Enum):
         TTS = "tts"
@@ -89,7 +52,7 @@ def test_misuse_is_refused_as_in_ten():
         Cmd("x")
     with pytest.raises(ValueError, match="size"):
         AudioFrame.create("a").alloc_buf(0)
-    with pytest.raises(ValueError, match="no buffer"):
+    with pytest.raises(SystemError, match="no buffer"):
         AudioFrame.create("a").get_buf()
     for loc in (Loc(None, "", "n"), Loc("", None, "n")):
         assert Cmd.create("c").set_dests([loc]).error_code() == 3

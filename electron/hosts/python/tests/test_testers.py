@@ -142,7 +142,7 @@ def test_a_sync_extension_passes_a_command_on_and_a_conversion_applies(addon, dr
             assert ten_env.set_property_string("last", cmd.get_name()) is None
             ten_env.send_cmd(cmd)
             with pytest.raises(ValueError, match="has been sent"):
-                ten_env.send_cmd(cmd)
+                cmd.get_name()
 
     rules = [
         {"path": "ten.name", "conversion_mode": "fixed_value", "value": "renamed"},

@@ -2,6 +2,8 @@ from __future__ import annotations
 
 from enum import IntEnum
 
+from ._arguments import as_optional_string
+
 
 class TenErrorCode(IntEnum):
     ErrorCodeGeneric = 1
@@ -14,6 +16,11 @@ class TenErrorCode(IntEnum):
     ErrorCodeTimeout = 8
 
 
+# TEN gives these two codes as well, though its enum has no names for them.
+NO_CODE = 0
+NOT_FOUND = 100_000
+
+
 class TenError:
     """Returned, never raised."""
 
@@ -24,11 +31,8 @@ class TenError:
         raise NotImplementedError("A TenError is made by TenError.create().")
 
     @classmethod
-    def create(cls, error_code: int, error_message: str | None = None) -> TenError:
-        error = cls.__new__(cls)
-        error._code = int(error_code)
-        error._message = error_message or ""
-        return error
+    def create(cls, error_code: TenErrorCode, error_message: str | None = None) -> TenError:
+        return failure(error_code.value, as_optional_string(error_message) or "")
 
     def error_code(self) -> int:
         return self._code
@@ -38,3 +42,10 @@ class TenError:
 
     def __repr__(self) -> str:
         return f"error_code: {self._code}, error_message: {self._message}"
+
+
+def failure(code: int, message: str) -> TenError:
+    error = TenError.__new__(TenError)
+    error._code = int(code)
+    error._message = message
+    return error

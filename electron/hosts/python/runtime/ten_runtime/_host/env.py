@@ -7,6 +7,7 @@ import contextlib
 from collections.abc import AsyncGenerator, Callable
 from typing import Any
 
+from .._arguments import as_int, as_optional_string, as_string
 from ..audio_frame import AudioFrame
 from ..cmd import Cmd
 from ..cmd_result import CmdResult, StatusCode
@@ -27,7 +28,7 @@ ErrorHandler = Callable[[Any, TenError | None], object]
 # Runs a function on the extension's own thread.
 Post = Callable[[Callable[[], object]], None]
 
-_LEVELS = {LogLevel.INFO: "info", LogLevel.WARN: "warn", LogLevel.ERROR: "error"}
+_LEVELS: dict[int, str] = {LogLevel.INFO: "info", LogLevel.WARN: "warn", LogLevel.ERROR: "error"}
 
 
 class Env:
@@ -42,7 +43,8 @@ class Env:
         fields: Fields = None,
         option: LogOption = DefaultLogOption,
     ) -> TenError | None:
-        return self._link.log(_LEVELS.get(level, "debug"), f"{msg} {fields}" if fields else str(msg), category)
+        text = f"{as_string(msg)} {fields}" if fields else as_string(msg)
+        return self._link.log(_LEVELS.get(as_int(level), "debug"), text, as_optional_string(category))
 
     def log_debug(
         self, msg: str, category: str | None = None, fields: Fields = None, option: LogOption = DefaultLogOption
@@ -145,10 +147,9 @@ async def acknowledged(ask: Callable[[OnAck], TenError | None]) -> TenError | No
 
 class AwaitableEnv(Env):
     async def send_cmd(self, cmd: Cmd) -> CmdResultTuple:
-        name = cmd.get_name()
         result, error = await self._ask(cmd, stream=False).get()
         if result and not result.is_completed():
-            raise AssertionError(f"{name} is answered by a stream of results, so it must be sent with send_cmd_ex().")
+            raise AssertionError(f"{cmd._name} is answered by a stream of results, which only send_cmd_ex() takes.")
         return result, error
 
     async def send_cmd_ex(self, cmd: Cmd) -> AsyncGenerator[CmdResultTuple, None]:

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from queue import SimpleQueue
 from typing import Any
 
-from .._properties import Properties
 from .env import Env
 from .hooks import AsyncHooks
 from .link import Link
@@ -60,9 +59,8 @@ class Node:
             self._call(f"on_{message._kind}", (self._env, message))
         elif header["op"] == "stage":
             stage = header["stage"]
-            # Later stages must not undo what the extension has set since.
-            if "property" in header and stage in ("configure", "init"):
-                self.link.properties = Properties(header["property"])
+            if stage == "init" and "property" in header:
+                self.link.take_settings(header["property"])
             self._call(f"on_{stage}", (self._env,), stage)
         else:
             self.link.answer(header, body)

@@ -14,6 +14,7 @@ import traceback
 from pathlib import Path
 from typing import NoReturn
 
+from .. import _abort
 from .env import Env
 from .explain import explain
 from .link import Link
@@ -84,10 +85,12 @@ def main() -> None:
     channel = Channel()
     request, _ = channel.read()
 
-    def crash(error: BaseException) -> None:
-        trace = "".join(traceback.format_exception(error))
-        channel.write({"op": "crash", "message": explain(error), "traceback": trace}, b"")
+    def end(message: str, trace: list[str]) -> None:
+        channel.write({"op": "crash", "message": message, "traceback": "".join(trace)}, b"")
         _leave(1)
+
+    def crash(error: BaseException) -> None:
+        end(explain(error), traceback.format_exception(error))
 
     def create(node: Node) -> tuple[object, Env]:
         app, folder = Path(request["appDir"]), Path(request["addonDir"])
@@ -105,6 +108,7 @@ def main() -> None:
         except Exception as error:
             crash(error)
 
+    _abort.listeners.append(lambda error: end(str(error), traceback.format_stack()[:-2]))
     node = Node(Link(channel.write, request["graphId"]), crash)
     threading.Thread(target=listen, name="runner", daemon=True).start()
     node.serve(create)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
+from .._json import NonJson
 from ..audio_frame import AudioFrame
 from ..cmd import Cmd
 from ..cmd_result import CmdResult
@@ -28,13 +29,16 @@ def encode(message: Msg) -> tuple[Header, bytes]:
     else:
         wire |= {"kind": message._kind, "name": message._name}
         if message._dests:
-            wire["dests"] = message._dests
+            wire["destGraphs"], wire["dests"] = zip(*message._dests, strict=True)
         if message._fields:
             wire[_FORMAT_KEYS[message._kind]] = message._fields.copy()
     body = bytes(message._buffer)
-    if bufs := properties.bufs():
-        wire["bufs"] = [{"path": path, "length": len(buf)} for path, buf in bufs]
-        body += b"".join(buf for _, buf in bufs)
+    for path, value in properties.beyond_json():
+        if isinstance(value, NonJson):
+            wire.setdefault("nonJson", []).append({"path": path, "kind": value.kind})
+        else:
+            wire.setdefault("bufs", []).append({"path": path, "length": len(value)})
+            body += value
     message._tree = None
     return wire, body
 
@@ -60,4 +64,7 @@ def _fill(message: Msg, wire: Header, body: bytes, graph_id: str) -> None:
     for buf in bufs:
         message._properties.set(buf["path"], body[offset : offset + buf["length"]])
         offset += buf["length"]
-    message._source, message._graph_id = wire.get("source"), graph_id
+    for other in wire.get("nonJson") or ():
+        message._properties.set(other["path"], NonJson(other["kind"]))
+    if source := wire.get("source"):
+        message._source = wire.get("sourceApp"), wire.get("sourceGraph", graph_id), source

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import copy
 import os
 import re
 from dataclasses import dataclass, field
 from typing import Any
 
+from .._json import VOID
 from .._properties import MISSING, Properties
 from ..msg import Msg
-from .schema import MisfitError
 
 TESTER = "ten:test_extension"
 
@@ -54,14 +55,27 @@ def read_graph(written: dict[str, Any]) -> Graph:
     return graph
 
 
-def resolve_placeholders(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: resolve_placeholders(item) for key, item in value.items()}
-    if isinstance(value, list):
-        return list(map(resolve_placeholders, value))
-    match = _PLACEHOLDER.fullmatch(value) if isinstance(value, str) else None
-    if not match:
-        return value
+def resolve_placeholders(settings: Any) -> Any:
+    """TEN leaves `${name}` as it is, and gives up on every placeholder after it."""
+    given_up = False
+
+    def resolve(value: Any) -> Any:
+        nonlocal given_up
+        if isinstance(value, dict):
+            return {key: resolve(item) for key, item in value.items()}
+        if isinstance(value, list):
+            return list(map(resolve, value))
+        if given_up or not (isinstance(value, str) and value.startswith("${") and value.endswith("}")):
+            return value
+        given_up = ":" not in value
+        return value if given_up else _variable(value)
+
+    return resolve(settings)
+
+
+def _variable(placeholder: str) -> str:
+    if not (match := _PLACEHOLDER.fullmatch(placeholder)):
+        raise LookupError("A placeholder has a scope other than env, the only one that TEN knows.")
     resolved = os.environ.get(match[1], match[2])
     if resolved is None:
         raise LookupError(f"The variable {match[1]} is not set, and its placeholder has no default.")
@@ -72,11 +86,5 @@ def convert(message: Msg, conversion: dict[str, Any]) -> None:
     original = message._properties
     message._tree = original.copy() if conversion.get("keep_original") else Properties()
     for rule in conversion.get("rules", []):
-        fixed = rule["conversion_mode"] == "fixed_value"
-        value = rule["value"] if fixed else original.find(rule["original_path"])
-        if value is MISSING:
-            raise MisfitError(f"its conversion finds no {rule['original_path']}")
-        if rule["path"] == "ten.name":
-            message.set_name(value)
-        else:
-            message._properties.set(rule["path"], value)
+        value = rule["value"] if rule["conversion_mode"] == "fixed_value" else original.find(rule["original_path"])
+        message._put(rule["path"], VOID if value is MISSING else copy.deepcopy(value))

@@ -7,7 +7,8 @@ from typing import Any
 
 from .._host.node import Node
 from .._host.wire import Header
-from .._properties import merge, to_json
+from .._json import to_json
+from .._properties import merge
 from .graph import resolve_placeholders
 from .schema import Api, MisfitError, fit
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from .._host.wire import Header, decode_message, decode_result, encode
-from .._properties import to_json
+from .._json import to_json
 from ..error import TenErrorCode
 from ..msg import Msg
 from .graph import Graph, convert
@@ -52,10 +52,10 @@ class Router:
 
     def take(self, sender: Member, header: Header, body: bytes) -> None:
         """Takes a `send`, a `return` or a `set-property`."""
-        error = None
+        error, adjusted = None, None
         try:
             if header["op"] == "set-property":
-                fit(json.loads(header["property"]), sender.api.property)
+                adjusted = to_json(fit(json.loads(header["property"]), sender.api.property | {"required": []}))
             elif header["op"] == "return":
                 self._return(header["ref"], header["result"], body)
             elif not self._send(sender, header, body):
@@ -67,7 +67,7 @@ class Router:
             sender.log("warn", f"{header.get('message', {}).get('name', header['op'])} was refused. {error[1]}")
         if "id" in header:
             wire_error = error and {"code": error[0], "message": error[1]}
-            sender.node.receive({"op": "ack", "id": header["id"], "error": wire_error}, b"")
+            sender.node.receive({"op": "ack", "id": header["id"], "error": wire_error, "property": adjusted}, b"")
 
     def _send(self, sender: Member, header: Header, body: bytes) -> bool:
         wire = header["message"]
@@ -113,7 +113,7 @@ class Router:
             _check(result, leg.result_schema)
             try:
                 if leg.result_conversion:
-                    convert(result, leg.result_conversion)
+                    convert(result, leg.result_conversion | {"keep_original": True})
                 _check(result, command.sender.api.message("cmd", "out", command.name, result=True))
             except MisfitError:
                 result = decode_result(wire | {"status": "error"}, body, "")

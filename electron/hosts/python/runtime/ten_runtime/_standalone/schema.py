@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import importlib.util
+import math
 import re
+from array import array
 from pathlib import Path
 from typing import Any
 
+from .._json import VOID, NonJson
 from .imports import read_json
 
 Schema = dict[str, Any]
@@ -77,14 +80,20 @@ def fit(value: Any, schema: Schema, path: str = "") -> Any:
     return {key: fit(item, fields[key], prefix + key) if key in fields else item for key, item in value.items()}
 
 
-def _fit_number(value: Any, declared: str, path: str) -> int | float:
-    if type(value) not in (int, float):
+def _fit_number(value: Any, declared: str, path: str) -> int | float | NonJson:
+    if declared == "float64" and isinstance(value, NonJson) and value != VOID:
+        return value
+    if type(value) is not int and not (type(value) is float and declared.startswith("float")):
         raise _wrong_type(value, declared, path)
     if declared.startswith("float"):
-        return float(value)
+        form = "f" if declared == "float32" else "d"
+        held: float = array(form, [value])[0]
+        if math.isinf(held) or (type(value) is int and held != value):
+            raise MisfitError(f"{path} does not fit in {declared}")
+        return held
     span = 1 << int(declared.partition("int")[2] or 64)
     lowest = 0 if declared.startswith("u") else -span // 2
-    if value != int(value) or not lowest <= value < lowest + span:
+    if not lowest <= value < lowest + span:
         raise MisfitError(f"{path} does not fit in {declared}")
     return int(value)
 
