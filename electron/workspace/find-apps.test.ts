@@ -51,7 +51,7 @@ test('the window keeps the list while it goes from app to app, and drops it for 
   await call('rescan');
   expect(workspace.app().snapshot.title).toBe('realtime');
   expect(await call('neighbours')).toEqual(list);
-  await workspace.open(writeFiles({ 'deep/down/manifest.json': appManifest('only_one') }));
+  await workspace.open(writeFiles({ 'manifest.json': { name: 'not_ours' }, 'deep/down/manifest.json': appManifest('only_one') }));
   expect(workspace.app().name).toBe('only_one');
 
   await workspace.open(path.join(checkout, 'agents/examples/cascade'));

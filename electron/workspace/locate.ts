@@ -15,6 +15,8 @@ import { MOST_FOLDERS } from './walk';
 /** A path names one app, a folder with several, or a file that holds only one graph. */
 export type Located = { location: AppLocation; list?: AppList } | { list: AppList } | { graphFile: string };
 
+const PACKAGE_TYPE = /^(app|extension|extension_group|system|protocol|addon_loader)$/;
+
 function hasManifest(folder: string): boolean {
   return statOf(path.join(folder, MANIFEST)) !== undefined && !hasForeignManifest(folder);
 }
@@ -54,6 +56,10 @@ function locateFile(given: string): Located {
   return { location: { ...place, ...(path.basename(file) !== PROPERTY && { propertyName: path.basename(file) }) } };
 }
 
+function isTenPackage({ root, lone }: AppLocation): boolean {
+  return !lone && (PACKAGE_TYPE.test(packageIn(root).type ?? '') || statOf(path.join(root, PROPERTY)) !== undefined);
+}
+
 export class NoAppHere extends UserError {}
 
 /** Finds what an absolute path names. A folder with just one app below it names that app. */
@@ -63,11 +69,11 @@ export async function locate(given: string): Promise<Located> {
   if (!stats) throw new UserError(`There is no folder or file ${target}.`);
   if (!stats.isDirectory()) return locateFile(target);
   const location = appIn(target);
-  if (location && !location.lone) return { location };
+  if (location && isTenPackage(location)) return { location };
   const list = await findApps(target);
   const [first, second] = list.apps.filter(({ inTests }) => !inTests);
-  // A stray property.json does not hide the apps below its folder.
-  if (location && !second) return { location };
+  // A manifest of some other kind hides no app below it, and a stray property.json does not hide several.
+  if (location && !(location.lone ? second : first)) return { location };
   if (first) return second || !list.complete ? { list } : { location: { root: first.path }, list };
   const where = list.complete ? 'below it' : `in the first ${MOST_FOLDERS.toLocaleString('en')} folders below it`;
   throw new NoAppHere(`${target} is not a TEN app: it has no manifest.json, and there is no app ${where}.`);
