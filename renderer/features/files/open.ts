@@ -1,14 +1,24 @@
 import { UserError } from '../../../shared/model/errors';
 import { MAX_FILE_BYTES } from '../../../shared/model/limits';
 import { call } from '../../core/backend/client';
+import { runCommand } from '../../core/commands';
+import { useScreen } from '../../core/screen';
 import { chooseFile, chooseFolder } from '../../forms/folder-picker';
-import { pick } from '../../ui';
+import { pick, toast } from '../../ui';
 import { askToLeave } from './save';
 import { t } from './strings';
 
+/** A log may have taken long to read, so what is dropped on it does not close it. */
+function sayIfHidden(): void {
+  if (!useScreen.getState().Screen) return;
+  toast(t('openedBehind'), { action: { label: t('showIt'), run: () => runCommand('recording.close') } });
+}
+
 export async function openApp(path: string): Promise<void> {
   const leaving = await askToLeave();
-  if (leaving) await call('workspace.open', { path, ...leaving });
+  if (!leaving) return;
+  await call('workspace.open', { path, ...leaving });
+  sayIfHidden();
 }
 
 export async function chooseApp(hint?: string): Promise<void> {
@@ -25,9 +35,10 @@ export async function choosePropertyFile(): Promise<void> {
 export async function openCopy(content: Blob, name?: string): Promise<boolean> {
   if (content.size > MAX_FILE_BYTES) throw new UserError(t('tooLarge', { name: name ?? 'property.json' }));
   const leaving = await askToLeave();
-  if (leaving)
-    await call('workspace.openCopy', { bytes: new Uint8Array(await content.arrayBuffer()), name, ...leaving });
-  return leaving !== undefined;
+  if (!leaving) return false;
+  await call('workspace.openCopy', { bytes: new Uint8Array(await content.arrayBuffer()), name, ...leaving });
+  sayIfHidden();
+  return true;
 }
 
 export async function chooseRecent(): Promise<void> {

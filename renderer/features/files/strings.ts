@@ -25,6 +25,8 @@ export const t = defineStrings('files', {
     '浏览器不会提供拖入文件夹的路径，请在此选择。',
   ],
 
+  openedBehind: ['It is open behind this recording.', '已在此录制的后面打开。'],
+  showIt: ['Close the recording', '关闭录制'],
   switchApp: ['Switch app…', '切换应用…'],
   appsIn: ['Apps in {{folder}}', '{{folder}} 中的应用'],
   filterApps: ['Filter apps', '筛选应用'],

@@ -5,11 +5,13 @@ import { makeApp } from '../../../shared/format/fixtures/make-app';
 import { messageTemplates } from '../../../test/message-templates';
 import { createTranslator } from './translator';
 import edits from './zh/edits.json';
+import files from './zh/files.json';
 import problems from './zh/problems.json';
 import runs from './zh/runs.json';
 
 const CATALOGUES = [
   { name: 'problems.json', catalogue: problems, sources: ['shared/{check,format,graph,model}/**/*.ts'] },
+  { name: 'files.json', catalogue: files, sources: ['electron/workspace/**/*.ts'] },
   { name: 'edits.json', catalogue: edits, sources: ['shared/edit/**/*.ts'] },
   {
     name: 'runs.json',
