@@ -1,31 +1,29 @@
 import { convertedName } from '../format/conversion';
-import { bypassFinder } from '../graph/bypassed';
+import { findBypass } from '../graph/bypassed';
 import { findMessage } from '../model/api';
 import type { App, Edge, EdgeKey, ExtensionNode, FlatGraph, Graph } from '../model/app';
 import type { Edit } from '../model/edit';
 import type { Problem } from '../model/problem';
 import type { Report } from '../model/report';
-import type { CodeRoute } from '../model/snapshot';
 
 /** This explains a wire that stays empty, because its sender's code addresses the message to another node. */
 export interface Bypass {
   message: string;
   receiver: ExtensionNode;
+  addressee?: ExtensionNode;
   /** The code addresses a node of this name, and the graph has none. */
   absent?: string;
   /** The receiver does the addressed node's job with another addon, so it was probably meant to take that one's place. */
   replace?: Problem['replace'];
 }
 
-function explain({ nodes }: FlatGraph, edge: EdgeKey, routes: CodeRoute[]): Bypass | undefined {
-  const [first] = routes;
-  const receiver = first && nodes.find(({ id }) => id === edge.to);
-  if (!receiver) return undefined;
-  const named = ({ to }: CodeRoute): ExtensionNode | undefined => nodes.find(({ name }) => name === to);
-  const route = routes.find((each) => named(each)?.role === receiver.role) ?? first;
-  const addressee = named(route);
+/** Says why a wire between two flattened nodes, drawn or not, can never carry anything. */
+export function bypassOf(app: App, flat: FlatGraph, edge: EdgeKey): Bypass | undefined {
+  const found = findBypass(app, flat, edge);
+  if (!found) return undefined;
+  const { receiver, route, addressee } = found;
   const fault = `The code of "${edge.from}" sends the ${edge.kind} "${edge.name}" to "${route.to}" by name (${route.file}:${route.line}), so a wire to "${receiver.name}" carries nothing.`;
-  const advised = (advice: string): Bypass => ({ message: `${fault} ${advice}`, receiver });
+  const advised = (advice: string): Bypass => ({ message: `${fault} ${advice}`, receiver, addressee });
   if (!addressee)
     return { ...advised(`Rename "${receiver.name}" to "${route.to}", or change the code.`), absent: route.to };
   if (addressee.role !== receiver.role || addressee.addon === receiver.addon || receiver.role === 'other') {
@@ -38,28 +36,29 @@ function explain({ nodes }: FlatGraph, edge: EdgeKey, routes: CodeRoute[]): Bypa
   };
 }
 
-/** Says why a wire between two flattened nodes, drawn or not, can never carry anything. */
-export function bypassOf(app: App, flat: FlatGraph, edge: EdgeKey): Bypass | undefined {
-  return explain(flat, edge, bypassFinder(app, flat)(edge));
-}
-
-/** Little is lost where the receiver is fed by other wires, and does not say that it takes this message. */
-function isAwaited(app: App, receiver: ExtensionNode, { kind, name, conversion }: Edge, working: Edge[]): boolean {
-  const api = app.addons.get(receiver.addon)?.api;
-  const declared = findMessage(api, 'in', kind, convertedName(conversion, name)) !== undefined;
-  return !api || declared || !working.some(({ to }) => to === receiver.id);
+/** Little is lost where the message is the addressee's business, and the receiver lives on other messages. */
+function isHarmless(
+  app: App,
+  { receiver, addressee }: Bypass,
+  { kind, name, conversion }: Edge,
+  fed: Set<string>,
+): boolean {
+  const takes = (node: ExtensionNode | undefined, seenAs: string): boolean =>
+    findMessage(app.addons.get(node?.addon ?? '')?.api, 'in', kind, seenAs) !== undefined;
+  return fed.has(receiver.id) && takes(addressee, name) && !takes(receiver, convertedName(conversion, name));
 }
 
 export function checkBypassedWires(app: App, { name: graph, flat }: Graph, report: Report): void {
-  const routesPast = bypassFinder(app, flat);
-  const empty = new Set(flat.edges.filter((edge) => edge.origins.length > 0 && routesPast(edge).length > 0));
+  if (!flat.nodes.some(({ addon }) => app.addons.get(addon)?.code.routes.length)) return;
+  const empty = new Set(flat.edges.filter((edge) => edge.origins.length > 0 && findBypass(app, flat, edge)));
   if (empty.size === 0) return;
   const working = flat.edges.filter((edge) => !empty.has(edge));
+  const fed = new Set(working.map(({ to }) => to));
   // A wire to a selector does its work if it reaches any of the matches.
   const useful = new Set(working.map(({ id, writtenAs }) => writtenAs ?? id));
   for (const edge of empty) {
     const { id, from, to, kind, name, origins, writtenAs = id } = edge;
-    const bypass = useful.has(writtenAs) ? undefined : explain(flat, edge, routesPast(edge));
+    const bypass = useful.has(writtenAs) ? undefined : bypassOf(app, flat, edge);
     if (!bypass || !origins[0]) continue;
     const { message, receiver, absent, replace } = bypass;
     const fix: { label: string; edit: Edit } = absent
@@ -69,7 +68,7 @@ export function checkBypassedWires(app: App, { name: graph, flat }: Graph, repor
       edge: writtenAs,
       replace,
       fixes: writtenAs === id && !receiver.within ? [fix] : undefined,
-      ...(!replace && !isAwaited(app, receiver, edge, working) && { severity: 'info' }),
+      ...(!replace && isHarmless(app, bypass, edge, fed) && { severity: 'info' }),
     });
   }
 }

@@ -41,9 +41,14 @@ post("say", "tts")
     expect(rulesOf(twoVoices(ADDRESSES_TTS, 'main.py', wire('tts', 'boss', 'say', 'data')))).toEqual([]);
   });
 
-  test('is only a hint where the receiver lives on other messages', () => {
-    const problems = checkApp(makeApp(twoVoices(ADDRESSES_TTS, 'main.py', wire('tts', 'second'))));
-    expect(problems).toMatchObject([{ rule: 'wire-bypassed', severity: 'info' }]);
+  test('is only a hint where the addressee alone takes the message, and the receiver lives on others', () => {
+    const severity = (api) => {
+      const nodes = [node('boss', { addon: 'boss' }), node('tts', { addon: 'taker' }), node('second')];
+      const connections = [wire('boss', 'second', 'say', 'data'), wire('tts', 'second')];
+      const files = { ...twoVoices(ADDRESSES_TTS), ...addon('taker', api), ...graph({ nodes, connections }) };
+      return checkApp(makeApp(files)).find(({ rule }) => rule === 'wire-bypassed').severity;
+    };
+    expect([severity({ data_in: [{ name: 'say' }] }), severity({})]).toEqual(['info', 'warning']);
   });
 
   const voices = (names, to) => ({

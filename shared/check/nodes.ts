@@ -91,6 +91,7 @@ export function checkRoutes(app: App, { name: graphName, flat, body }: Graph, re
   const heard = new Set(flat.edges.filter(({ kind }) => kind === 'audio_frame').map(({ from }) => from));
   for (const { kind, direction, node } of body.exposedMessages)
     if (kind === 'audio_frame' && direction === 'out') heard.add(node);
+  const renamed = new Map<string, boolean>();
   const transports = body.nodes.filter((node) => node.type === 'extension' && node.role === 'transport');
   for (const node of flat.nodes) {
     const routes = addressesIn(app.addons.get(node.addon)?.code);
@@ -99,7 +100,12 @@ export function checkRoutes(app: App, { name: graphName, flat, body }: Graph, re
       if (names.has(to) || reported.has(to)) continue;
       reported.add(to);
       const messages = routes.filter((route) => route.to === to).map(({ name }) => name ?? 'messages');
-      if (messages.every((name) => name === MESSAGE.flush) && !flat.nodes.some((other) => mayBeMeant(other, to))) {
+      if (!renamed.has(to))
+        renamed.set(
+          to,
+          flat.nodes.some((other) => mayBeMeant(other, to)),
+        );
+      if (messages.every((name) => name === MESSAGE.flush) && !renamed.get(to)) {
         const message = `The code of "${node.name}" tells a node named "${to}" to flush (${file}:${line}). This graph has none, so TEN drops that command.`;
         report('route-target-missing', inside(node.place, 'name'), message, { node: drawnId(node), severity: 'info' });
         continue;

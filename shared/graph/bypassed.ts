@@ -1,5 +1,5 @@
 import { findMessage } from '../model/api';
-import type { Addon, App, EdgeKey, FlatGraph } from '../model/app';
+import type { Addon, App, EdgeKey, ExtensionNode, FlatGraph } from '../model/app';
 import type { CodeRoute } from '../model/snapshot';
 
 /** Gives the routes by which the addon's code sends this message past the wire, or none if the wire may carry it. */
@@ -11,21 +11,42 @@ function routesPast(addon: Addon, { kind, name }: EdgeKey, receiver: string): Co
   return mayArrive || routes.some(({ alsoUnaddressed }) => alsoUnaddressed) ? [] : routes;
 }
 
-/**
- * TEN gives a message that names its destination to that node alone, whatever the graph says. This gives a function
- * that finds, for a wire between two flattened nodes, the routes in code that leave it with nothing to carry.
- */
-export function bypassFinder(app: Pick<App, 'addons'>, flat: FlatGraph): (edge: EdgeKey) => CodeRoute[] {
-  const nodes = new Map(flat.nodes.map((node) => [node.id, node]));
-  let arriving: Set<string> | undefined;
-  return (edge) => {
-    const addon = app.addons.get(nodes.get(edge.from)?.addon ?? '');
-    const receiver = nodes.get(edge.to);
-    if (!addon?.code.routes.length || !receiver) return [];
-    const routes = routesPast(addon, edge, receiver.name);
-    if (routes.length === 0) return routes;
-    // The sender may pass on a message of that name just as it came.
-    arriving ??= new Set(flat.edges.map(({ to, kind, name }) => `${to}\n${kind}\n${name}`));
-    return arriving.has(`${edge.from}\n${edge.kind}\n${edge.name}`) ? [] : routes;
+interface FlatIndex {
+  nodes: Map<string, ExtensionNode>;
+  /** This holds each receiver with the kind and name of each message that it gets. */
+  arrivals: Set<string>;
+}
+
+const indexes = new WeakMap<FlatGraph, FlatIndex>();
+
+function indexOf(flat: FlatGraph): FlatIndex {
+  const index = indexes.get(flat) ?? {
+    nodes: new Map(flat.nodes.map((node) => [node.id, node])),
+    arrivals: new Set(flat.edges.map(({ to, kind, name }) => `${to}\n${kind}\n${name}`)),
   };
+  indexes.set(flat, index);
+  return index;
+}
+
+export interface BypassedWire {
+  receiver: ExtensionNode;
+  route: CodeRoute;
+  /** This is the node that the code addresses, if the graph has it. */
+  addressee?: ExtensionNode;
+}
+
+/**
+ * TEN gives a message that names its destination to that node alone, whatever the graph says. This finds the route in
+ * code that leaves a wire between two flattened nodes with nothing to carry.
+ */
+export function findBypass(app: Pick<App, 'addons'>, flat: FlatGraph, edge: EdgeKey): BypassedWire | undefined {
+  const { nodes, arrivals } = indexOf(flat);
+  const addon = app.addons.get(nodes.get(edge.from)?.addon ?? '');
+  const receiver = nodes.get(edge.to);
+  if (!addon?.code.routes.length || !receiver) return undefined;
+  // The sender may pass on a message of that name just as it came.
+  if (arrivals.has(`${edge.from}\n${edge.kind}\n${edge.name}`)) return undefined;
+  const routes = routesPast(addon, edge, receiver.name);
+  const route = routes.find(({ to }) => nodes.get(to)?.role === receiver.role) ?? routes[0];
+  return route && { receiver, route, addressee: nodes.get(route.to) };
 }

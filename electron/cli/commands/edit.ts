@@ -137,7 +137,7 @@ async function tryEdit(folder: string, operation: string, words: string[], optio
   for (const file of changed) assertEditable(file, readFile(snapshot, file, new Map()), app, () => edited);
   // A rename would bring back each of the node's problems under its new name.
   const problems = (operation === 'rename' ? [] : newProblems(app, edited)).filter(
-    ({ severity }) => severity !== 'info',
+    ({ severity, rule }) => severity !== 'info' || rule === 'wire-bypassed',
   );
   const redactor = await redactorOf(app);
   for (const { flat } of edited.graphs) for (const { property } of flat.nodes) redactor.learn(property);
