@@ -26,7 +26,7 @@ async function saveRecording(page: Page, { audio = false } = {}) {
 async function openRecording(page: Page, file: string) {
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
-    page.getByRole('button', { name: 'Open a recording…' }).click(),
+    page.getByRole('button', { name: 'Open a log or a recording…' }).click(),
   ]);
   await chooser.setFiles(file);
 }
@@ -74,7 +74,7 @@ test('three breaks of the sample are explained, and again from recordings once t
   const page = await patchbay.open();
   const recording = page.getByRole('region', { name: 'Recording' });
   await openRecording(page, path.join(writeFiles({ 'other.jsonl': '{"t":0}\n' }), 'other.jsonl'));
-  await expect(page.getByText('other.jsonl is not a Patchbay recording').first()).toBeVisible();
+  await expect(page.getByText('other.jsonl is neither a Patchbay recording nor a TEN log').first()).toBeVisible();
   for (const [index, { diagnosis }] of breaks.entries()) {
     if (index > 0) await page.getByRole('button', { name: 'Close the recording' }).click();
     await openRecording(page, files[index]!);
@@ -93,6 +93,12 @@ test('three breaks of the sample are explained, and again from recordings once t
   await selectNode(page, 'tts');
   await expect(page.getByRole('region', { name: 'Node tts' })).toContainText('"voice": "slt"');
   await shot(page, 'recording-message');
+
+  await recording.getByRole('tab', { name: 'Conversation' }).click();
+  await expect(transcript(page)).toContainText(breaks[2]!.diagnosis);
+  await recording.getByRole('tab', { name: 'Connections' }).click();
+  await recording.getByRole('row', { name: /^stt .*asr_result main_control/ }).click();
+  await expect(page.getByRole('button', { name: /^Show all edges/ })).toBeVisible();
 
   const tts = node(page, 'tts');
   const scrubber = page.getByRole('slider', { name: 'Position in the recording' });

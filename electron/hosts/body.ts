@@ -8,14 +8,21 @@ export function ownBuffer(body: Uint8Array, { bufs = [] }: WireProperties): Uint
   return body.subarray(0, body.length - bufs.reduce((sum, { length }) => sum + length, 0));
 }
 
+/** Gives the properties of type `buf`, by path. */
+export function propertyBuffers(body: Uint8Array, wire: WireProperties): Map<string, Uint8Array> {
+  const buffers = new Map<string, Uint8Array>();
+  let offset = ownBuffer(body, wire).length;
+  for (const { path, length } of wire.bufs ?? []) {
+    buffers.set(path, body.subarray(offset, offset + length));
+    offset += length;
+  }
+  return buffers;
+}
+
 export function unpackProperties(wire: WireProperties, body: Uint8Array): PropertyTree {
   const parsed = parseValue(wire.json);
   let tree: PropertyTree = parsed instanceof Map ? parsed : new Map();
-  let offset = ownBuffer(body, wire).length;
-  for (const { path, length } of wire.bufs ?? []) {
-    tree = withValue(tree, stepsOf(path) ?? [], body.subarray(offset, offset + length));
-    offset += length;
-  }
+  for (const [path, bytes] of propertyBuffers(body, wire)) tree = withValue(tree, stepsOf(path) ?? [], bytes);
   for (const { path, kind } of wire.nonJson ?? []) {
     tree = withValue(tree, stepsOf(path) ?? [], kind === 'void' ? VOID : Number(kind));
   }

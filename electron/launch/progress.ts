@@ -81,9 +81,10 @@ export function watchProgress(app: App, graph: string, emit: EmitRunEvent): Prog
   }
 
   function readRecord(raw: LogRecord): void {
-    const { level, category, node: name, text } = ten.read(raw);
+    const { node: name } = ten.read(raw, ({ level, category, node, text }) =>
+      emit({ type: 'log', level, category, node, text }),
+    );
     const node = nodes.find((each) => each.name === name);
-    emit({ type: 'log', level, category, node: name, text });
     showFaults();
     const state = ten.nodes.all.get(name ?? '')?.state;
     if (!node || !state || state === 'starting') return;

@@ -76,6 +76,7 @@ export interface TurnEvidence {
 
 /** The user's voice since the last transcript. */
 export interface UserVoice {
+  microphone: string;
   firstT: number;
   lastT: number;
   ms: number;
@@ -96,6 +97,8 @@ export class Evidence {
   voice?: UserVoice;
   /** This is when the user last fell silent before a final transcript. */
   speechEnd?: number;
+  /** This is when and where the user began the line that has had no final transcript yet. */
+  speechStart?: { t: number; microphone: string };
   runError?: string;
   edges: EdgeKey[] = [];
   path: SpeechPath = speechPath({ nodes: [], edges: [] });
@@ -195,7 +198,10 @@ export class Evidence {
     if (name === MESSAGE.text && !caption) this.addDetour(message);
     if (message.audio) this.addAudio(message);
     if (userSpeechIn(message, this.roleOf)) {
-      if (this.voice && sender?.standIn !== 'typed-text') this.speechEnd = this.voice.lastT;
+      if (this.voice && sender?.standIn !== 'typed-text') {
+        this.speechEnd = this.voice.lastT;
+        this.speechStart ??= { t: this.voice.firstT, microphone: this.voice.microphone };
+      }
       this.voice = undefined;
     }
 
@@ -277,7 +283,7 @@ export class Evidence {
       // Clicks and coughs must not add up to speech.
       const noise = this.voice && this.voice.ms < SPEECH_MS && t - this.voice.lastT > PAUSE_MS;
       const voice = noise ? undefined : this.voice;
-      this.voice = { firstT: voice?.firstT ?? t, lastT: t, ms: (voice?.ms ?? 0) + audioMs(audio) };
+      this.voice = { microphone: from, firstT: voice?.firstT ?? t, lastT: t, ms: (voice?.ms ?? 0) + audioMs(audio) };
     }
   }
 }

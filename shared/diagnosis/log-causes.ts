@@ -1,12 +1,12 @@
 /** These are the diagnoses that only the log of TEN's own runtime gives, in English and in Simplified Chinese. */
 export const LOG_CAUSES = {
   fileRefused: [
-    'TEN refused the app’s property.json or manifest.json, and started no graph: {{error}}.',
-    'TEN 拒绝了应用的 property.json 或 manifest.json，没有启动任何图（{{error}}）。',
+    'TEN refused the app’s property.json or manifest.json: {{error}}.',
+    'TEN 拒绝了应用的 property.json 或 manifest.json（{{error}}）。',
   ],
   nodeFileRefused: [
-    'TEN refused the property.json or manifest.json of the addon of {{node}}: {{error}}.',
-    'TEN 拒绝了 {{node}} 所用插件的 property.json 或 manifest.json（{{error}}）。',
+    'TEN refused the property.json or manifest.json of the addon of {{node}}, and went on without it: {{error}}.',
+    'TEN 拒绝了 {{node}} 所用插件的 property.json 或 manifest.json，并在没有它的情况下继续运行（{{error}}）。',
   ],
   graphRefused: ['TEN could not start the graph: {{error}}.', 'TEN 无法启动该图（{{error}}）。'],
   variableUnset: [

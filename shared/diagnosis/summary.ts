@@ -3,6 +3,7 @@ import type { JsonObject } from '../model/json';
 import { MESSAGE } from '../model/message-names';
 import type { RunTarget, TurnOutcome } from '../model/run-events';
 import { asLog, type Entry, type EntryOf } from '../trace/entry';
+import type { SoundRequest } from '../trace/line-sound';
 import { type LivePicture, LiveState } from '../trace/live';
 import type { Diagnosis } from './causes';
 import { changesBlame } from './changed-since';
@@ -22,6 +23,9 @@ const MOST_NAMES = 300;
 const MOST_NOTES = 20;
 const LONGEST_LINE = 300;
 const LONGEST_RECOGNITION_MS = 10_000;
+const LONGEST_SPEECH_MS = 60_000;
+/** A line begins and ends more softly than what counts as the user's voice. */
+const SOFT_EDGE_MS = 250;
 /** Speech with no word of a transcript this long after it began is unheard. Without a fault to show, that is soon forgotten. */
 const UNHEARD = { waitMs: 4000, forgetMs: 15_000, everyMs: 500 };
 /** This is how long a greeting may take to begin: when something is seen to be in its way, and when nothing is. */
@@ -45,6 +49,8 @@ export interface TurnSummary {
   stages: Partial<Record<Stage, number>>;
   notes: TurnNote[];
   said?: string;
+  /** The user's line is in this part of the microphone's audio. A typed line has none. */
+  saidAloud?: SoundRequest;
   reply?: string;
   /** The addon that spoke. */
   voice?: string;
@@ -244,9 +250,12 @@ export class Summary {
       summary.stages[stage] = t;
       if (stage !== 'transcript') continue;
       // A spoken turn is announced by its transcript, but the user has been waiting since their last sound.
-      const { speechEnd } = this.evidence;
-      if (speechEnd !== undefined && t - speechEnd < LONGEST_RECOGNITION_MS) summary.start = speechEnd;
-      this.evidence.speechEnd = undefined;
+      const { speechEnd, speechStart } = this.evidence;
+      this.evidence.speechEnd = this.evidence.speechStart = undefined;
+      if (speechEnd === undefined || !speechStart || t - speechEnd >= LONGEST_RECOGNITION_MS) continue;
+      summary.start = speechEnd;
+      const from = Math.max(speechStart.t, speechEnd - LONGEST_SPEECH_MS) - SOFT_EDGE_MS;
+      summary.saidAloud = { from, to: speechEnd + SOFT_EDGE_MS, of: { microphone: speechStart.microphone } };
     }
   }
 

@@ -56,6 +56,8 @@ export interface MessageEvent {
   kind: MessageKind | 'cmd_result';
   name: string;
   property?: JsonObject;
+  /** A data message's own buffer stands here as `describeBuffer` gives it, as its `buf` properties do in `property`. */
+  buffer?: string;
   /** This is what the receiver got, when a `msg_conversion` changed it. */
   converted?: { name: string; property: JsonObject };
   audio?: Audio;

@@ -22,6 +22,8 @@ export interface Recording extends Playback {
   graph: Extract<EntryOf<'run'>, { state: 'starting' }>;
   /** The file stops before its end mark. What it holds is shown. */
   cutShort: boolean;
+  /** It was rebuilt from a log, which shows neither when the user fell silent nor how every turn ended. */
+  fromLog?: boolean;
 }
 
 /** Tells from a file's first bytes whether it is meant as a recording. */

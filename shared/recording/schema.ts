@@ -69,6 +69,10 @@ export const recordingHeader = z.object({
   settings: z.array(z.object({ node: name, addon: name, property: payload })).max(RECORDING_LIMITS.nodes),
   /** The edges that exist only in an extension's code. */
   inferred: edges.default([]),
+  /** With `false`, the audio is the agent's alone. */
+  microphone: z.boolean().optional(),
+  /** The run was too long to keep, and this is its last part. */
+  startMissing: z.boolean().optional(),
 });
 export type RecordingHeader = z.infer<typeof recordingHeader>;
 
@@ -101,6 +105,7 @@ export const recordedEvent = z.discriminatedUnion('type', [
     kind: z.enum(TRAFFIC_KINDS),
     name,
     property: payload.optional(),
+    buffer: text.optional(),
     converted: z.object({ name, property: payload }).optional(),
     audio: audio.optional(),
     addressed: z.boolean().optional(),

@@ -40,5 +40,6 @@ export function asRecording({ playback, graph, graphName, given, time }: ReadSes
       during: 0,
     },
     cutShort: false,
+    fromLog: true,
   };
 }

@@ -2,10 +2,10 @@ import { quote, TRACEBACK } from '../conversation/quote';
 import type { Cause } from '../diagnosis/causes';
 import { type Finding, findingAt } from './finding';
 import { addonIn, type LoggedNodes, type NodeRecord } from './nodes';
+import { PYTHON_FRAME } from './records';
 
 const MOST_FAULTS = 20;
-const FILE_REFUSED =
-  /^(?:Failed to set metadata for (\w+)[^,]*, |Failed to load (app|extension) (?:manifest|property) data|Try to load metadata from file)/;
+const FILE_REFUSED = /^(Failed to set metadata for app[^,]*, )|^Failed to load app (?:manifest|property) data/;
 const GRAPH_REFUSED =
   /^(?:\[[^\]]*\] )?(?:Failed to (?:parse predefined_graphs|validate predefined graph|start the (?:graph|extension)|flatten graph|apply (?:flattened )?graph|(?:create|configure) log|create app endpoint|listen on endpoint))/;
 const PROCESS_DIED =
@@ -20,6 +20,7 @@ function firstLine(text: string): string {
 
 /** Gives the exception that a record tells of, without its frames. */
 function exceptionIn({ text }: NodeRecord): string {
+  if (PYTHON_FRAME.test(text)) return quote(`${TRACEBACK}:\n${text}`);
   return text.includes(TRACEBACK) ? quote(text) : firstLine(text);
 }
 
@@ -110,7 +111,7 @@ export class FatalFaults {
     else if (exceptionLine !== undefined) {
       this.lastError = this.lastException = record;
       const addon = addonIn(text);
-      if (addon && text.includes(', in <module>')) this.addImportError(addon, record);
+      if (addon && (text.includes(', in <module>') || PYTHON_FRAME.test(text))) this.addImportError(addon, record);
     }
     // Where Python cannot log its exception any more, it prints it.
     if (text.startsWith('Uncaught exception') || PROCESS_DIED.test(firstLine(text))) this.addCrash(record);
@@ -150,10 +151,7 @@ export class FatalFaults {
       const fault = faults.find(({ values }) => (own?.given ? values.addon === own.addon : !values.node));
       if (fault) fault.values.node ??= node;
       else add('noAddon', { node });
-    } else if (file) {
-      const error = firstLine(file[1] ? text.slice(file[0].length) : text);
-      const owner = (file[1] ?? file[2]) === 'extension' ? this.nodes.onThreadOf(record) : undefined;
-      add(owner ? 'nodeFileRefused' : 'fileRefused', { node: owner, error });
-    } else if (GRAPH_REFUSED.test(text)) add('graphRefused', { error: quote(text.replace(/^\[[^\]]*\] /, '')) });
+    } else if (file) add('fileRefused', { error: firstLine(text.slice(file[1]?.length)) });
+    else if (GRAPH_REFUSED.test(text)) add('graphRefused', { error: quote(text.replace(/^\[[^\]]*\] /, '')) });
   }
 }

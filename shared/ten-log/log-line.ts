@@ -24,8 +24,11 @@ const PLAIN =
   /^(\d[\d-]{4,9}[T ]\d[\d:.Z+-]+) (\d+)\((\d+)\) ([A-Z]) (?:(?:([^\s@]+) )?([^\s@]*)@(\S{1,300}?):\d+(?: |$))?/;
 const JSON_HEAD = /^\{"timestamp":"([^"]*)","level":"(\w+)",(.{0,800}?)"message":"/;
 const JSON_FIELD = /"(\w+)":"?([^",]*)/g;
-/** The runtime writes so until it has read the app's log settings. */
+/** All is written so until the app's log settings have been read, and for good if it has none. */
 const EARLY = /^\[TEN\]\[(\w+)\] /;
+/** That form does not say who wrote a line, but the runtime starts few of its own with a name. */
+const EARLY_OF_EXTENSION =
+  /^\[[\w.:-]+\] (?!Failed to (?:parse predef|validate predef|start the|adjust|listen on)|Invalid property|See (?:in|out) |on_\w+\(\w*\) took)/;
 const ASSERTION = /^(\d+)\((\d+)\) (\w+)@\S+:\d+ /;
 const SERVER = /^(\d{4}\/\d\d\/\d\d \d\d:\d\d:\d\d) (DEBUG|INFO|WARN|ERROR) |^\[GIN(?:-debug)?\] /;
 const LEVELS: Record<string, LogLevel> = { T: 'debug', V: 'debug', D: 'debug', W: 'warn', E: 'error', F: 'error' };
@@ -116,7 +119,10 @@ export function readLogLine(line: string): LogLine | undefined {
   const plain = readPlain(line);
   if (plain) return plain;
   const early = EARLY.exec(line);
-  if (early) return { level: levelOf(early[1] ?? ''), text: line.slice(early[0].length), writer: 'runtime' };
+  if (early) {
+    const text = line.slice(early[0].length);
+    return { level: levelOf(early[1] ?? ''), text, writer: EARLY_OF_EXTENSION.test(text) ? 'extension' : 'runtime' };
+  }
   const [head, pid, thread, name] = ASSERTION.exec(line) ?? [];
   if (head) return { level: 'error', text: line.slice(head.length), writer: 'assertion', pid, thread, function: name };
   const server = SERVER.exec(line);

@@ -79,7 +79,7 @@ export class LoggedNodes {
 
   setRole(name: string, role: Role): void {
     const node = this.all.get(name);
-    if (!node || node.given || node.role === role) return;
+    if (!node || (node.given && node.role !== 'other') || node.role === role) return;
     node.role = role;
     this.matchAddons();
   }

@@ -20,7 +20,7 @@ const WRAPPERS = [
 ];
 const TAG = /^\[([^\]'"]{1,100})\](?: |$)/;
 /** The agent server writes this in place of the channel until it has found its worker's process. */
-const UNNAMED = '-';
+export const UNNAMED_CHANNEL = '-';
 const MOST_PREFIXES = 4;
 const MOST_CHANNELS = 5000;
 
@@ -32,7 +32,7 @@ function outOfDockerJson(line: string): string {
 
 /** Returns the function that takes the prefixes off each line of one file. */
 export function createPrefixReader(): (line: string) => BareLine {
-  const channels = new Set([UNNAMED]);
+  const channels = new Set([UNNAMED_CHANNEL]);
   /** An app writes to the file directly, so a bracket at the start of a printed line is that line's own. */
   let direct = false;
 
@@ -59,6 +59,6 @@ export function createPrefixReader(): (line: string) => BareLine {
     if (!formatted && guessed) return guessed;
     if (formatted?.pid && !channel) direct = true;
     if (formatted && channel && channels.size < MOST_CHANNELS) channels.add(channel);
-    return { text, formatted, container, channel: channel === UNNAMED ? '' : channel };
+    return { text, formatted, container, channel };
   };
 }

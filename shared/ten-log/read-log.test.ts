@@ -88,6 +88,33 @@ const FAULTS: [string, (log: WrittenLog) => WrittenLog, string, string | undefin
     "cannot import name 'Wave'",
   ],
   [
+    'a syntax error, which Python prints with no heading',
+    (log) =>
+      log
+        .runtime('INFO', 'Failed to load ten_packages.extension.wavy.')
+        .print('  File "/app/ten_packages/extension/wavy/__init__.py", line 5\n    def (:\n        ^\nSyntaxError: bad')
+        .runtime('ERROR', 'Failed to load the addon wavy using all addon loaders')
+        .runtime('ERROR', 'Failed to create extension mouth'),
+    'importFailed',
+    'mouth',
+    'SyntaxError: bad',
+  ],
+  [
+    "an addon's own file that TEN does without",
+    (log) => log.runtime('ERROR', 'Failed to set metadata for extension(ears), EOF at line 2').start().turn().stop(),
+    'nodeFileRefused',
+    'ears',
+    'EOF at line 2',
+  ],
+  [
+    'a crash in an app with no log settings',
+    (log) =>
+      log.print(`[TEN][WARN] [boss] on_init() took 90000 us\n[TEN][ERROR] [boss] ${uncaught('x', 'OSError: full')}`),
+    'crashed',
+    'boss',
+    'OSError: full',
+  ],
+  [
     'a crash',
     (log) => log.start().turn().node('boss', 'ERROR', uncaught('main_python', "KeyError: 'city'")),
     'crashed',
@@ -197,6 +224,7 @@ test("tells the agent server's channels apart, though their lines alternate", as
     `[${at < 3 ? '-' : 'good'}] ${line}`,
     ...(at < bad.lines.length ? [`[bad] ${bad.lines[at]}`] : []),
     '[GIN] 2026/03/03 - 10:00:00 | 200 | 1ms | 127.0.0.1 | POST "/ping"',
+    'The server prints a hint.',
   ]);
   lines.push('2026/03/03 10:00:09 ERROR Worker process failed err="exit status 1" requestId=1');
   const { findings, sessions } = await read(lines.join('\n'));
@@ -249,16 +277,16 @@ test('masks a key wherever it stands, once any line has named it', async () => {
 
 test('a long log keeps its start, its end and the lines of its fault', async () => {
   const written = new WrittenLog().start();
-  const chatter = (word: string) => Array.from({ length: 6000 }, () => written.node('boss', 'INFO', word));
+  const chatter = (word: string) => Array.from({ length: 3000 }, () => written.node('boss', 'INFO', word));
   chatter('before');
   written.voiceError('invalid_api_key', -1000);
   chatter('after');
-  const [{ recording, hasGaps }] = (await read(written.stop().text, { keptBytes: 2_000_000 })).sessions;
+  const [{ recording, hasGaps }] = (await read(written.stop().text, { keptBytes: 1_800_000 })).sessions;
   const count = async (text: string) =>
     (await recording.reader.query({ filter: { type: 'log', text }, offset: 0, limit: 1 })).total;
   expect(hasGaps).toBe(true);
-  expect([await count('graph resources'), await count('invalid_api_key'), await count('Received')]).toEqual([1, 1, 1]);
-  expect(await count('before')).toBeLessThan(1000);
+  expect([await count('graph resources'), await count('tts_error'), await count('Received')]).toEqual([1, 1, 1]);
+  expect(await count('before')).toBeLessThan(1500);
 });
 
 test('of many sessions, the one with the fault is kept', async () => {

@@ -123,7 +123,6 @@ export async function readLog(name: string, chunks: AsyncIterable<Uint8Array>, o
   const maskFinding = <Found extends Finding>(found: Found): Found => ({
     ...found,
     values: secrets.maskAll(found.values),
-    excerpt: secrets.mask(found.excerpt),
   });
   return {
     findings: ranked.map(maskFinding),

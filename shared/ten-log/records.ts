@@ -8,6 +8,8 @@ export interface LogRecord extends Omit<LogLine, 'writer'> {
   line: number;
   /** The last exception that it tells of stands in this line. */
   exceptionLine?: number;
+  /** This is its position in its session's trace. */
+  seq?: number;
 }
 
 /** Of a longer record, the start and the end are kept, which is where a traceback says what matters. */
@@ -21,6 +23,8 @@ const STANDS_ALONE =
 const THROWN =
   /^(?:(?:Uncaught )?[\w.$]*(?:Error|Exception)(?: \[\w+\])?(?::|$)|panic: |fatal error: |Fatal Python error)/;
 const THROWN_AT = /^\S+:\d+$/;
+/** Python prints a syntax error with its place but no heading. */
+export const PYTHON_FRAME = /^ {2}File "/;
 const GO_PANIC = /^(?:panic|fatal error): /;
 
 /** A record that may still get more lines. */
@@ -38,6 +42,7 @@ class OpenRecord {
   takes(text: string): boolean {
     const { writer, level, exceptionLine, text: whole } = this.record;
     if (STANDS_ALONE.test(text) || writer === 'server' || writer === 'assertion') return false;
+    if (!this.inTraceback && PYTHON_FRAME.test(text)) return false;
     if (this.inTraceback || INDENTED.test(text) || CHAINED.test(text) || CHAINED.test(this.last)) return true;
     if (writer === 'printed') {
       return (
@@ -68,7 +73,7 @@ class OpenRecord {
 
   private note(text: string, line: number): void {
     if (text.trim()) this.last = text;
-    if (text.includes(TRACEBACK)) this.inTraceback = true;
+    if (text.includes(TRACEBACK) || PYTHON_FRAME.test(text)) this.inTraceback = true;
     else if (this.inTraceback && /^(?: {0,4}\| )?[^\s|+]/.test(text)) {
       this.inTraceback = false;
       this.record.exceptionLine = line;

@@ -1,4 +1,4 @@
-import { type Diagnosis, inEnglish } from '../diagnosis/causes';
+import { type Cause, type Diagnosis, inEnglish } from '../diagnosis/causes';
 import type { App, Graph } from '../model/app';
 import type { RunGraph } from '../model/run-events';
 import type { Playback } from '../recording/playback';
@@ -11,7 +11,7 @@ import type { LogRecord } from './records';
 import type { LogShelf } from './shelves';
 import { signIn } from './signs';
 import { TenProcess } from './ten-process';
-import { claimOf, lostMessageIn, standingComplaint } from './troubles';
+import { claimOf, runtimeTroubleIn, SPEECH_ROLES, standingComplaint } from './troubles';
 import { LoggedTurns, type TimedOutput } from './turns';
 
 const MOST_FINDINGS = 20;
@@ -19,6 +19,9 @@ const MOST_REPLAYED = 5000;
 const REMEMBERED_RECORDS = 500;
 /** A node that has been in one step of its start for so long when the log ends is taken to hang there. */
 const START_MS = 10_000;
+/** These never follow from a fatal fault, and may well have led to it. */
+const NO_CONSEQUENCES: Cause[] = ['keyRefused', 'regionRefused', 'nodeFileRefused'];
+const CRASHES: Cause[] = ['crashed', 'addonCrashed', 'appCrashed', 'aborted'];
 
 /** This is what one TEN process wrote into a log. */
 export interface ReadSession {
@@ -36,6 +39,10 @@ export interface ReadSession {
   spokenTurns: number;
 }
 
+function isLoud({ level }: LogRecord): boolean {
+  return level === 'error' || level === 'warn';
+}
+
 /** Makes a trace and findings of the records of one TEN process. */
 export class Session {
   readonly ten = new TenProcess();
@@ -51,7 +58,6 @@ export class Session {
   private readonly complaints = new Map<string, { seq: number; record: NodeRecord }>();
   private readonly shownStates = new Map<string, string>();
   private shownVersion = 0;
-  private shownFaults = 0;
   private given?: Graph;
   private first?: LogRecord;
   private last?: NodeRecord;
@@ -75,32 +81,33 @@ export class Session {
     this.first ??= raw;
     this.time ??= raw.time;
     if (raw.time !== undefined && this.time !== undefined) this.t = Math.max(this.t, raw.time - this.time);
-    const { ten, t } = this;
-    this.turns.passTime(t);
+    this.turns.passTime(this.t);
+    // The line that tells of a signal has no time, and the next one says how long the last turn had waited.
+    if (this.ten.faults.closing && raw.time !== undefined) this.close(true);
     // Whatever may be quoted is masked before it is cut short. The other lines are masked when they are shown.
-    if (raw.level === 'error' || raw.level === 'warn' || raw.writer === 'printed') raw.text = this.mask(raw.text);
-    const record = ten.read(raw);
-    this.last = record;
+    if (isLoud(raw) || raw.writer === 'printed') raw.text = this.mask(raw.text);
+    this.last = this.ten.read(raw, (record) => this.keep(record));
+    this.showFaults();
+  }
+
+  private keep(record: NodeRecord): void {
+    const { ten, t } = this;
     if (!this.given && this.app) this.findGraph(this.app);
     const { node, level, category, text, line } = record;
     const stopping = ten.faults.closing || ten.nodes.all.get(node ?? '')?.stopping;
-    // The line that tells of a signal has no time, and the next one says how long the last turn had waited.
-    if (ten.faults.closing && record.time !== undefined) this.close(true);
-
     const sign = node === undefined || stopping ? undefined : signIn(text, this.mask);
     const messages = sign && node ? this.messages.read(sign, node) : [];
     this.showNodes();
     if (sign?.role === 'tts' || record.file === 'tts2.py') this.turns.noteVoice();
-    // A traceback that Python printed is the node's, but while it stops it must not count against it.
-    const entry = this.add({ type: 'log', node, level, category, text, line, t }, stopping ? undefined : record);
-    this.showFaults(entry);
+    record.seq = this.playback.store.size;
+    this.add({ type: 'log', node, level, category, text, line, t }, stopping ? undefined : record);
     for (const message of messages) {
       // A turn starts before the message that starts it, as it does in a run.
       this.turns.read(message, t);
       this.add({ ...message, t }, record);
     }
-    const lost = level === 'warn' && !stopping && record.writer === 'runtime' && lostMessageIn(record, ten.nodes);
-    if (lost) this.addTrouble({ ...lost, evidence: { type: 'log', seq: entry.seq } });
+    const lost = isLoud(record) && !stopping && record.writer === 'runtime' && runtimeTroubleIn(record, ten.nodes);
+    if (lost) this.addTrouble({ ...lost, evidence: { type: 'log', seq: record.seq } });
   }
 
   finish(): ReadSession {
@@ -111,10 +118,12 @@ export class Session {
     const fatal = ten.faults.found;
     const troubles = [...this.troubles.values()].filter(
       ({ cause, vague }) =>
-        (fatal.length === 0 || cause === 'keyRefused' || cause === 'regionRefused') &&
-        (!vague || !this.turns.spoke || cause === 'noAudio'),
+        (fatal.length === 0 || NO_CONSEQUENCES.includes(cause)) && (!vague || !this.turns.spoke || cause === 'noAudio'),
     );
-    const seen = troubles.filter(({ vague }) => !vague).sort((a, b) => a.line - b.line);
+    // What a transport or a tool merely logs is less likely to be why the agent was silent.
+    const aside = ({ cause, values }: Finding): number =>
+      Number(cause === 'logged' && !SPEECH_ROLES.includes(ten.nodes.all.get(values.node ?? '')?.role ?? 'other'));
+    const seen = troubles.filter(({ vague }) => !vague).sort((a, b) => aside(a) - aside(b) || a.line - b.line);
     const explained = [...fatal, ...seen];
     const findings = explained.length > 0 ? explained : [...this.hungNodes(), ...troubles];
     return {
@@ -193,22 +202,19 @@ export class Session {
     }
   }
 
-  private showFaults(entry?: Entry): void {
+  private showFaults(): void {
     const { faults, nodes } = this.ten;
+    if (faults.found.length === 0) return;
     for (const fault of faults.found) {
       const node = nodes.all.get(fault.values.node ?? '');
-      if (entry && !fault.evidence) this.pin(entry.seq);
-      if (entry) fault.evidence ??= { type: 'log', seq: entry.seq };
+      if (fault.seq !== undefined) this.pin(fault.seq);
       if (!node || node.state === 'failed') continue;
       nodes.setState(node, 'failed');
       const { name, addon, role } = node;
       const error = { message: fault.values.error ?? inEnglish(fault), unsetVariable: fault.values.variable };
       this.add({ type: 'node', name, addon: fault.values.addon ?? addon, role, state: 'failed', error, t: this.t });
     }
-    if (faults.found.length > this.shownFaults && faults.found.some(({ cause }) => /crash|abort/i.test(cause))) {
-      this.close(true);
-    }
-    this.shownFaults = faults.found.length;
+    if (faults.found.some(({ cause }) => CRASHES.includes(cause))) this.close(true);
   }
 
   private addOutput(output: TimedOutput): void {
@@ -239,12 +245,17 @@ export class Session {
 
   private addTrouble(finding: Finding | undefined): void {
     if (!finding) return;
-    const { cause, values, evidence, vague } = finding;
+    const { cause, values, seq, vague } = finding;
     const key = `${cause} ${values.node}`;
     const blamed = [...this.troubles.values()].some((known) => known.line === finding.line && !vague);
     if (this.troubles.has(key) || blamed || this.troubles.size >= MOST_FINDINGS) return;
     this.troubles.set(key, finding);
-    if (evidence) this.pin(evidence.seq);
+    if (seq !== undefined) this.pin(seq);
+    // The canvas shows a node's error, which most nodes tell only the log.
+    const node = vague ? undefined : this.ten.nodes.all.get(values.node ?? '');
+    if (node?.state !== 'running') return;
+    const { name, addon, role, state } = node;
+    this.add({ type: 'node', name, addon, role, state, error: { message: inEnglish(finding) }, t: this.t });
   }
 
   /** Stopping makes errors of its own, so what is wrong is settled before it. */

@@ -1,11 +1,13 @@
 import { AgentServerFaults } from './agent-server';
-import type { BareLine } from './prefixes';
+import { type BareLine, UNNAMED_CHANNEL } from './prefixes';
 import { type LogRecord, RecordJoiner } from './records';
 import type { Session } from './session';
 import { graphIn } from './ten-process';
 
 /** With more processes than this in a log at once, the one that has been quiet for longest is taken to be over. */
 const MOST_OPEN = 100;
+/** The server's own lines are treated as a channel of this name. */
+const SERVER = 'agent server';
 
 /** This is one container's or one channel's output, in which processes follow or overlap each other. */
 interface Source {
@@ -34,8 +36,12 @@ export class Sessions {
   constructor(private readonly options: Options) {}
 
   add({ text, formatted, container, channel }: BareLine, line: number): void {
-    const key = formatted?.writer === 'server' ? `${container}\n\n` : `${container}\n${channel}`;
-    const source = this.sources.get(key) ?? this.addSource(key, container, channel);
+    // Where no app writes directly, whatever has no channel is the agent server's.
+    const ofServer = formatted
+      ? formatted.writer === 'server'
+      : !channel && !this.sourceOf(container, '') && this.sourceOf(container, SERVER);
+    const name = ofServer ? SERVER : channel;
+    const source = this.sourceOf(container, name) ?? this.addSource(container, name);
     source.joiner.add(text, formatted, line);
     if (formatted?.writer === 'server') source.joiner.flush();
   }
@@ -45,14 +51,18 @@ export class Sessions {
     for (const session of this.open) this.close(session);
   }
 
-  private addSource(key: string, container: string, channel: string): Source {
-    const name = key.endsWith('\n\n') ? 'agent server' : channel || container;
+  private sourceOf(container: string, channel: string): Source | undefined {
+    return this.sources.get(`${container}\n${channel}`);
+  }
+
+  private addSource(container: string, channel: string): Source {
+    const name = channel && channel !== UNNAMED_CHANNEL ? channel : container;
     const source: Source = { name, container, joiner: new RecordJoiner((record) => this.read(source, record)) };
     // The agent server names a worker's channel only after its first lines.
-    const unnamed = channel ? this.sources.get(`${container}\n`) : undefined;
+    const unnamed = channel && channel !== SERVER ? this.sourceOf(container, UNNAMED_CHANNEL) : undefined;
     unnamed?.joiner.flush();
-    if (unnamed?.latest?.pid && unnamed.latest.name === container) source.latest = unnamed.latest;
-    this.sources.set(key, source);
+    if (unnamed?.latest?.name === container) source.latest = unnamed.latest;
+    this.sources.set(`${container}\n${channel}`, source);
     for (const [oldest, { joiner }] of this.sources) {
       if (this.sources.size <= 10 * MOST_OPEN) break;
       joiner.flush();
@@ -64,7 +74,7 @@ export class Sessions {
   private read(source: Source, record: LogRecord): void {
     this.options.onRecord(record);
     const stopped = record.writer === 'server' ? this.server.read(record) : undefined;
-    const worker = stopped === undefined ? undefined : this.sources.get(`${source.container}\n${stopped}`);
+    const worker = stopped === undefined ? undefined : this.sourceOf(source.container, stopped);
     worker?.joiner.flush();
     if (worker?.latest) worker.latest.ten.faults.closing = true;
 

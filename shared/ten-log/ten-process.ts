@@ -19,9 +19,11 @@ export class TenProcess {
   /** This is the first graph that it started. Others come and go without ending the app. */
   graph?: { name: string; id: string };
 
-  read(raw: LogRecord): NodeRecord {
+  /** `keep` is handed the record once its node is known, and before any fault can point at it. */
+  read(raw: LogRecord, keep: (record: NodeRecord) => void): NodeRecord {
     const record = this.nodes.read(raw);
     this.graph ??= graphIn(record);
+    keep(record);
     this.faults.read(record);
     if (record.writer !== 'extension' && this.closes(record.text)) this.faults.closing = true;
     return record;

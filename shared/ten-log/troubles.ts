@@ -7,7 +7,7 @@ import { MESSAGE } from '../model/message-names';
 import { type Finding, findingAt } from './finding';
 import type { LoggedNodes, NodeRecord } from './nodes';
 
-const SPEECH_ROLES: Role[] = ['asr', 'llm', 'tts', 'realtime'];
+export const SPEECH_ROLES: Role[] = ['asr', 'llm', 'tts', 'realtime'];
 /** No reply is heard when one of these is lost. Each is sent by a node of that role. */
 const VITAL = new Map<string, Role | undefined>([
   [MESSAGE.asrResult, 'asr'],
@@ -17,9 +17,12 @@ const VITAL = new Map<string, Role | undefined>([
 ]);
 const UNWIRED = /^Failed to send message: Failed to find destination of an? '\w+' message '(\w+)'/;
 const MISFIT = /^See (?:in|out) \w+::(\w+) with invalid schema: (.*)/s;
+const ADDON_FILE_REFUSED = /^Failed to set metadata for extension\(([^)]*)\), (.*)/;
 
-/** Gives the fault of a runtime's line that says that a message of the conversation was lost. */
-export function lostMessageIn(record: NodeRecord, nodes: LoggedNodes): Finding | undefined {
+/** Gives the fault of a runtime's line after which the app goes on, though it cannot work as it should. */
+export function runtimeTroubleIn(record: NodeRecord, nodes: LoggedNodes): Finding | undefined {
+  const [, owner, why] = ADDON_FILE_REFUSED.exec(record.text) ?? [];
+  if (why) return findingAt(record, 'nodeFileRefused', { node: owner, error: quote(why) });
   const [, name = '', error] = UNWIRED.exec(record.text) ?? MISFIT.exec(record.text) ?? [];
   if (!VITAL.has(name)) return undefined;
   if (error) return findingAt(record, 'misfit', { node: record.node, name, error: quote(error) });

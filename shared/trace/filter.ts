@@ -53,7 +53,7 @@ function matchesMessage(message: MessageEntry, filter: MessageFilter): boolean {
     const route = routeOf(kind === 'cmd_result' ? { ...message, kind: 'cmd', from: to ?? '', to: from } : message);
     if (!filter.edges.includes(route)) return false;
   }
-  return hasWords(filter.text, () => [from, to, name, message.property, converted, dropped?.detail]);
+  return hasWords(filter.text, () => [from, to, name, message.property, message.buffer, converted, dropped?.detail]);
 }
 
 function matchesLog(log: LogEntry, filter: LogFilter): boolean {

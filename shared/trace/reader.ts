@@ -2,6 +2,7 @@ import { joinBytes } from '../audio/pcm';
 import type { Audio } from '../model/run-events';
 import type { Entry, MessageEntry } from './entry';
 import { type EntryFilter, matches } from './filter';
+import { type SoundRequest, soundOf } from './line-sound';
 import { STREAM_SPAN_MS } from './sequencer';
 import type { EntryStore, Segment, Stored } from './store';
 
@@ -33,6 +34,8 @@ export interface TraceReader {
   /** Tells how many matching entries come before `seq`. */
   locate(request: { filter: EntryFilter; seq: number }): Promise<number>;
   message(request: { seq: number }): Promise<MessageDetail | undefined>;
+  /** Gives the audio of a line of the conversation. */
+  sound(request: SoundRequest): Promise<Audio[]>;
 }
 
 export function createReader(store: EntryStore): TraceReader {
@@ -144,6 +147,8 @@ export function createReader(store: EntryStore): TraceReader {
       }
       return before;
     },
+
+    sound: (request) => soundOf(store, request),
 
     async message({ seq }) {
       const segment = store.segmentOf(seq);

@@ -124,7 +124,7 @@ function redactEvent(event: RunEvent, redact: Copy): RunEvent {
   };
   switch (event.type) {
     case 'message':
-      return only(event, 'name', 'property', 'converted', 'dropped');
+      return only(event, 'name', 'property', 'buffer', 'converted', 'dropped');
     case 'log':
       return only(event, 'text', 'category');
     case 'transcript':

@@ -17,6 +17,8 @@ export type Stored = Entry & { samplesAt?: number };
 export interface Segment {
   index: number;
   firstSeq: number;
+  /** This is the time of its first entry, once it has one. */
+  firstT?: number;
   length: number;
   /** It will not grow. */
   sealed: boolean;
@@ -36,7 +38,9 @@ export function memoryShelf(): Shelf {
 
 function roughSize(entry: Entry): number {
   if (entry.type === 'log') return entry.text.length;
-  return entry.type === 'message' && entry.property ? JSON.stringify([entry.property, entry.converted]).length : 0;
+  return entry.type === 'message' && entry.property
+    ? JSON.stringify([entry.property, entry.converted, entry.buffer]).length
+    : 0;
 }
 
 /** An append-only list that holds only its newest segment itself. */
@@ -56,6 +60,7 @@ export class EntryStore {
     if (pcm) open.samples.push(pcm);
     open.sampleBytes += pcm?.length ?? 0;
     open.textBytes += roughSize(entry);
+    open.segment.firstT ??= entry.t;
     open.segment.length++;
     if (open.segment.length >= SEGMENT_ENTRIES || open.sampleBytes + open.textBytes >= SEGMENT_BYTES) this.seal();
   }

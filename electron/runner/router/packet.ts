@@ -3,7 +3,8 @@ import { asObject, type JsonObject, type JsonText } from '../../../shared/model/
 import { MESSAGE } from '../../../shared/model/message-names';
 import type { Audio, MessageEvent, StandInKind } from '../../../shared/model/run-events';
 import { PATCHBAY_NODE } from '../../../shared/model/run-events';
-import { ownBuffer } from '../../hosts/body';
+import { withBuffers } from '../../../shared/trace/buffers';
+import { ownBuffer, propertyBuffers } from '../../hosts/body';
 import { NO_BYTES } from '../../hosts/frames';
 import type { WireMessage, WireResult } from '../../hosts/protocol';
 
@@ -27,6 +28,11 @@ export class Packet<Wire extends WireMessage | WireResult = WireMessage> {
   get property(): JsonObject {
     this.parsed ??= parse(this.wire.json);
     return this.parsed;
+  }
+
+  /** This is its payload as an event has it, with the buffers in their places. */
+  get shown(): JsonObject {
+    return this.wire.bufs ? withBuffers(this.property, propertyBuffers(this.body, this.wire)) : this.property;
   }
 
   get audio(): Audio | undefined {

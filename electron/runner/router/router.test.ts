@@ -121,6 +121,7 @@ test('a message passes the sender schema, the conversion and the receiver schema
     expect.stringContaining('inner is required'),
     { got: 'it', echo: 'it' },
   ]);
+  expect(seen({ name: 'ask' }).map(({ converted }) => converted?.property.blob)).toContain('<2 bytes: 07 08>');
   expect(await told('receiver', 2)).toEqual([
     ['renamed', '{"inner":{"level":2.0},"blob":null,"big":3}', [7, 8]],
     ['renamed', '{"inner":{"level":1.0},"blob":null,"big":9007199254740993}', [9]],

@@ -1,6 +1,8 @@
 import { type Conversion, findMessage, MESSAGE_KINDS } from '../../../shared/model/api';
 import type { Edge } from '../../../shared/model/app';
 import type { MessageEvent } from '../../../shared/model/run-events';
+import { describeBuffer } from '../../../shared/trace/buffers';
+import { ownBuffer } from '../../hosts/body';
 import type { WireError, WireMessage, WireResult } from '../../hosts/protocol';
 import { Addresses, type Destination, NO_DESTINATION } from './addresses';
 import { collectResults, type Reply } from './command';
@@ -121,7 +123,7 @@ export class Router {
       standIn: responder.standIn,
       kind: 'cmd_result',
       name: sentAs,
-      property: result.property,
+      property: result.shown,
     } as const;
     const { final, status, byRunner } = result.wire;
 
@@ -153,7 +155,7 @@ export class Router {
     this.report({
       ...header,
       id: ++this.lastId,
-      converted: converted === adjusted ? undefined : { name: sentAs, property: converted.property },
+      converted: converted === adjusted ? undefined : { name: sentAs, property: converted.shown },
       result: { of: ref, status: arriving.wire.status, final },
     });
     path.pass(arriving);
@@ -186,7 +188,7 @@ export class Router {
     const block = findMessage(receiver?.api, 'in', kind, converted.wire.name)?.property;
     const event = this.eventOf(sender, packet, to);
     if (copyOf !== undefined) event.copyOf = copyOf;
-    if (converted !== packet) event.converted = { name: converted.wire.name, property: converted.property };
+    if (converted !== packet) event.converted = { name: converted.wire.name, property: converted.shown };
 
     const fault = misfit(converted, block);
     if (!receiver) {
@@ -226,7 +228,8 @@ export class Router {
 
   private eventOf({ name: from, addon, standIn }: Sender, packet: Packet, to: string | undefined): MessageEvent {
     const { kind, name, dests } = packet.wire;
-    const { property, audio } = packet;
+    const { shown: property, audio } = packet;
+    const own = kind === 'data' ? ownBuffer(packet.body, packet.wire) : undefined;
     return {
       type: 'message',
       id: ++this.lastId,
@@ -237,6 +240,7 @@ export class Router {
       kind,
       name,
       property,
+      buffer: own?.length ? describeBuffer(own) : undefined,
       audio,
       addressed: dests?.length ? true : undefined,
     };

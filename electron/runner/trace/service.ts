@@ -3,9 +3,11 @@ import { GREETING_WAIT_MS } from '../../../shared/diagnosis/summary';
 import type { App } from '../../../shared/model/app';
 import { UserError } from '../../../shared/model/errors';
 import type { Variables } from '../../../shared/model/variables';
+import { findingsOf } from '../../../shared/recording/findings';
 import { ACTIVE_MS } from '../../../shared/trace/live';
 import type { Service } from '../../platform/service';
 import type { ServiceContext } from '../../workspace/workspace';
+import { forgetRunsOf, KEPT_LIMITS, keepRun, keptRunsOf, readKeptRun } from './kept-runs';
 import { createTrace, type ReadableTrace, type Trace } from './trace';
 
 const UPDATE_MS = 120;
@@ -23,6 +25,26 @@ export function createTraceService({ emit, workspace }: ServiceContext): TraceSe
   /** The earliest turn that may have changed since the last update. */
   let changedFrom = 0;
   let recording: { id: number; pieces?: AsyncGenerator<string, void> } = { id: 0 };
+
+  /** Keeps the present run, unless that has been done. */
+  let keepCurrent: (() => void) | undefined;
+  let keeping = Promise.resolve();
+
+  async function keep(root: string, trace: ReadableTrace): Promise<void> {
+    const overview = trace.overview();
+    const { graph, turns } = overview;
+    if (graph === undefined) return;
+    const voices = [...new Set(turns.flatMap(({ voice }) => voice ?? []))];
+    const [found] = findingsOf(overview);
+    const fault = found && { cause: found.cause, values: found.values };
+    const summary = { endedAt: Date.now(), graph, turns: turns.length, voices, fault };
+    await keepRun(root, summary, await trace.latestRecording(KEPT_LIMITS.runBytes));
+  }
+
+  async function keptRoot(): Promise<string> {
+    await keeping;
+    return workspace.app().snapshot.root;
+  }
 
   function snapshot(): RunTrace | null {
     return current ? { ...current.overview(), id, gaps: current.hasGaps() } : null;
@@ -43,6 +65,8 @@ export function createTraceService({ emit, workspace }: ServiceContext): TraceSe
     const trace = current;
     current = undefined;
     recording = { id: recording.id };
+    keepCurrent?.();
+    await keeping;
     await trace?.close();
   }
 
@@ -63,6 +87,12 @@ export function createTraceService({ emit, workspace }: ServiceContext): TraceSe
       current = trace;
       id++;
       changedFrom = 0;
+      keepCurrent = () => {
+        keepCurrent = undefined;
+        keeping = keeping
+          .then(() => keep(app.snapshot.root, trace))
+          .catch((error) => console.warn('Could not keep the run', error));
+      };
       return {
         ...trace,
         record(event) {
@@ -71,7 +101,10 @@ export function createTraceService({ emit, workspace }: ServiceContext): TraceSe
           // A new wire or a restart may bear on the diagnosis of any earlier turn.
           if (event.type === 'graph' || event.type === 'node' || event.type === 'swap') changedFrom = 0;
           timer ??= setTimeout(update, UPDATE_MS).unref();
-          return trace.record(event);
+          const shown = trace.record(event);
+          const ended = event.type === 'run' && (event.state === 'stopped' || event.state === 'failed');
+          if (ended && trace === current) keepCurrent?.();
+          return shown;
         },
         close: async () => {},
       };
@@ -81,6 +114,10 @@ export function createTraceService({ emit, workspace }: ServiceContext): TraceSe
       'trace.query': (request) => current?.reader.query(request) ?? { total: 0, entries: [] },
       'trace.locate': (request) => current?.reader.locate(request) ?? 0,
       'trace.message': async (request) => (await current?.reader.message(request)) ?? null,
+      'trace.sound': (request) => current?.reader.sound(request) ?? [],
+      'trace.keptRuns': async () => keptRunsOf(await keptRoot()),
+      'trace.readKeptRun': ({ id, offset }) => readKeptRun(id, offset),
+      'trace.forgetKeptRuns': async () => forgetRunsOf(await keptRoot()),
       'trace.startRecording': (options) => {
         recording = { id: recording.id + 1, pieces: required().recording(options) };
         return recording.id;

@@ -1,18 +1,22 @@
 import { inEnglish } from '../../../shared/diagnosis/causes';
 import { Summary, type TraceOverview } from '../../../shared/diagnosis/summary';
+import { audioReceivers } from '../../../shared/graph/speech-path';
 import type { App, FlatGraph } from '../../../shared/model/app';
 import type { JsonObject } from '../../../shared/model/json';
 import type { RunEvent } from '../../../shared/model/run-events';
 import { settingsOf } from '../../../shared/model/settings';
 import type { Variables } from '../../../shared/model/variables';
 import type { RecordedSettings } from '../../../shared/recording/schema';
-import { writeRecording } from '../../../shared/recording/writer';
-import { splitAudio } from '../../../shared/trace/entry';
+import { type RecordingOptions, writeLatest, writeRecording } from '../../../shared/recording/writer';
+import { type Entry, splitAudio } from '../../../shared/trace/entry';
 import { createReader, type TraceReader } from '../../../shared/trace/reader';
 import { createRedactor } from '../../../shared/trace/redact';
 import { createSequencer } from '../../../shared/trace/sequencer';
 import { EntryStore } from '../../../shared/trace/store';
 import { createDiskShelf } from './disk-shelf';
+
+const STATES: Entry['type'][] = ['run', 'graph', 'node', 'swap'];
+const MOST_STATES = 5000;
 
 /** A trace is what is kept of one run. */
 export interface Trace {
@@ -35,6 +39,8 @@ export interface ReadableTrace extends Trace {
   hasGaps(): boolean;
   /** Yields the text of a recording of the run so far, piece by piece. */
   recording(options: { audio: boolean }): AsyncGenerator<string, void>;
+  /** Gives a recording of as much of the run's end as fits, with the agent's audio but not the microphone's. */
+  latestRecording(mostBytes: number): Promise<string[]>;
 }
 
 export function createTrace({ app, variables }: { app: App; variables: Variables }): ReadableTrace {
@@ -43,6 +49,7 @@ export function createTrace({ app, variables }: { app: App; variables: Variables
   const store = new EntryStore(shelf);
   const summary = new Summary();
   const place = createSequencer();
+  const states: Entry[] = [];
   let start: Extract<RunEvent, { type: 'run'; state: 'starting' }> | undefined;
   let last = { t: 0, at: performance.now() };
 
@@ -58,6 +65,13 @@ export function createTrace({ app, variables }: { app: App; variables: Variables
     }));
   }
 
+  function recordingOptions(audio: boolean): RecordingOptions {
+    const inferred = graph().edges.flatMap(({ from, to, kind, name, inferred }) =>
+      inferred ? [{ from, to, kind, name }] : [],
+    );
+    return { app: app.name, settings: settings(), inferred, start, audio };
+  }
+
   return {
     record(raw) {
       const event = redactor.event(raw);
@@ -70,6 +84,7 @@ export function createTrace({ app, variables }: { app: App; variables: Variables
       // The samples may be a view of a far larger buffer, which its owner is free to reuse.
       store.append(entry, pcm && new Uint8Array(pcm));
       summary.add(entry);
+      if (STATES.includes(entry.type) && states.push(entry) > MOST_STATES) states.shift();
       last = { t: event.t, at: performance.now() };
       return event;
     },
@@ -87,11 +102,14 @@ export function createTrace({ app, variables }: { app: App; variables: Variables
     reader: createReader(store),
     overview: () => summary.overview(last.t + performance.now() - last.at),
     hasGaps: shelf.hasGaps,
-    recording({ audio }) {
-      const inferred = graph().edges.flatMap(({ from, to, kind, name, inferred }) =>
-        inferred ? [{ from, to, kind, name }] : [],
-      );
-      return writeRecording(store, { app: app.name, settings: settings(), inferred, start, audio });
+    recording: ({ audio }) => writeRecording(store, recordingOptions(audio)),
+    latestRecording(mostBytes) {
+      const { microphones } = summary.evidence.path;
+      // Whatever passes the microphone's audio on has it too.
+      const passing = audioReceivers({ nodes: start?.nodes ?? [], edges: summary.evidence.edges }, microphones);
+      const { voices } = summary.evidence.path;
+      const leftOut = [...microphones, ...passing].filter((node) => !voices.includes(node));
+      return writeLatest(store, { ...recordingOptions(true), microphones: leftOut, mostBytes, states });
     },
   };
 }

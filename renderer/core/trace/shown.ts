@@ -7,6 +7,7 @@ const runReader: TraceReader = {
   query: (request) => call('trace.query', request),
   locate: (request) => call('trace.locate', request),
   message: async (request) => (await call('trace.message', request)) ?? undefined,
+  sound: (request) => call('trace.sound', request),
 };
 
 export function shownOverview(

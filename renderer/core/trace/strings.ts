@@ -12,5 +12,8 @@ export const t = defineStrings('trace', {
   unreadable: ['The list could not be read', '无法读取列表'],
   clearFilters: ['Clear filters', '清除筛选'],
   closeDetail: ['Close details', '关闭详情'],
-  openRecording: ['Open a recording…', '打开录制…'],
+  playLine: ['Play this line again', '重新播放这句话'],
+  stopLine: ['Stop playing this line', '停止播放这句话'],
+  noSound: ['The audio of this line was not kept.', '这句话的音频未保留。'],
+  openRecording: ['Open a log or a recording…', '打开日志或录制…'],
 });

@@ -1,17 +1,25 @@
 import { Cable } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { MESSAGE_KINDS } from '../../../shared/model/api';
+import { recordedBody } from '../../../shared/recording/recorded-body';
 import { bodiesWithRefs, refLabel } from '../../core/document/bodies';
 import { useSelection } from '../../core/document/selection';
 import { useBody, useDocument } from '../../core/document/store';
+import { useRun } from '../../core/run/store';
 import { Checkbox, EmptyState, kindLabel, rankMatches, SearchInput, Select } from '../../ui';
 import { type ConnectionRow, ConnectionsTable } from './connections-table';
 import { t } from './strings';
 
 export function ConnectionsPanel(): ReactNode {
-  const app = useDocument((state) => state.app);
-  const shownRef = useSelection(({ graph }) => graph);
-  const shownBody = useBody();
+  const recording = useRun((state) => state.recording);
+  const recorded = useMemo(
+    () => recording && { ref: { graph: recording.graph.graph }, body: recordedBody(recording) },
+    [recording],
+  );
+  const app = useDocument((state) => (recorded ? undefined : state.app));
+  const shownRef = useSelection(({ graph }) => recorded?.ref ?? graph);
+  const openBody = useBody();
+  const shownBody = recorded?.body ?? openBody;
   const [query, setQuery] = useState('');
   const [kind, setKind] = useState('');
   const [everywhere, setEverywhere] = useState(false);
@@ -20,7 +28,7 @@ export function ConnectionsPanel(): ReactNode {
   const bodies = useMemo(() => (app ? bodiesWithRefs(app) : []), [app]);
   const all = useMemo((): ConnectionRow[] => {
     const shown = shownRef && shownBody ? [{ ref: shownRef, body: shownBody }] : [];
-    return (everywhere ? bodies : shown).flatMap(({ ref, body }) =>
+    return (everywhere && bodies.length > 0 ? bodies : shown).flatMap(({ ref, body }) =>
       body.edges.map((edge) => ({ ref, body, edge, graph: refLabel(ref) })),
     );
   }, [bodies, everywhere, shownRef, shownBody]);
@@ -50,12 +58,12 @@ export function ConnectionsPanel(): ReactNode {
           {t('count', { shown: rows.length, all: all.length })}
         </span>
       </div>
-      {all.length === 0 || !app ? (
-        <EmptyState icon={Cable} title={t('none')} hint={t('noneHint')} />
+      {all.length === 0 ? (
+        <EmptyState icon={Cable} title={t('none')} hint={!recorded && t('noneHint')} />
       ) : rows.length === 0 ? (
         <EmptyState title={t('noMatch')} hint={t('noMatchHint')} />
       ) : (
-        <ConnectionsTable app={app} rows={rows} withGraph={everywhere} />
+        <ConnectionsTable app={app} rows={rows} withGraph={everywhere && !recorded} />
       )}
     </>
   );

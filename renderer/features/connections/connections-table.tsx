@@ -38,7 +38,8 @@ export function ConnectionsTable({
   rows,
   withGraph,
 }: {
-  app: App;
+  /** A recording's rows belong to no app. */
+  app: App | undefined;
   rows: ConnectionRow[];
   withGraph: boolean;
 }): ReactNode {
@@ -57,7 +58,7 @@ export function ConnectionsTable({
   });
   const items = list.getVirtualItems();
   const columns = (Object.keys(COLUMNS) as Column[]).filter((column) => withGraph || column !== 'graph');
-  const shownGraph = selection.graph && refLabel(selection.graph);
+  const shownGraph = app ? selection.graph && refLabel(selection.graph) : rows[0]?.graph;
 
   return (
     <div ref={scroller} className="connections">
@@ -100,7 +101,7 @@ export function ConnectionsTable({
                 <td>{edge.to}</td>
                 <td className="muted">{kindLabel(edge.kind)}</td>
                 <td>
-                  {fitEdge(app, body, edge).misfits.length > 0 && <Badge tone="danger">{t('misfit')}</Badge>}
+                  {app && fitEdge(app, body, edge).misfits.length > 0 && <Badge tone="danger">{t('misfit')}</Badge>}
                   {edge.conversion && <Badge tone="accent">{t('converted')}</Badge>}
                   {edge.inferred && <Badge>{t('inCode')}</Badge>}
                 </td>

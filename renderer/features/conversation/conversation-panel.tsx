@@ -25,6 +25,16 @@ function NothingSaid(): ReactNode {
 }
 
 export function ConversationPanel(): ReactNode {
+  const recorded = useRun(({ recording }) => recording?.conversation);
+  if (!recorded) return <LiveConversation />;
+  return (
+    <div className="conversation">
+      {recorded.length > 0 ? <Transcript /> : <EmptyState icon={MessagesSquare} title={t('nothingRecorded')} />}
+    </div>
+  );
+}
+
+function LiveConversation(): ReactNode {
   const error = useRun(({ status }) => (status.state === 'failed' ? status.error : undefined));
   const active = useRun(({ status }) => isActive(status));
   const said = useRun(({ conversation }) =>

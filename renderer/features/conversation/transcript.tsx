@@ -1,20 +1,35 @@
 import { ArrowLeftRight, AudioLines, RotateCw } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
+import type { TurnSummary } from '../../../shared/diagnosis/summary';
 import type { SwapEvent, TranscriptEvent, TurnResult } from '../../../shared/model/run-events';
 import type { ConversationEvent } from '../../../shared/model/run-status';
 import { call } from '../../core/backend/client';
 import { isRunning, useRun } from '../../core/run/store';
 import { diagnosisText } from '../../core/trace/diagnosis';
+import { PlayLine, soundOfLine } from '../../core/trace/play-line';
+import { useOverview, useReader } from '../../core/trace/shown';
 import { showMessages } from '../../core/trace/views';
 import { Badge, Button, classes, showError, translate } from '../../ui';
 import { useStickToEnd } from '../../ui/stick-to-end';
 import { t } from './strings';
 
-function Line({ role, text, final }: TranscriptEvent): ReactNode {
+function useTurn(turn: number): TurnSummary | undefined {
+  return useOverview((overview) => overview?.turns.findLast((each) => each.turn === turn));
+}
+
+function Line({ turn, role, text, final }: TranscriptEvent): ReactNode {
+  const header = useRun(({ recording }) => recording?.header);
+  const reader = useReader();
+  const sound = soundOfLine(useTurn(turn), role, header);
   return (
     <div className={classes('conversation-row', `from-${role}`)} data-role={role} data-final={final}>
-      <span className="conversation-speaker">{t(`role.${role}`)}</span>
-      <p className={classes('conversation-text', !final && 'partial')}>{text}</p>
+      <span className="conversation-speaker">
+        {t(header && role === 'user' ? 'role.recordedUser' : `role.${role}`)}
+      </span>
+      <div className="conversation-line">
+        <p className={classes('conversation-text', !final && 'partial')}>{text}</p>
+        {sound && final && <PlayLine reader={reader} sound={sound} />}
+      </div>
     </div>
   );
 }
@@ -38,8 +53,8 @@ function SwapNote({ node, from, to, phase, error = '', warning }: SwapEvent): Re
 }
 
 function FailedTurn({ turn, outcome, detail, partly }: TurnResult): ReactNode {
-  const summary = useRun(({ trace }) => trace?.turns.find((each) => each.turn === turn));
-  const embedded = useRun(({ status }) => isRunning(status) && status.target === 'embedded');
+  const summary = useTurn(turn);
+  const embedded = useRun(({ status, recording }) => !recording && isRunning(status) && status.target === 'embedded');
   const { diagnosis, stages } = summary ?? {};
   const hasText = outcome === 'audio-unavailable' || stages?.sentence !== undefined;
   // A reply that is there to read has only lost its audio.
@@ -66,6 +81,7 @@ function FailedTurn({ turn, outcome, detail, partly }: TurnResult): ReactNode {
 }
 
 const TranscriptRow = memo(({ event }: { event: ConversationEvent }): ReactNode => {
+  const recorded = useRun(({ recording }) => recording !== undefined);
   if (event.type === 'transcript') return event.text.trim() ? <Line {...event} /> : null;
   if (event.type === 'swap') return <SwapNote {...event} />;
   if (event.phase === 'end' && event.warning) {
@@ -82,7 +98,7 @@ const TranscriptRow = memo(({ event }: { event: ConversationEvent }): ReactNode 
   if (outcome !== 'interrupted' && outcome !== 'stopped') return <FailedTurn {...event} />;
   return (
     <div className="conversation-row note" data-outcome={outcome}>
-      <p className="conversation-text">{t(`outcome.${outcome}`)}</p>
+      <p className="conversation-text">{t(recorded && outcome === 'stopped' ? 'stoppedThen' : `outcome.${outcome}`)}</p>
     </div>
   );
 });
@@ -93,7 +109,7 @@ function keyOf(event: ConversationEvent): string {
 }
 
 export function Transcript(): ReactNode {
-  const conversation = useRun((run) => run.conversation);
+  const conversation = useRun((run) => run.recording?.conversation ?? run.conversation);
   const scroller = useStickToEnd<HTMLDivElement>();
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it.

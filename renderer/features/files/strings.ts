@@ -13,7 +13,7 @@ export const t = defineStrings('files', {
   newAppHint: ['From a cascade or realtime template', '基于级联或实时模板'],
   close: ['Close app', '关闭应用'],
   rescan: ['Read the app’s folder again', '重新读取应用文件夹'],
-  openRecording: ['Open a recording…', '打开录制…'],
+  openRecording: ['Open a log or a recording…', '打开日志或录制…'],
   recent: ['Recent', '最近'],
   filterRecent: ['Filter recent apps', '筛选最近的应用'],
   noRecent: ['Apps that you open will be listed here.', '打开过的应用会列在这里。'],

@@ -99,7 +99,15 @@ function LogDetail({ seq }: { seq: number }): ReactNode {
           <>
             <h3 className="truncate">{log.node ?? t('app')}</h3>
             <span className="muted truncate">
-              {[clock(log.t), turnLabel(log.during), t(log.level), log.category].filter(Boolean).join(' · ')}
+              {[
+                clock(log.t),
+                turnLabel(log.during),
+                t(log.level),
+                log.category,
+                log.line && t('line', { line: log.line }),
+              ]
+                .filter(Boolean)
+                .join(' · ')}
             </span>
           </>
         )

@@ -1,6 +1,7 @@
 import { defineStrings } from '../../ui/i18n/strings';
 
 export const t = defineStrings('logs', {
+  line: ['line {{line}}', '第 {{line}} 行'],
   title: ['Logs', '日志'],
   noRun: ['No logs yet', '还没有日志'],
   noRunHint: [

@@ -131,6 +131,12 @@ function Body({ message, exchange, stream }: MessageDetail): ReactNode {
         {(!audio || Object.keys(property ?? {}).length > 0) && (
           <Payload title={t(converted ? 'before' : 'payload')} value={property} other={converted?.property} />
         )}
+        {message.buffer !== undefined && (
+          <section aria-label={t('buffer')}>
+            <h4 className="section-title">{t('buffer')}</h4>
+            <pre className="trace-text">{message.buffer}</pre>
+          </section>
+        )}
         {converted && (
           <Payload title={t('after', { name: converted.name })} value={converted.property} other={property ?? {}} />
         )}

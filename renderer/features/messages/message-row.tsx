@@ -17,7 +17,7 @@ export function audioFormat({ sampleRate, bytesPerSample, channels }: AudioFacts
 export function preview(message: MessageEntry): string {
   const { audio, property = {} } = message;
   if (audio) return audioFormat(audio);
-  const words = textOf(property.delta) || textOf(property.text) || textOf(property.content);
+  const words = textOf(property.delta) || textOf(property.text) || textOf(property.content) || message.buffer;
   const json = Object.keys(property).length > 0 ? JSON.stringify(property) : '';
   return reportedError(message) ?? (words ? `“${words}”` : json).slice(0, LONGEST_PREVIEW);
 }

@@ -43,6 +43,7 @@ export const t = defineStrings('messages', {
   'drop.conversion': ['Conversion failed', '转换失败'],
   'drop.node-down': ['Node down', '节点未运行'],
   'drop.muted': ['Muted', '已静音'],
+  buffer: ['Buffer', '缓冲区'],
   payload: ['Payload', '内容'],
   before: ['Before conversion', '转换前'],
   after: ['After conversion, as {{name}}', '转换后（{{name}}）'],

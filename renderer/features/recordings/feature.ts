@@ -1,11 +1,11 @@
-import { FileDown, FolderOpen, X } from 'lucide-react';
+import { FileDown, FolderOpen, History, X } from 'lucide-react';
 import type { Feature } from '../../core/feature';
-import { closeRecording, openRecording } from './open';
-import { SaveRecordingButton } from './save-button';
+import { RecordingButtons } from './buttons';
+import { closeRecording, openRecording, useLog } from './open';
 import { t } from './strings';
 
 export const feature: Feature = {
-  toolbar: [{ order: 80, Content: SaveRecordingButton }],
+  toolbar: [{ order: 80, Content: RecordingButtons }],
   services: { 'recordings.open': openRecording },
   commands: [
     {
@@ -27,8 +27,18 @@ export const feature: Feature = {
       run: async () => (await import('./save-dialog')).askToSave(),
     },
     {
+      id: 'recording.runs',
+      label: () => t('runs'),
+      icon: History,
+      menu: 'run',
+      order: 400,
+      onAnyScreen: true,
+      when: ({ app }) => app !== undefined,
+      run: async () => (await import('./runs-dialog')).showKeptRuns(),
+    },
+    {
       id: 'recording.close',
-      label: () => t('close'),
+      label: () => t(useLog.getState().opened ? 'closeLog' : 'close'),
       icon: X,
       menu: 'file',
       order: 420,

@@ -2,6 +2,8 @@ import { ArrowRightLeft, ScrollText, X } from 'lucide-react';
 import { type ReactNode, Suspense, useMemo } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import type { GraphBody } from '../../../shared/model/app';
+import type { Recording } from '../../../shared/recording/reader';
+import { recordedBody } from '../../../shared/recording/recorded-body';
 import { ReadOnlyCanvas } from '../../canvas/read-only-canvas';
 import { dockPanels, showPanel, useActivePanel } from '../../core/dock';
 import { select, useSelection } from '../../core/document/selection';
@@ -9,47 +11,66 @@ import { useLive } from '../../core/run/live';
 import { useRun } from '../../core/run/store';
 import { Detail } from '../../core/trace/controls';
 import { showLogs, showMessages } from '../../core/trace/views';
-import { Badge, Banner, Boundary, Button, RoleIcon, Tabs } from '../../ui';
-import { closeRecording } from './open';
-import { recordedBody } from './recorded-body';
+import { Badge, Banner, Boundary, Button, EmptyState, RoleIcon, Tabs } from '../../ui';
+import { LogFindings, LogTitle } from './log-header';
+import { closeRecording, useLog } from './open';
 import { Scrubber } from './scrubber';
 import { t } from './strings';
 import './recordings.css';
 
-const PANELS = ['messages', 'timeline', 'logs'];
+const PANELS = ['conversation', 'connections', 'messages', 'timeline', 'logs'];
 
-export function RecordingScreen(): ReactNode {
-  const recording = useRun((state) => state.recording);
-  const body = useMemo(() => recording && recordedBody(recording), [recording]);
-  if (!recording || !body) return null;
-  const { name, header, graph, cutShort } = recording;
+function RecordingTitle({
+  recording: { name, header, graph },
+}: {
+  recording: Recording & { name: string };
+}): ReactNode {
   const date = new Date(header.savedAt).toLocaleString(document.documentElement.lang || undefined, {
     dateStyle: 'medium',
     timeStyle: 'short',
   });
   return (
-    <section className="recording" aria-label={t('recording')}>
+    <>
+      <Badge tone="accent">{t('recording')}</Badge>
+      <h2 className="truncate">
+        {header.app} ▸ {graph.graph}
+      </h2>
+      <span className="muted truncate">
+        {name}, {t('saved', { date })}
+      </span>
+      {!header.audio && <Badge>{t('noAudio')}</Badge>}
+      <span className="spacer" />
+    </>
+  );
+}
+
+export function RecordingScreen(): ReactNode {
+  const recording = useRun((state) => state.recording);
+  const log = useLog(({ opened }) => opened);
+  const body = useMemo(() => recording && recordedBody(recording), [recording]);
+  if (!recording || !body) return null;
+  const { header, graph, cutShort } = recording;
+  return (
+    <section className="recording" aria-label={t(log ? 'log' : 'recording')}>
       <div className="toolbar">
-        <Badge tone="accent">{t('recording')}</Badge>
-        <h2 className="truncate">
-          {header.app} ▸ {graph.graph}
-        </h2>
-        <span className="muted truncate">
-          {name}, {t('saved', { date })}
-        </span>
-        {!header.audio && <Badge>{t('noAudio')}</Badge>}
-        <span className="spacer" />
+        {log ? <LogTitle opened={log} /> : <RecordingTitle recording={recording} />}
         <Button icon={X} onClick={closeRecording}>
-          {t('close')}
+          {t(log ? 'closeLog' : 'close')}
         </Button>
       </div>
+      {log && <LogFindings opened={log} />}
       {cutShort && <Banner tone="warning">{t('cutShort')}</Banner>}
+      {header.startMissing && <Banner>{t('startMissing')}</Banner>}
       <Group orientation="vertical">
         <Panel minSize={120}>
           <div className="recording-stage">
             <div className="recording-canvas">
               <Boundary>
-                <ReadOnlyCanvas body={body} graph={graph.graph} />
+                {body.nodes.length > 0 ? (
+                  <ReadOnlyCanvas key={log?.log.sessions.indexOf(log.session)} body={body} graph={graph.graph} />
+                ) : (
+                  <EmptyState title={t('noNodes')} />
+                )}
               </Boundary>
             </div>
             <NodeDetail body={body} />
@@ -92,6 +113,7 @@ function RecordingTabs(): ReactNode {
 function NodeDetail({ body }: { body: GraphBody }): ReactNode {
   const name = useSelection(({ nodes }) => nodes[0]);
   const live = useLive(({ nodes }) => nodes[name ?? '']);
+  const settingsUnknown = useLog(({ opened }) => opened?.session.onGivenGraph === false);
   const node = body.nodes.find(({ id }) => id === name);
   if (node?.type !== 'extension') return null;
   const heading = (
@@ -117,7 +139,7 @@ function NodeDetail({ body }: { body: GraphBody }): ReactNode {
       {Object.keys(node.property).length > 0 ? (
         <pre className="trace-text">{JSON.stringify(node.property, null, 2)}</pre>
       ) : (
-        <p className="muted">{t('noSettings')}</p>
+        <p className="muted">{t(settingsUnknown ? 'settingsUnknown' : 'noSettings')}</p>
       )}
     </Detail>
   );

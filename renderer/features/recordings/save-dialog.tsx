@@ -28,9 +28,9 @@ async function collect(audio: boolean, cancelled: () => boolean): Promise<Blob |
   return undefined;
 }
 
-function fileName(): string {
-  const graph = (useRun.getState().trace?.graph ?? 'run').replace(/[^\p{L}\p{N}_-]+/gu, '-');
-  const localTime = new Date().toLocaleString('sv').replace(' ', '-').replaceAll(':', '');
+export function recordingFileName(graphName = 'run', time = Date.now()): string {
+  const graph = graphName.replace(/[^\p{L}\p{N}_-]+/gu, '-');
+  const localTime = new Date(time).toLocaleString('sv').replace(' ', '-').replaceAll(':', '');
   return `${graph}-${localTime}.patchbay.jsonl`;
 }
 
@@ -51,7 +51,7 @@ function SaveDialog({ onClose }: { onClose(): void }): ReactNode {
     setFailure(undefined);
     try {
       const file = await collect(audio, () => !open.current);
-      if (file) download(fileName(), file);
+      if (file) download(recordingFileName(useRun.getState().trace?.graph), file);
       onClose();
     } catch (error) {
       setFailure(errorMessage(error));

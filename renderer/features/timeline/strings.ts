@@ -27,6 +27,8 @@ export const t = defineStrings('timeline', {
   'outcome.interrupted': ['Interrupted', '被打断'],
   'outcome.stopped': ['Stopped', '已停止'],
   'outcome.deadline': ['Timed out', '已超时'],
+  'outcome.notLogged': ['Not in the log', '日志中未显示'],
+  waterfallOfLog: ['Time from the final transcript', '自最终转写起的耗时'],
   waterfall: ['Time from the end of the user’s speech', '自用户说完起的耗时'],
   waterfallGreeting: ['Time from the start of the greeting', '自问候开始起的耗时'],
   interruptedAt: ['Interrupted at {{time}}', '在 {{time}} 被打断'],

@@ -64,13 +64,11 @@ export function TimelinePanel(): ReactNode {
 }
 
 function Outcome({ outcome, partly }: Pick<TurnSummary, 'outcome' | 'partly'>): ReactNode {
-  const running = useRun(({ trace, recording }) => !recording && trace?.state === 'running');
-  if (partly) return <Badge tone="danger">{t('outcome.partly')}</Badge>;
-  return (
-    <Badge tone={outcome ? TONES[outcome] : 'info'}>
-      {t(`outcome.${outcome ?? (running ? 'none' : 'unfinished')}`)}
-    </Badge>
+  const unknown = useRun(({ trace, recording }) =>
+    recording?.fromLog ? 'notLogged' : !recording && trace?.state === 'running' ? 'none' : 'unfinished',
   );
+  if (partly) return <Badge tone="danger">{t('outcome.partly')}</Badge>;
+  return <Badge tone={outcome ? TONES[outcome] : 'info'}>{t(`outcome.${outcome ?? unknown}`)}</Badge>;
 }
 
 interface TurnListProps {

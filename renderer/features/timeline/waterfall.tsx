@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { STAGES, type Stage, type TurnNote, type TurnSummary } from '../../../shared/diagnosis/summary';
+import { useRun } from '../../core/run/store';
 import { duration } from '../../core/trace/controls';
 import { classes } from '../../ui';
 import { t } from './strings';
@@ -25,6 +26,7 @@ export function Waterfall({ summary }: { summary: TurnSummary }): ReactNode {
   const last = Math.max(start + 1, gaveUpAt ?? 0, ...Object.values(stages));
   // An interruption may come long after the first audio. It is then marked at the edge, so the stages keep their room.
   const span = Math.max(last, ...notes.map((note) => Math.min(note.t, start + (last - start) * 1.5))) - start;
+  const fromLog = useRun(({ recording }) => recording?.fromLog);
   const percent = (time: number): number => Math.max(0, Math.min(100, ((time - start) / span) * 100));
   // A greeting needs no transcript, and a realtime model no sentence: stages that a turn went past are left out.
   const furthest = STAGES.findLastIndex((stage) => stage in stages);
@@ -33,7 +35,9 @@ export function Waterfall({ summary }: { summary: TurnSummary }): ReactNode {
   return (
     <>
       <table className="waterfall">
-        <caption className="muted">{t(turn === 0 ? 'waterfallGreeting' : 'waterfall')}</caption>
+        <caption className="muted">
+          {t(turn === 0 ? 'waterfallGreeting' : fromLog ? 'waterfallOfLog' : 'waterfall')}
+        </caption>
         <tbody>
           {rows.map((stage, index) => {
             const at = stages[stage];

@@ -1,5 +1,5 @@
-import { edgeId, type GraphBody } from '../../../shared/model/app';
-import type { Recording } from '../../../shared/recording/reader';
+import { edgeId, type GraphBody } from '../model/app';
+import type { Recording } from './reader';
 
 /** Turns a recording's graph into a body for the canvas. It is written in no file, so its places lead nowhere. */
 export function recordedBody({ graph, header }: Recording): GraphBody {
