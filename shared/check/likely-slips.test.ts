@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { edited } from '../edit/edited';
 import { addon, fields, graph, makeApp, node, selector, standard, wire } from '../format/fixtures/make-app';
 import { groupProblems } from '../model/problem-groups';
 import { checkApp } from './check-app';
@@ -70,7 +69,7 @@ post("say", "tts")
     const { replace } = bypassed(makeApp(voices(['tts', 'second'], 'second')));
     expect(replace).toEqual({ node: 'tts', addon: 'second_voice', spare: 'second' });
     const alone = makeApp(voices(['second'], 'second'));
-    expect(bypassed(edited(alone, [bypassed(alone).fixes[0].edit]))).toBeUndefined();
+    expect(bypassed(alone).fixes).toMatchObject([{ edit: { op: 'rename-node', node: 'second', name: 'tts' } }]);
     expect(bypassed(makeApp(voices(['tts', 'second'], { selector: 'all' })))).toBeUndefined();
   });
 });
