@@ -37,6 +37,10 @@ export const LOG_CAUSES = {
     'The chain stopped at {{node}}, which never finished {{step}}.',
     '链路在 {{node}} 处中断：它始终没有完成 {{step}}。',
   ],
+  noVoiceNamed: [
+    'The chain stopped at {{node}}, whose text no voice logged getting: TEN’s controller sends it to “{{to}}”, and the graph has no node of that name.',
+    '链路在 {{node}} 处中断：没有任何语音节点记录收到它的文字。TEN 的控制器把文字发往“{{to}}”，但图中没有这个节点。',
+  ],
   noReplyLogged: [
     'The user was heard, but the log shows no spoken reply and no error.',
     '已识别出用户的话，但日志中既没有语音回复，也没有错误。',

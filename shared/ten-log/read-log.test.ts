@@ -115,6 +115,13 @@ const FAULTS: [string, (log: WrittenLog) => WrittenLog, string, string | undefin
     'OSError: full',
   ],
   [
+    'a voice that has not the name that the controller uses',
+    (log) => log.load().node('boss', 'INFO', '[MainControlExtension] Sent to TTS: is_final=False, text=Hi.').stop(),
+    'noVoiceNamed',
+    'boss',
+    'text',
+  ],
+  [
     'a crash',
     (log) => log.start().turn().node('boss', 'ERROR', uncaught('main_python', "KeyError: 'city'")),
     'crashed',

@@ -11,7 +11,7 @@ import type { LogRecord } from './records';
 import type { LogShelf } from './shelves';
 import { signIn } from './signs';
 import { TenProcess } from './ten-process';
-import { claimOf, runtimeTroubleIn, SPEECH_ROLES, standingComplaint } from './troubles';
+import { claimOf, runtimeTroubleIn, SPEECH_ROLES, sendsTextToVoice, standingComplaint, USUAL_VOICE } from './troubles';
 import { LoggedTurns, type TimedOutput } from './turns';
 
 const MOST_FINDINGS = 20;
@@ -60,6 +60,8 @@ export class Session {
   private shownVersion = 0;
   private given?: Graph;
   private first?: LogRecord;
+  /** The controller first sent text to be spoken in this record. */
+  private firstText?: NodeRecord;
   private last?: NodeRecord;
   private time?: number;
   private t = 0;
@@ -98,7 +100,7 @@ export class Session {
     const sign = node === undefined || stopping ? undefined : signIn(text, this.mask);
     const messages = sign && node ? this.messages.read(sign, node) : [];
     this.showNodes();
-    if (sign?.role === 'tts' || record.file === 'tts2.py') this.turns.noteVoice();
+    if (sign?.role === 'tts' || (record.file === 'tts2.py' && !stopping)) this.turns.seesVoice = true;
     record.seq = this.playback.store.size;
     this.add({ type: 'log', node, level, category, text, line, t }, stopping ? undefined : record);
     for (const message of messages) {
@@ -106,6 +108,7 @@ export class Session {
       this.turns.read(message, t);
       this.add({ ...message, t }, record);
     }
+    if (!stopping && sendsTextToVoice(record)) this.firstText ??= record;
     const lost = isLoud(record) && !stopping && record.writer === 'runtime' && runtimeTroubleIn(record, ten.nodes);
     if (lost) this.addTrouble({ ...lost, evidence: { type: 'log', seq: record.seq } });
   }
@@ -226,7 +229,7 @@ export class Session {
     const voice = summary.evidence.turn.passages.audio?.delivered?.from;
     const unwired = this.troubles.get(`notWired ${voice}`);
     this.add(unwired ? { ...output, outcome: 'audio-unavailable' } : output);
-    if (!unwired && output.outcome === 'spoken') this.spokenTurns++;
+    if (!unwired && voice !== undefined) this.spokenTurns++;
     const turn = summary.turn(output.turn);
     const found = unwired ?? turn?.diagnosis;
     if (!turn || !found) return;
@@ -267,6 +270,11 @@ export class Session {
       const seen = this.complaints.get(node.name)?.seq === node.complaint?.seq;
       const complaint = seen ? standingComplaint(node, this.turns.spoke) : undefined;
       if (complaint) this.addTrouble(this.placed(complaint));
+    }
+    // TEN says nothing of a message for a node that is not there. All nodes are known only from the graph's start.
+    const { firstText, ten, turns } = this;
+    if (firstText && ten.graph && !turns.seesVoice && !ten.nodes.all.has(USUAL_VOICE)) {
+      this.addTrouble(findingAt(firstText, 'noVoiceNamed', { node: firstText.node, to: USUAL_VOICE }));
     }
     if (stopped) this.add({ type: 'run', state: 'stopping', t: this.t });
   }

@@ -48,6 +48,13 @@ export function standingComplaint(node: NodeEvidence, spoke: boolean): Diagnosis
   return { cause: refusal ?? how, values: { node: name, error: text }, evidence: { type, seq } };
 }
 
+/** TEN's own controllers send their text to the node of this name. */
+export const USUAL_VOICE = 'tts';
+
+export function sendsTextToVoice({ text }: NodeRecord): boolean {
+  return /^\[MainControlExtension\] Sent to TTS: .*text=\s*\S/.test(text);
+}
+
 /** A log shows only some messages, so these are the silences in it that speak for themselves. */
 const SURE_SILENCES: Cause[] = ['noAudio', 'emptyReply'];
 

@@ -20,7 +20,7 @@ export class LoggedTurns {
   spoke = false;
   private readonly state = new TurnState({ deadlineMs: DEADLINE_MS, realTime: false, judge: () => undefined });
   /** A realtime model logs nothing of its audio, and nor does a voice that is not built on `ten_ai_base`. */
-  private seesVoice = false;
+  seesVoice = false;
   private seesEars = false;
   private nextEnd = Number.POSITIVE_INFINITY;
 
@@ -28,10 +28,6 @@ export class LoggedTurns {
 
   useGraph({ nodes, edges }: RunGraph): void {
     this.state.useGraph({ nodes: [...nodes, LISTENER], edges });
-  }
-
-  noteVoice(): void {
-    this.seesVoice = true;
   }
 
   read(message: LoggedMessage, t: number): void {
