@@ -1,26 +1,21 @@
-import { type Cause, type Diagnosis, inEnglish } from '../diagnosis/causes';
+import { type Cause, inEnglish } from '../diagnosis/causes';
 import type { App, Graph } from '../model/app';
 import type { RunGraph } from '../model/run-events';
 import type { Playback } from '../recording/playback';
 import { PlaybackBuilder } from '../recording/playback';
-import { type Entry, type KeptEvent, splitAudio } from '../trace/entry';
+import { type KeptEvent, splitAudio } from '../trace/entry';
 import { type Finding, findingAt } from './finding';
 import { LoggedMessages } from './messages';
 import type { NodeRecord } from './nodes';
 import type { LogRecord } from './records';
+import { SessionFindings } from './session-findings';
 import type { LogShelf } from './shelves';
 import { signIn } from './signs';
 import { TenProcess } from './ten-process';
-import { claimOf, runtimeTroubleIn, SPEECH_ROLES, sendsTextToVoice, standingComplaint, USUAL_VOICE } from './troubles';
+import { claimOf, runtimeTroubleIn, sendsTextToVoice, USUAL_VOICE } from './troubles';
 import { LoggedTurns, type TimedOutput } from './turns';
 
-const MOST_FINDINGS = 20;
 const MOST_REPLAYED = 5000;
-const REMEMBERED_RECORDS = 500;
-/** A node that has been in one step of its start for so long when the log ends is taken to hang there. */
-const START_MS = 10_000;
-/** These never follow from a fatal fault, and may well have led to it. */
-const NO_CONSEQUENCES: Cause[] = ['keyRefused', 'regionRefused', 'nodeFileRefused'];
 const CRASHES: Cause[] = ['crashed', 'addonCrashed', 'appCrashed', 'aborted'];
 
 /** This is what one TEN process wrote into a log. */
@@ -51,18 +46,13 @@ export class Session {
   private readonly playback: PlaybackBuilder;
   private readonly messages = new LoggedMessages(this.ten.nodes);
   private readonly turns = new LoggedTurns((output) => this.addOutput(output));
-  /** These are the faults that do not end the app, by cause and node. */
-  private readonly troubles = new Map<string, Finding>();
-  /** These are the records behind the entries that a diagnosis may point to, by `seq`. */
-  private readonly recent = new Map<number, NodeRecord>();
-  private readonly complaints = new Map<string, { seq: number; record: NodeRecord }>();
+  private readonly findings: SessionFindings;
   private readonly shownStates = new Map<string, string>();
   private shownVersion = 0;
   private given?: Graph;
   private first?: LogRecord;
   /** The controller first sent text to be spoken in this record. */
   private firstText?: NodeRecord;
-  private last?: NodeRecord;
   private time?: number;
   private t = 0;
   private spokenTurns = 0;
@@ -74,6 +64,7 @@ export class Session {
     private readonly app: App | undefined,
   ) {
     this.playback = new PlaybackBuilder(shelf, MOST_REPLAYED);
+    this.findings = new SessionFindings(this.ten, this.playback.summary.evidence, (found) => this.showTrouble(found));
     // A diagnosis follows the messages only on this target, and a log's are rebuilt for just that.
     this.playback.add({ type: 'run', state: 'starting', target: 'embedded', graph: '', nodes: [], edges: [], t: 0 });
     this.playback.add({ type: 'run', state: 'running', t: 0 });
@@ -88,7 +79,7 @@ export class Session {
     if (this.ten.faults.closing && raw.time !== undefined) this.close(true);
     // Whatever may be quoted is masked before it is cut short. The other lines are masked when they are shown.
     if (isLoud(raw) || raw.writer === 'printed') raw.text = this.mask(raw.text);
-    this.last = this.ten.read(raw, (record) => this.keep(record));
+    this.ten.read(raw, (record) => this.keep(record));
     this.showFaults();
   }
 
@@ -110,7 +101,7 @@ export class Session {
     }
     if (!stopping && sendsTextToVoice(record)) this.firstText ??= record;
     const lost = isLoud(record) && !stopping && record.writer === 'runtime' && runtimeTroubleIn(record, ten.nodes);
-    if (lost) this.addTrouble({ ...lost, evidence: { type: 'log', seq: record.seq } });
+    if (lost) this.findings.add({ ...lost, evidence: { type: 'log', seq: record.seq } });
   }
 
   finish(): ReadSession {
@@ -118,22 +109,11 @@ export class Session {
     ten.faults.end();
     this.showFaults();
     this.close(ten.faults.closing);
-    const fatal = ten.faults.found;
-    const troubles = [...this.troubles.values()].filter(
-      ({ cause, vague }) =>
-        (fatal.length === 0 || NO_CONSEQUENCES.includes(cause)) && (!vague || !this.turns.spoke || cause === 'noAudio'),
-    );
-    // What a transport or a tool merely logs is less likely to be why the agent was silent.
-    const aside = ({ cause, values }: Finding): number =>
-      Number(cause === 'logged' && !SPEECH_ROLES.includes(ten.nodes.all.get(values.node ?? '')?.role ?? 'other'));
-    const seen = troubles.filter(({ vague }) => !vague).sort((a, b) => aside(a) - aside(b) || a.line - b.line);
-    const explained = [...fatal, ...seen];
-    const findings = explained.length > 0 ? explained : [...this.hungNodes(), ...troubles];
     return {
       name: this.name,
       time: this.time,
       line: first?.line ?? 0,
-      findings,
+      findings: this.findings.ranked(this.turns.spoke, (this.time ?? 0) + this.t),
       graphName: given?.name ?? ten.graph?.name ?? '',
       graph: this.graph(),
       given,
@@ -167,19 +147,10 @@ export class Session {
   }
 
   /** Keeps an event. `record` is given where a diagnosis may come to point at it. */
-  private add(event: KeptEvent, record?: NodeRecord): Entry {
+  private add(event: KeptEvent, record?: NodeRecord): void {
     const entry = this.playback.add(event);
-    const node = entry.type === 'message' ? entry.from : record?.node;
-    if (!record || node === undefined) return entry;
-    if (entry.type === 'message') this.recent.set(entry.seq, record);
-    if (this.recent.size > 2 * REMEMBERED_RECORDS) {
-      for (const seq of [...this.recent.keys()].slice(0, REMEMBERED_RECORDS)) this.recent.delete(seq);
-    }
-    if (this.playback.summary.evidence.nodes.get(node)?.complaint?.seq === entry.seq) {
-      this.complaints.set(node, { seq: entry.seq, record });
-      if (record.level === 'error' && !this.turns.spoke) this.pin(entry.seq);
-    }
-    return entry;
+    const complains = record && this.findings.note(entry, record);
+    if (complains && record.level === 'error' && !this.turns.spoke) this.pin(entry.seq);
   }
 
   private pin(seq: number): void {
@@ -227,32 +198,18 @@ export class Session {
     }
     const { summary } = this.playback;
     const voice = summary.evidence.turn.passages.audio?.delivered?.from;
-    const unwired = this.troubles.get(`notWired ${voice}`);
+    const unwired = this.findings.known('notWired', voice);
     this.add(unwired ? { ...output, outcome: 'audio-unavailable' } : output);
     if (!unwired && voice !== undefined) this.spokenTurns++;
     const turn = summary.turn(output.turn);
     const found = unwired ?? turn?.diagnosis;
     if (!turn || !found) return;
     turn.diagnosis = claimOf(found, summary.evidence);
-    this.addTrouble(this.placed(turn.diagnosis));
+    this.findings.addDiagnosis(turn.diagnosis);
   }
 
-  /** Gives the diagnosis with the record that shows it. A failed command's reason is in its node's complaint. */
-  private placed(diagnosis: Diagnosis): Finding | undefined {
-    const { cause, values, evidence } = diagnosis;
-    const complaint = this.complaints.get(values.node ?? '');
-    const quoted = values.error !== undefined ? complaint : undefined;
-    const record = quoted?.record ?? this.recent.get(evidence?.seq ?? -1) ?? this.last;
-    return record && { ...diagnosis, ...findingAt(record, cause, values) };
-  }
-
-  private addTrouble(finding: Finding | undefined): void {
-    if (!finding) return;
-    const { cause, values, seq, vague } = finding;
-    const key = `${cause} ${values.node}`;
-    const blamed = [...this.troubles.values()].some((known) => known.line === finding.line && !vague);
-    if (this.troubles.has(key) || blamed || this.troubles.size >= MOST_FINDINGS) return;
-    this.troubles.set(key, finding);
+  private showTrouble(finding: Finding): void {
+    const { values, seq, vague } = finding;
     if (seq !== undefined) this.pin(seq);
     // The canvas shows a node's error, which most nodes tell only the log.
     const node = vague ? undefined : this.ten.nodes.all.get(values.node ?? '');
@@ -266,25 +223,12 @@ export class Session {
     if (this.closed) return;
     this.closed = true;
     this.turns.close(this.t, stopped);
-    for (const node of this.playback.summary.evidence.nodes.values()) {
-      const seen = this.complaints.get(node.name)?.seq === node.complaint?.seq;
-      const complaint = seen ? standingComplaint(node, this.turns.spoke) : undefined;
-      if (complaint) this.addTrouble(this.placed(complaint));
-    }
+    this.findings.addStandingComplaints(this.turns.spoke);
     // TEN says nothing of a message for a node that is not there. All nodes are known only from the graph's start.
     const { firstText, ten, turns } = this;
     if (firstText && ten.graph && !turns.seesVoice && !ten.nodes.all.has(USUAL_VOICE)) {
-      this.addTrouble(findingAt(firstText, 'noVoiceNamed', { node: firstText.node, to: USUAL_VOICE }));
+      this.findings.add(findingAt(firstText, 'noVoiceNamed', { node: firstText.node, to: USUAL_VOICE }));
     }
     if (stopped) this.add({ type: 'run', state: 'stopping', t: this.t });
-  }
-
-  private hungNodes(): Finding[] {
-    const end = (this.time ?? 0) + this.t;
-    return [...this.ten.nodes.all.values()].flatMap(({ name, step }) =>
-      step && end - (step.record.time ?? end) >= START_MS
-        ? findingAt(step.record, 'neverStarted', { node: name, step: step.name })
-        : [],
-    );
   }
 }
