@@ -5,6 +5,6 @@ import { createEspeakVoice } from './espeak.js';
 @RegisterAddonAsExtension('espeak_tts')
 export class EspeakAddon extends Addon {
   async onCreateInstance(_env: TenEnv, name: string): Promise<Extension> {
-    return new TtsExtension(name, 'espeak', createEspeakVoice);
+    return new TtsExtension(name, 'espeak', createEspeakVoice, new URL('../property.json', import.meta.url));
   }
 }

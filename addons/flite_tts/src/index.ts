@@ -5,6 +5,6 @@ import { createFliteVoice } from './flite.js';
 @RegisterAddonAsExtension('flite_tts')
 export class FliteAddon extends Addon {
   async onCreateInstance(_env: TenEnv, name: string): Promise<Extension> {
-    return new TtsExtension(name, 'flite', createFliteVoice);
+    return new TtsExtension(name, 'flite', createFliteVoice, new URL('../property.json', import.meta.url));
   }
 }

@@ -5,6 +5,6 @@ import { createPiperVoice } from './piper.js';
 @RegisterAddonAsExtension('piper_tts')
 export class PiperAddon extends Addon {
   async onCreateInstance(_env: TenEnv, name: string): Promise<Extension> {
-    return new TtsExtension(name, 'piper', createPiperVoice);
+    return new TtsExtension(name, 'piper', createPiperVoice, new URL('../property.json', import.meta.url));
   }
 }

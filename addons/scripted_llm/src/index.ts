@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import {
   Addon,
   type Cmd,
@@ -16,6 +17,11 @@ import { answerFromServer } from './server.js';
 class ScriptedLlm extends Extension {
   private settings: Settings = {};
   private readonly running = new Map<AbortController, string | undefined>();
+
+  /** TEN does not read a Node.js addon's property.json, so the addon does. */
+  override async onConfigure(env: TenEnv): Promise<void> {
+    await env.initPropertyFromJson(readFileSync(new URL('../property.json', import.meta.url), 'utf8'));
+  }
 
   override async onInit(env: TenEnv): Promise<void> {
     this.settings = JSON.parse((await env.getPropertyToJson(''))[0] || '{}');

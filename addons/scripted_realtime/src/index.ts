@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { setImmediate as breathe } from 'node:timers/promises';
 import {
   Addon,
@@ -27,6 +28,11 @@ class ScriptedRealtime extends Extension {
   /** This is what the user has said so far. */
   private lines: string[] = [];
   private reply?: AbortController;
+
+  /** TEN does not read a Node.js addon's property.json, so the addon does. */
+  override async onConfigure(env: TenEnv): Promise<void> {
+    await env.initPropertyFromJson(readFileSync(new URL('../property.json', import.meta.url), 'utf8'));
+  }
 
   override async onInit(env: TenEnv): Promise<void> {
     this.settings = JSON.parse((await env.getPropertyToJson(''))[0] || '{}');

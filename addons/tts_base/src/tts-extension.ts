@@ -1,4 +1,4 @@
-import { appendFileSync, mkdirSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { setImmediate as letMessagesIn } from 'node:timers/promises';
 import { type Cmd, CmdResult, type Data, Extension, StatusCode, type TenEnv } from 'ten-runtime-nodejs';
@@ -42,8 +42,14 @@ export class TtsExtension extends Extension {
     name: string,
     private readonly vendor: string,
     private readonly createVoice: (params: Params) => Promise<Voice>,
+    /** TEN does not read a Node.js addon's property.json, so the addon names it here. */
+    private readonly defaults?: URL,
   ) {
     super(name);
+  }
+
+  override async onConfigure(env: TenEnv): Promise<void> {
+    if (this.defaults) await env.initPropertyFromJson(readFileSync(this.defaults, 'utf8'));
   }
 
   override async onInit(env: TenEnv): Promise<void> {

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import {
   Addon,
   type Cmd,
@@ -17,6 +18,11 @@ async function send(env: TenEnv, name: string, property: object): Promise<void> 
 }
 
 class TypedText extends Extension {
+  /** TEN does not read a Node.js addon's property.json, so the addon does. */
+  override async onConfigure(env: TenEnv): Promise<void> {
+    await env.initPropertyFromJson(readFileSync(new URL('../property.json', import.meta.url), 'utf8'));
+  }
+
   override async onCmd(env: TenEnv, cmd: Cmd): Promise<void> {
     await env.returnResult(CmdResult.Create(StatusCode.OK, cmd));
   }

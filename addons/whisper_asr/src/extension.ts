@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { type AudioFrame, type Cmd, CmdResult, Data, Extension, StatusCode, type TenEnv } from 'ten-runtime-nodejs';
 import { changeRate } from '../../tts_base/src/change-rate.js';
 import type { Params } from '../../tts_base/src/voice.js';
@@ -29,6 +30,11 @@ export class WhisperExtension extends Extension {
   private checksWithoutAudio = 0;
   private timer?: NodeJS.Timeout;
   private refusedFormat = false;
+
+  /** TEN does not read a Node.js addon's property.json, so the addon does. */
+  override async onConfigure(env: TenEnv): Promise<void> {
+    await env.initPropertyFromJson(readFileSync(new URL('../property.json', import.meta.url), 'utf8'));
+  }
 
   override async onInit(env: TenEnv): Promise<void> {
     this.env = env;

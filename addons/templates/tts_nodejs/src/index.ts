@@ -5,6 +5,6 @@ import { createVoice } from './vendor.js';
 @RegisterAddonAsExtension('my_tts')
 export class MyTtsAddon extends Addon {
   async onCreateInstance(_env: TenEnv, name: string): Promise<Extension> {
-    return new TtsExtension(name, 'my_tts', createVoice);
+    return new TtsExtension(name, 'my_tts', createVoice, new URL('../property.json', import.meta.url));
   }
 }

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import {
   Addon,
   Cmd,
@@ -40,6 +41,11 @@ class MainControl extends Extension {
   private reply?: { id: string; text: string };
   /** Speech results are handled one after another, so that two quick ones cannot overtake each other. */
   private hearing = Promise.resolve();
+
+  /** TEN does not read a Node.js addon's property.json, so the addon does. */
+  override async onConfigure(env: TenEnv): Promise<void> {
+    await env.initPropertyFromJson(readFileSync(new URL('../property.json', import.meta.url), 'utf8'));
+  }
 
   override async onInit(env: TenEnv): Promise<void> {
     this.env = env;
