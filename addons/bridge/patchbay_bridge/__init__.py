@@ -1,0 +1,3 @@
+from . import extension
+
+__all__ = ["extension"]
