@@ -1,4 +1,5 @@
 import { calls, type Emit } from '../../shared/contract/contract';
+import { launchForScenario } from '../launch/for-scenario';
 import { createLaunchService } from '../launch/service';
 import { createReadinessService } from '../readiness/service';
 import { createRunService } from '../runner/service';
@@ -35,7 +36,7 @@ export function createBackend(): Backend {
   const trace = createTraceService(context);
   const run = createRunService(context, trace, startAgent);
   const launch = createLaunchService(context);
-  const trials = createTrialsService(context);
+  const trials = createTrialsService(context, launchForScenario);
 
   return {
     workspace,

@@ -132,14 +132,12 @@ describe.skipIf(process.platform === 'win32')("launching on TEN's runtime", () =
     expect(living(root)).toEqual([]);
   });
 
-  test('an app that takes no property file says what would start', async () => {
+  test('an app with no log that takes no --property still starts the chosen graph, and is known to be up', async () => {
     const root = tenAppFolder({ takesProperty: false });
-    await expect((await launching(root)).started).rejects.toThrow('would start only other');
-    expect(startsIn(root)).toEqual([]);
-
-    const agent = await (await launching(root, { graph: 'other' })).started;
-    await expect(agent.swap({ node: 'tts', addon: 'second_tts' })).rejects.toThrow('runs only what is saved');
-    expect(startsIn(root).map(({ file }) => file)).toEqual(['property.json']);
+    const before = propertyOf(root);
+    const agent = await (await launching(root)).started;
+    expect(startsIn(root).map(({ graphs }) => graphs)).toEqual([['talk']]);
+    expect(propertyOf(root)).toBe(before);
     await expect(agent.say('Hello')).rejects.toThrow('only through a websocket_server');
   });
 

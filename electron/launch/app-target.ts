@@ -1,26 +1,33 @@
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import path from 'node:path';
-import type { LaunchPlan } from '../../shared/contract/launch';
 import type { App, Graph } from '../../shared/model/app';
 import { UserError } from '../../shared/model/errors';
+import { PROPERTY } from '../../shared/model/file-key';
 import type { Variables } from '../../shared/model/variables';
 import { startGroup } from '../platform/process-group';
+import type { Plan } from './plan';
 import { watchProgress } from './progress';
 import { changedApp, propertyFileFor } from './property-file';
+import { makeRunFolder, removeRunFolder } from './run-folder';
 import { commandOf } from './scripts';
-import type { EmitRunEvent, NodeChange, Target, TenSession } from './session';
-
-/** A first start imports every Python addon and may load models. */
-const START_LIMIT_MS = 120_000;
+import {
+  type BridgeWatch,
+  type EmitRunEvent,
+  type NodeChange,
+  START_LIMIT_MS,
+  type Target,
+  type TenSession,
+  whyNotUp,
+} from './session';
 
 export interface AppTargetOptions {
   app: App;
   graph: Graph;
-  plan: LaunchPlan;
+  plan: Plan;
   variables: Variables;
   emit: EmitRunEvent;
   startLimitMs?: number;
+  /** With it, the bridge and not the log tells when the agent is up. */
+  bridge?: BridgeWatch;
 }
 
 /** Runs a graph through the app's own start script. */
@@ -31,6 +38,7 @@ export function appTarget({
   variables,
   emit,
   startLimitMs = START_LIMIT_MS,
+  bridge,
 }: AppTargetOptions): Target {
   const { script } = plan;
   if (script === undefined) {
@@ -55,37 +63,46 @@ export function appTarget({
   async function start(changes: NodeChange[], signal: AbortSignal): Promise<TenSession> {
     const changed = changedApp(app, graph.name, changes);
     const command = commandOf(script ?? '');
-    const text = plan.takesPropertyFile ? propertyFileFor(changed, graph.name) : undefined;
-    const folder = await mkdtemp(path.join(tmpdir(), 'patchbay-launch-'));
-    if (text !== undefined) {
-      const file = path.join(folder, 'property.json');
-      await writeFile(file, text, { mode: 0o600 });
-      command.push('--property', file);
-    }
+    const folder = plan.takesPropertyFile ? await makeRunFolder(app, propertyFileFor(changed, graph.name)) : undefined;
+    const env = { ...variables };
+    if (folder && plan.takesFlag) command.push('--property', path.join(folder, PROPERTY));
+    if (folder && (bridge || !plan.takesFlag)) env.TEN_APP_BASE_DIR = folder;
+    // Python finds the app's own addons where they are, and the bridge in the twin.
+    if (folder && bridge)
+      env.PYTHONPATH = [env.PYTHONPATH, app.snapshot.root, folder].filter(Boolean).join(path.delimiter);
 
     const progress = watchProgress(changed, graph.name, emit);
-    const group = startGroup(command, { cwd: app.snapshot.root, env: variables, onLine: progress.read });
+    const group = startGroup(command, { cwd: app.snapshot.root, env, onLine: progress.read });
     let stopping = false;
+    let isUp = false;
+    let tooSlow: string | undefined;
     const stop = async (): Promise<void> => {
       stopping = true;
       await group.stop();
       await ended;
     };
     const ended = group.ended.then(async ({ ok, ending }) => {
-      await rm(folder, { recursive: true, force: true });
+      if (folder) await removeRunFolder(folder);
       emit({ type: 'log', level: ok || stopping ? 'info' : 'error', text: `${command[0]} ${ending}.` });
-      return progress.finish(stopping || (ok && progress.isReady()) ? undefined : `${command[0]} ${ending}`);
+      const why = progress.finish(stopping || (ok && isUp) ? undefined : `${command[0]} ${ending}`);
+      return tooSlow ?? why;
     });
     // An app whose graph was refused may stay up with nothing in it.
     void progress.failed.then(() => progress.waitForLastOutput()).then(stop);
 
-    const limit = setTimeout(() => progress.giveUp(startLimitMs), startLimitMs);
+    const limit = setTimeout(() => {
+      if (!bridge) return progress.giveUp(startLimitMs);
+      tooSlow = whyNotUp(bridge, startLimitMs, 'A launch without the bridge may work.');
+      void stop();
+    }, startLimitMs);
     signal.addEventListener('abort', stop);
     if (signal.aborted) void stop();
-    const outcome = await Promise.race([progress.ready.then(() => 'ready' as const), ended.then((why) => ({ why }))]);
+    const up = bridge?.up ?? progress.ready;
+    const outcome = await Promise.race([up.then(() => 'ready' as const), ended.then((why) => ({ why }))]);
     clearTimeout(limit);
     signal.removeEventListener('abort', stop);
     if (outcome !== 'ready') throw new UserError(outcome.why ?? 'The start was called off.');
+    isUp = true;
     return { ended, stop };
   }
 

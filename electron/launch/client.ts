@@ -9,6 +9,7 @@ import type { Agent, AgentOptions } from '../runner/agent';
 import { Conversation } from '../runner/conversation';
 import { graphToRun } from '../runner/plan-nodes';
 import { synthesize } from '../runner/synthesize';
+import { withClosingSilence } from '../runner/transport/microphone';
 import { encodePcm } from './pcm-format';
 import { TALKING_ADDON } from './plan';
 import type { EmitRunEvent } from './session';
@@ -17,8 +18,6 @@ import { connectTalkSocket, type TalkSocket } from './talk-socket';
 
 const DEADLINE_MS = 30_000;
 const CHUNK_MS = 100;
-/** An ASR vendor calls a line final only after it has heard a pause. */
-const CLOSING_SILENCE_MS = 1500;
 const CLIENT = '(client)';
 
 type Talking = Pick<Agent, 'idle' | 'say' | 'sayAudio' | 'pushMicrophone' | 'stopSpeaking'>;
@@ -69,9 +68,7 @@ export function createClient(options: AgentOptions, emit: EmitRunEvent): Client 
   }
 
   async function speak(audio: Audio, { socket, format }: NonNullable<typeof line>): Promise<void> {
-    const samples = toMono(resample(audio, format.sampleRate));
-    const padded = new Float32Array(samples.length + Math.round((format.sampleRate * CLOSING_SILENCE_MS) / 1000));
-    padded.set(samples);
+    const padded = toMono(withClosingSilence(resample(audio, format.sampleRate)));
     const size = Math.round((format.sampleRate * CHUNK_MS) / 1000);
     speaking = audio;
     for (let at = 0; at < padded.length && speaking === audio && socket.isOpen(); at += size) {

@@ -116,7 +116,8 @@ export async function startWithRestarts(options: RestartOptions): Promise<Restar
     previous.set(node, before);
     if (sameSpec(change, originalOf(node))) swapped.delete(node);
     else swapped.set(node, change);
-    emit({ ...event, phase: 'done' });
+    const doubt = current?.session.doubt;
+    emit({ ...event, phase: 'done', ...(doubt && { doubt }) });
   }
 
   const callOff = (): void => calledOff.abort();

@@ -5,7 +5,7 @@ import { agentServer } from './agent-server';
 import { startAgentServer } from './fixtures/agent-server';
 import { launching } from './fixtures/launched';
 import { freePort, startsIn, tenAppFolder } from './fixtures/ten-app-folder';
-import type { LaunchOptions } from './start';
+import type { LaunchOptions } from './session';
 
 async function onServer(root: string, options: Partial<LaunchOptions> = {}, served = root, workersMax = 5) {
   const server = await startAgentServer(served, { workersMax });
@@ -63,32 +63,40 @@ describe.skipIf(process.platform === 'win32')('an agent server', () => {
     await expect(started).rejects.toThrow(`Cannot reach the agent server at ${serverUrl}`);
   });
 
-  test('a swap restarts the channel, rolls back when it fails, and leaves the file as it was', async () => {
+  test('without the bridge, new settings restart the channel, and another addon is refused with the file untouched', async () => {
     const root = tenAppFolder();
     const file = path.join(root, 'property.json');
     const before = readFileSync(file);
-    const { server, started } = await onServer(root);
+    const { server, started, of } = await onServer(root);
     const agent = await started;
 
-    await agent.swap({ node: 'tts', addon: 'second_tts' });
-    expect(lastVoice(root).addon).toBe('second_tts');
-    await expect(agent.swap({ node: 'tts', addon: 'absent_tts' })).rejects.toThrow('previous graph runs again');
-    expect(lastVoice(root).addon).toBe('second_tts');
+    await agent.swap({ node: 'tts', addon: 'first_tts', property: { params: { voice: 'b' } } });
+    expect(lastVoice(root).property).toEqual({ params: { voice: 'b' } });
+    expect(of('swap').at(-1)).toMatchObject({
+      phase: 'done',
+      doubt: expect.stringContaining('only that the worker lives'),
+    });
+    await expect(agent.swap({ node: 'tts', addon: 'second_tts' })).rejects.toThrow('Add the bridge to talk');
     expect(server.workers.size).toBe(1);
     expect(readFileSync(file)).toEqual(before);
   });
 
-  test('a node without settings gets overrides without making the server panic', async () => {
-    const root = tenAppFolder();
-    await (await onServer(root, { graph: 'other', overrides: { tts: { speed: 2 } } })).started;
-    expect(lastVoice(root).property).toEqual({ speed: 2 });
+  test('a node without settings is not given any, which would make the server panic', async () => {
+    const { started, server } = await onServer(tenAppFolder(), { graph: 'other', overrides: { tts: { speed: 2 } } });
+    await expect(started).rejects.toThrow('only a node that has settings');
+    expect(server.requests).toEqual([]);
   });
 
-  test('a server that reads another copy of the app cannot swap an addon, and says so', async () => {
-    const { server, started } = await onServer(tenAppFolder(), {}, tenAppFolder());
-    await expect((await started).swap({ node: 'tts', addon: 'second_tts' })).rejects.toThrow(
-      "does not read this app's property.json",
-    );
-    expect(server.workers.size).toBe(1);
+  test('a slow worker is waited for, and is not called started if it then dies', async () => {
+    for (const dies of [false, true]) {
+      const root = tenAppFolder({ port: await freePort(), tts: { misbehave: 'slow' } });
+      const { server, started, runStates } = await onServer(root);
+      // These pings take far longer than the time for which a worker must live.
+      await expect.poll(() => server.requests.length, { timeout: 60_000 }).toBeGreaterThan(15);
+      expect(runStates()).toEqual(['starting']);
+      [...server.workers.values()][0].kill(dies ? 'SIGUSR2' : 'SIGCONT');
+      if (dies) await expect(started).rejects.toThrow('worker has ended');
+      else expect(await (await started).say('Hi')).toMatchObject({ outcome: 'spoken' });
+    }
   });
 });

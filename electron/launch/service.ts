@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { launchCalls } from '../../shared/contract/launch';
+import type { App } from '../../shared/model/app';
 import { UserError } from '../../shared/model/errors';
 import { createRedactor } from '../../shared/trace/redact';
 import { type Ending, type ProcessGroup, startGroup } from '../platform/process-group';
@@ -7,6 +8,9 @@ import type { Service } from '../platform/service';
 import { graphToRun } from '../runner/plan-nodes';
 import type { ServiceContext } from '../workspace/workspace';
 import { agentServer } from './agent-server';
+import { listChannels } from './bridge/channels';
+import { type BridgePlan, changeBridge, describeBridgePlan, planBridge } from './bridge/install';
+import { keylessOnTen } from './keyless';
 import { planLaunch } from './plan';
 import { commandOf, scriptsOf, tmanAdvice } from './scripts';
 
@@ -51,10 +55,25 @@ export function createLaunchService({ workspace, emit }: ServiceContext): Servic
 
   return {
     handlers: {
-      async 'launch.plan'({ graph }) {
-        const app = workspace.app();
-        return planLaunch(app, graphToRun(app, graph), await workspace.variables());
+      async 'launch.plan'({ graph, keyless, bridge }) {
+        const [app, variables] = [workspace.app(), await workspace.variables()];
+        // Finding what a node lacks may run its Python.
+        const chosen = keyless ? await keylessOnTen(workspace.trustedApp(), { graph }, variables) : {};
+        const { takesFlag, placement, ...plan } = await planLaunch(app, graphToRun(app, graph), variables, {
+          ...chosen,
+          bridge,
+        });
+        return plan;
       },
+      async 'bridge.change'({ graph, address, write }) {
+        const planFor = (app: App): BridgePlan => planBridge(app, graphToRun(app, graph), address);
+        const app = workspace.app();
+        const plan = planFor(app);
+        const save = (): void => workspace.saveAlone(plan.label, (version) => planFor(version).changes);
+        if (write) await changeBridge(plan, address !== undefined, save).finally(() => workspace.rescan());
+        return describeBridgePlan(app, plan, createRedactor(app, await workspace.variables()));
+      },
+      'bridge.channels': async () => listChannels(workspace.app(), await workspace.variables()),
       'launch.scripts': async () => ({
         scripts: scriptsOf(workspace.app()),
         getTman: tmanAdvice(await workspace.variables()),

@@ -1,23 +1,19 @@
 import type { Graph } from '../../shared/model/app';
 import { UserError } from '../../shared/model/errors';
 import { DEFAULT_SERVER_URL } from '../../shared/model/run-requests';
-import { mergeProperty, settingsOf } from '../../shared/model/settings';
-import type { Variables } from '../../shared/model/variables';
+import { mergeProperty } from '../../shared/model/settings';
 import type { Agent, AgentOptions } from '../runner/agent';
-import { variablesDiffer } from '../runner/nodes/variables';
 import { graphToRun, nodeNamed } from '../runner/plan-nodes';
 import { appTarget } from './app-target';
+import { isBridge } from './bridge/placement';
+import { attach, launchWithBridge, serveWithBridge } from './bridge/start';
 import { createClient } from './client';
-import { planLaunch, warningsOf } from './plan';
+import { outOfDateOnTen } from './out-of-date';
+import { type Plan, planLaunch, warningsOf } from './plan';
 import { changedApp } from './property-file';
 import { startWithRestarts } from './restarts';
 import { serverTarget } from './server-target';
-import type { EmitRunEvent, NodeChange, Target } from './session';
-
-export interface LaunchOptions extends AgentOptions {
-  startLimitMs?: number;
-  serverTiming?: { pingMs: number; settleMs: number };
-}
+import type { EmitRunEvent, LaunchOptions, NodeChange } from './session';
 
 function overriddenNodes(graph: Graph, { overrides = {} }: AgentOptions): NodeChange[] {
   return Object.entries(overrides).map(([name, override]) => {
@@ -26,40 +22,49 @@ function overriddenNodes(graph: Graph, { overrides = {} }: AgentOptions): NodeCh
   });
 }
 
-async function targetFor(options: LaunchOptions, graph: Graph, emit: EmitRunEvent): Promise<[Target, string[]]> {
-  const { app, variables, startLimitMs, serverTiming: timing } = options;
-  if (options.target === 'server') {
-    return [serverTarget({ app, graph, url: options.serverUrl ?? DEFAULT_SERVER_URL, emit, timing }), []];
+function needsBridge(what: string): () => Promise<never> {
+  return () => Promise.reject(new UserError(`${what} needs the bridge or the embedded runner.`));
+}
+
+/** Starts a graph on TEN's own runtime, through the app's start script or an agent server, or joins one that runs. */
+export async function startLaunched(options: LaunchOptions): Promise<Agent> {
+  const { app, target, channel, standIns = [] } = options;
+  const graph = graphToRun(app, options.graph);
+  const changes = overriddenNodes(graph, options);
+  const plan = target === 'app' ? await planLaunch(app, graph, options.variables, options) : undefined;
+  if (plan?.placement) return launchWithBridge(options, graph, { ...plan, placement: plan.placement }, changes);
+  if (standIns.length > 0 || options.dummies?.length) {
+    const why = plan ? (plan.noBridge ?? 'They need the bridge.') : 'The agent runs as its own files say.';
+    throw new UserError(`Stand-ins cannot be used here. ${why}`);
   }
-  const plan = await planLaunch(app, graph, variables);
-  return [appTarget({ app, graph, plan, variables, emit, startLimitMs }), warningsOf(plan)];
+  if (target === 'attached') {
+    if (channel === undefined) throw new UserError('Name the channel to join.');
+    return attach(options, graph, channel);
+  }
+  const url = options.serverUrl ?? DEFAULT_SERVER_URL;
+  if (target === 'server' && options.bridge !== false && graph.flat.nodes.some(isBridge))
+    return serveWithBridge(options, graph, url, changes);
+  return startFromOutside(options, graph, changes, plan ?? url);
 }
 
-/** The wires and the nodes of a graph, as text that can be compared. Addons and settings follow through swaps. */
-function shapeOf(graph: Graph | undefined): string {
-  return JSON.stringify([
-    graph?.flat.nodes.map(({ name }) => name),
-    graph?.flat.edges.map(({ id, conversion }) => [id, conversion]),
-  ]);
-}
-
-function onlyEmbedded(what: string): () => Promise<never> {
-  return () => Promise.reject(new UserError(`${what} needs the embedded runner: TEN's runtime offers no way in.`));
-}
-
-/** Starts a graph on TEN's own runtime, through the app's start script or an agent server. */
-export async function startLaunched(given: LaunchOptions): Promise<Agent> {
+/** Without the bridge, Patchbay has the agent's log at most, and talks to it as a client. */
+async function startFromOutside(
+  given: LaunchOptions,
+  graph: Graph,
+  initial: NodeChange[],
+  planOrUrl: Plan | string,
+): Promise<Agent> {
   // A restart may need a key that was entered after the first start.
   const variables = { ...given.variables };
   const options = { ...given, variables };
-  const { app } = options;
+  const { app, startLimitMs, serverTiming: timing } = options;
   const began = performance.now();
   const emit: EmitRunEvent = (event) => options.onEvent({ ...event, t: performance.now() - began });
-  if (options.standIns?.length) await onlyEmbedded('A stand-in')();
-
-  const graph = graphToRun(app, options.graph);
-  const initial = overriddenNodes(graph, options);
-  const [target, warnings] = await targetFor(options, graph, emit);
+  const warnings = typeof planOrUrl === 'string' ? [] : warningsOf(planOrUrl);
+  const target =
+    typeof planOrUrl === 'string'
+      ? serverTarget({ app, graph, url: planOrUrl, emit, timing, startLimitMs, variables })
+      : appTarget({ app, graph, plan: planOrUrl, variables, emit, startLimitMs });
   target.check(initial);
 
   emit({
@@ -72,8 +77,6 @@ export async function startLaunched(given: LaunchOptions): Promise<Agent> {
   });
   for (const text of warnings) emit({ type: 'log', level: 'warn', category: 'launch', text });
 
-  const startedWithOther = (now: Variables): boolean =>
-    graph.flat.nodes.some((node) => variablesDiffer(settingsOf(app, node), given.variables, now));
   const { join, ...talking } = createClient(options, emit);
   const restarts = await startWithRestarts({
     app,
@@ -89,10 +92,14 @@ export async function startLaunched(given: LaunchOptions): Promise<Agent> {
     ...restarts,
     async refresh(edited, now) {
       Object.assign(variables, now);
-      const same = shapeOf(edited.graphs.find(({ name }) => name === graph.name)) === shapeOf(graph);
-      return same && !startedWithOther(now) ? undefined : { why: 'not-embedded' };
+      return outOfDateOnTen(
+        given,
+        graph,
+        edited.graphs.find(({ name }) => name === graph.name),
+        now,
+      );
     },
-    retrySpeech: onlyEmbedded('Retry'),
-    send: onlyEmbedded('Sending a message'),
+    retrySpeech: needsBridge('Retry'),
+    send: needsBridge('Sending a message'),
   };
 }

@@ -4,7 +4,14 @@ import { carryOver } from '../../shared/edit/carry-over';
 import type { App, Graph } from '../../shared/model/app';
 import { UserError } from '../../shared/model/errors';
 import { MESSAGE } from '../../shared/model/message-names';
-import type { Audio, RunEventBody, TurnOutcome, TurnResult } from '../../shared/model/run-events';
+import type {
+  Audio,
+  MessageEvent,
+  NodeEvent,
+  RunEventBody,
+  TurnOutcome,
+  TurnResult,
+} from '../../shared/model/run-events';
 import type { ActiveSwap, ManualMessage, SwapRequest } from '../../shared/model/run-requests';
 import type { OutOfDate } from '../../shared/model/run-status';
 import type { Variables } from '../../shared/model/variables';
@@ -26,26 +33,33 @@ const DEADLINE_MS = 20_000;
 /** This is how long a greeting is waited for, when the settings promise one and when they do not. */
 const GREETING_MS = { promised: 5000, otherwise: 500 };
 
+/** This is what differs when some of the graph runs inside TEN's runtime. */
+export interface TenParts extends Pick<SlotContext, 'createInTen'> {
+  inTen: string[];
+  createRouter(report: (event: MessageEvent) => void): Router;
+}
+
 /** A graph that runs in host processes, with Patchbay routing between them. */
 export class EmbeddedAgent implements Agent {
   private readonly began = performance.now();
-  private readonly running: RunningGraph;
+  protected readonly running: RunningGraph;
   private readonly router: Router;
-  private readonly conversation: Conversation;
-  private readonly context: SlotContext;
+  protected readonly conversation: Conversation;
+  protected readonly context: SlotContext;
   private readonly startedGraphs: StartedGraphs;
   /** The caller exists from the moment that the user joins. */
   private caller?: Caller;
   private greeting?: Promise<void>;
-  private stopping?: Promise<void>;
+  protected stopping?: Promise<void>;
 
   constructor(
-    private readonly options: AgentOptions,
+    protected readonly options: AgentOptions,
     graph: Graph,
     startHost: StartHost,
+    ten?: TenParts,
   ) {
     const { app, variables, realTime, turnDeadlineMs = DEADLINE_MS } = options;
-    this.router = new Router([], this.emit);
+    this.router = ten?.createRouter(this.emit) ?? new Router([], this.emit);
     this.conversation = new Conversation({
       deadlineMs: turnDeadlineMs,
       realTime,
@@ -62,8 +76,9 @@ export class EmbeddedAgent implements Agent {
       router: this.router,
       emit: this.emit,
       onReplaced: (slot) => this.caller?.onReplaced(slot),
+      createInTen: ten?.createInTen,
     };
-    this.running = new RunningGraph(graph, options, this.context);
+    this.running = new RunningGraph(graph, { ...options, inTen: ten?.inTen }, this.context);
     this.startedGraphs = new StartedGraphs(this.context);
     this.router.attach(this.startedGraphs);
   }
@@ -72,9 +87,18 @@ export class EmbeddedAgent implements Agent {
   async start(): Promise<void> {
     const { running } = this;
     this.emit({ type: 'run', state: 'starting', target: 'embedded', graph: running.graph.name, ...running.describe() });
-    running.start();
-    this.announceTransports('running');
+    this.startNodes();
+    await this.letUserJoin();
+  }
 
+  protected startNodes(): void {
+    this.running.start();
+    this.announceTransports('running');
+  }
+
+  /** With `sharesMicrophone`, the transport is a real one that somebody else may be speaking into. */
+  protected async letUserJoin(sharesMicrophone = false): Promise<void> {
+    const { running } = this;
     const slots = [...this.running.slots.values()];
     await within(START_LIMIT_MS, Promise.allSettled(slots.map(({ active }) => active.started)));
     if (this.stopping) return;
@@ -84,7 +108,7 @@ export class EmbeddedAgent implements Agent {
     }
     this.emit({ type: 'run', state: 'running' });
 
-    this.caller = new Caller(this.context, running, (text) => this.say(text));
+    this.caller = new Caller(this.context, running, (text) => this.say(text), sharesMicrophone);
     const greets = running.greeters().some((name) => running.slots.get(name)?.active.state === 'running');
     const promised = this.caller.join() && greets;
     this.greeting = this.conversation.awaitGreeting(promised ? GREETING_MS.promised : GREETING_MS.otherwise);
@@ -204,16 +228,19 @@ export class EmbeddedAgent implements Agent {
     return outOfDate;
   }
 
-  private readonly report = (event: RunEventBody): void => {
+  protected readonly report = (event: RunEventBody): void => {
     this.options.onEvent({ ...event, t: performance.now() - this.began });
   };
 
-  private readonly emit = (event: RunEventBody): void => {
+  protected readonly emit = (event: RunEventBody): void => {
     // A turn starts before its first message, but a node has failed before the turn that it ends.
     if (event.type !== 'message') this.report(event);
     this.conversation.read(event);
     if (event.type === 'message') this.report(event);
+    if (event.type === 'node' && event.state === 'failed') queueMicrotask(() => this.onNodeFailed?.(event));
   };
+
+  protected onNodeFailed?(event: NodeEvent): void;
 
   private get voices(): Slot[] {
     return [...this.running.slots.values()].filter(({ role }) => role === 'tts');
@@ -224,7 +251,7 @@ export class EmbeddedAgent implements Agent {
     return this.caller;
   }
 
-  private slot(node: string): Slot {
+  protected slot(node: string): Slot {
     this.assertRunning();
     const slot = this.running.slots.get(nodeNamed(this.running.graph, node).name);
     if (!slot)
@@ -237,7 +264,7 @@ export class EmbeddedAgent implements Agent {
       this.router.send(PATCHBAY, packetOf('data', MESSAGE.ttsFlush, { flush_id: randomUUID() }, name));
   }
 
-  private onTurnEnd({ asked, pending }: Turn, outcome: TurnOutcome): void {
+  protected onTurnEnd({ asked, pending }: Turn, outcome: TurnOutcome): void {
     // After a barge-in the controller decides what is flushed.
     if (outcome === 'interrupted') return;
     if (outcome === 'stopped' || outcome === 'deadline') {
@@ -253,12 +280,16 @@ export class EmbeddedAgent implements Agent {
       this.emit({ type: 'node', name, addon, standIn, role: 'transport', state });
   }
 
-  private async shutDown(): Promise<void> {
-    this.emit({ type: 'run', state: 'stopping' });
+  protected async stopNodes(): Promise<void> {
     await Promise.all([this.caller?.leave(), this.running.stop()]);
     await this.startedGraphs.close();
     this.router.close();
     this.announceTransports('stopped');
+  }
+
+  private async shutDown(): Promise<void> {
+    this.emit({ type: 'run', state: 'stopping' });
+    await this.stopNodes();
     this.emit({ type: 'run', state: 'stopped' });
   }
 }

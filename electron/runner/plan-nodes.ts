@@ -38,7 +38,7 @@ export function nodeNamed({ name: graph, flat }: Graph, name: string): Extension
 export function planNodes(
   app: App,
   graph: Graph,
-  { standIns = [], dummies = [], overrides = {} }: NodeChoices,
+  { standIns = [], dummies = [], overrides = {}, inTen = [] }: NodeChoices,
 ): PlannedNode[] {
   const { nodes } = graph.flat;
   if (nodes.length === 0) throw new UserError(`The graph ${graph.name} has no nodes to run.`);
@@ -52,7 +52,8 @@ export function planNodes(
       );
     }
     const override = getOwn(overrides, name) ?? {};
-    const standIn = standIns.includes(name) ? standInFor(node, graph.flat) : unchosenStandIn(app, node);
+    const unchosen = inTen.includes(name) ? undefined : unchosenStandIn(app, node);
+    const standIn = standIns.includes(name) ? standInFor(node, graph.flat) : unchosen;
     if (standIn) {
       // The node's own settings are for another addon, and may hold its keys.
       const setup = standInSetup(app, graph.flat, standIn);

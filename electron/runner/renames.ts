@@ -3,7 +3,10 @@ import { getOwn } from '../../shared/model/json';
 import type { RunRequest } from '../../shared/model/run-requests';
 
 /** This is what was chosen for a run's nodes, by their names. */
-export type NodeChoices = Pick<RunRequest, 'standIns' | 'dummies' | 'overrides'>;
+export type NodeChoices = Pick<RunRequest, 'standIns' | 'dummies' | 'overrides'> & {
+  /** TEN's runtime runs these, so they need no stand-in whatever their language or role. */
+  inTen?: string[];
+};
 
 /** Gives each new name with the old one. A node counts as renamed if one with its addon went as it came. */
 function renames(before: ExtensionNode[], after: ExtensionNode[]): Map<string, string> {

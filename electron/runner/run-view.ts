@@ -35,10 +35,13 @@ export class RunView {
     else if (event.type === 'node') this.update({ nodes: { ...nodes, [event.name]: event } });
     else if (event.type === 'graph')
       this.update({
+        unseen: event.nodes.filter(({ unseen }) => unseen).map(({ name }) => name),
         nodes: Object.fromEntries(
           Object.entries(nodes).filter(([name]) => event.nodes.some((node) => node.name === name)),
         ),
       });
+    else if (event.type === 'run' && event.state === 'starting')
+      this.update({ state: 'starting', bridged: event.bridged });
     else if (event.type === 'run')
       this.update({ state: event.state, error: event.state === 'failed' ? event.error : undefined });
     else if (event.type === 'swap') this.update({ swapping: { ...swapping, [event.node]: event } });

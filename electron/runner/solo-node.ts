@@ -5,7 +5,8 @@ import type { JsonObject } from '../../shared/model/json';
 import type { Audio, LogEvent } from '../../shared/model/run-events';
 import type { Variables } from '../../shared/model/variables';
 import { startHost } from '../hosts/start-host';
-import { type Failure, Instance } from './nodes/instance';
+import { Instance } from './nodes/instance';
+import type { Failure } from './nodes/node-instance';
 import { audioPacket, PATCHBAY, type Packet, packetOf, resultOf } from './router/packet';
 import { Router } from './router/router';
 

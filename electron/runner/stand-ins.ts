@@ -1,4 +1,5 @@
-import type { App, ExtensionNode, FlatGraph, Role } from '../../shared/model/app';
+import type { Addon, App, ExtensionNode, FlatGraph, Role } from '../../shared/model/app';
+import { BRIDGE_ADDON } from '../../shared/model/bridge';
 import type { JsonObject } from '../../shared/model/json';
 import { MESSAGE } from '../../shared/model/message-names';
 import type { StandInKind } from '../../shared/model/run-events';
@@ -52,11 +53,17 @@ export function takesTypedText(addon: string | undefined): boolean {
   return addon === STAND_IN_ADDONS['typed-text'] || addon === STAND_IN_ADDONS.realtime;
 }
 
+export function isHostable({ language }: Addon): boolean {
+  return language === 'python' || language === 'nodejs';
+}
+
 /** The stand-in of a node for which the user has chosen none: a transport's, or the inert one where no host fits. */
 export function unchosenStandIn(app: App, node: Pick<ExtensionNode, 'role' | 'addon'>): StandInKind | undefined {
   if (node.role === 'transport') return 'transport';
+  // The bridge has nothing to connect here.
+  if (node.addon === BRIDGE_ADDON) return 'inert';
   const addon = app.addons.get(node.addon);
-  return addon && !addon.broken && addon.language !== 'python' && addon.language !== 'nodejs' ? 'inert' : undefined;
+  return addon && !addon.broken && !isHostable(addon) ? 'inert' : undefined;
 }
 
 /** These addons are labelled as stand-ins even where the graph names them. */

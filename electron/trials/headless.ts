@@ -54,7 +54,8 @@ export async function runWholeTrial(
       voices.push(await measureVoice(context, candidate, addon, { script, rounds: ROUNDS }));
     }
     if (!only && checks.every(({ result }) => result === 'skip')) continue;
-    const blocked = await whyItCannotRun(context, addonOnTrial(app, candidate));
+    // TEN's runtime brings its own Python and packages.
+    const blocked = !context.launch && (await whyItCannotRun(context, addonOnTrial(app, candidate)));
     for (const scenario of scenarios) {
       const { name, file } = scenario;
       onStart(file);

@@ -9,7 +9,7 @@ import { createRedactor } from '../../shared/trace/redact';
 import type { Candidate, ScenarioResult } from '../../shared/trials/model';
 import { detailOf } from '../../shared/trials/report/text';
 import { describeStep, type Expectation, parseScenario, type Step } from '../../shared/trials/scenario';
-import type { Agent } from '../runner/agent';
+import type { Agent, AgentOptions } from '../runner/agent';
 import { graphToRun } from '../runner/plan-nodes';
 import { startEmbedded } from '../runner/start-embedded';
 import { readRecording, type StepOutcome, verifyHeard } from './run-scenario-speech';
@@ -150,7 +150,7 @@ function withVoice(app: App, graph: Graph, { addon, property }: Candidate): App 
 
 /** Plays a scenario against a run of its own. The first step that fails ends it. Rejects only when cancelled. */
 export async function runScenario(
-  { app, variables, signal }: TrialContext,
+  { app, variables, signal, launch }: TrialContext,
   { file, text, unreadable }: ScenarioFile,
   voice?: Candidate,
 ): Promise<ScenarioResult> {
@@ -177,8 +177,8 @@ export async function runScenario(
     result.steps = scenario.steps.map((step) => ({ step: describeStep(step), result: 'skip', detail: '' }));
     const graph = graphToRun(app, scenario.graph);
     const listener = new Listener();
-    agent = await startEmbedded({
-      app: voice ? withVoice(app, graph, voice) : app,
+    const options: AgentOptions = {
+      app,
       graph: graph.name,
       target: 'embedded',
       standIns: scenario.standIns,
@@ -187,7 +187,9 @@ export async function runScenario(
       variables,
       signal,
       onEvent: (event) => listener.hear(event),
-    });
+    };
+    agent = await (launch?.(options, voice) ??
+      startEmbedded({ ...options, app: voice ? withVoice(app, graph, voice) : app }));
     const play = stepPlayer({ app, variables, signal }, file, agent, listener);
     for (const [index, step] of scenario.steps.entries()) {
       current = result.steps[index];

@@ -15,7 +15,7 @@ import { loadChosenVoices, loadResults, NO_RESULTS, saveChosenVoices, saveResult
 import { createTtsExtension } from './scaffold';
 import { listScenarios, saveScenario } from './scenario-files';
 import { isOutdated, setupOf } from './setup';
-import type { TrialContext } from './voice-tester';
+import type { LaunchScenario, TrialContext } from './voice-tester';
 
 const NOTHING_YET: TrialsState = { ...NO_RESULTS, checkedAt: undefined, progress: null };
 const MOST_EARLIER_TRIALS = 20;
@@ -29,7 +29,10 @@ function labelled({ app, variables }: TrialContext, candidates: Candidate[]): (C
   return candidates.map((candidate, index) => ({ ...candidate, label: labels[index] ?? candidate.addon }));
 }
 
-export function createTrialsService({ emit, workspace }: ServiceContext): Service<typeof trialsCalls> {
+export function createTrialsService(
+  { emit, workspace }: ServiceContext,
+  launch: LaunchScenario,
+): Service<typeof trialsCalls> {
   let state = NOTHING_YET;
   let loaded = false;
   let running: { controller: AbortController; ended: Promise<unknown> } | undefined;
@@ -148,7 +151,7 @@ export function createTrialsService({ emit, workspace }: ServiceContext): Servic
           }
         }),
 
-      'trials.runScenarios': ({ files }) =>
+      'trials.runScenarios': ({ files, onTen }) =>
         run('scenario', files.length, async (context, report) => {
           const all = listScenarios(context.app.snapshot.root);
           const gone = files.find((file) => !all.some((scenario) => scenario.file === file));
@@ -156,7 +159,7 @@ export function createTrialsService({ emit, workspace }: ServiceContext): Servic
           update({ scenarios: state.scenarios.filter(({ file }) => !files.includes(file)) });
           for (const [index, scenario] of all.filter(({ file }) => files.includes(file)).entries()) {
             report(scenario.file, index);
-            const result = await runScenario(context, scenario);
+            const result = await runScenario({ ...context, launch: onTen ? launch : undefined }, scenario);
             update({ scenarios: [...state.scenarios, result] });
           }
         }),

@@ -9,7 +9,8 @@ import { MESSAGE } from '../../shared/model/message-names';
 import type { Audio } from '../../shared/model/run-events';
 import { withDefaults } from '../../shared/model/settings';
 import type { Variables } from '../../shared/model/variables';
-import type { TimelineRow } from '../../shared/trials/model';
+import type { Candidate, TimelineRow } from '../../shared/trials/model';
+import type { Agent, AgentOptions } from '../runner/agent';
 import { type SoloNode, startSoloNode } from '../runner/solo-node';
 import { withDump } from './settings';
 
@@ -17,10 +18,14 @@ export const ANSWER_TIMEOUT_MS = 15_000;
 const LONGEST_WAIT_MS = 180_000;
 const MOST_AUDIO_BYTES = 200_000_000;
 
+export type LaunchScenario = (options: AgentOptions, voice?: Candidate) => Promise<Agent>;
+
 export interface TrialContext {
   app: App;
   variables: Variables;
   signal: AbortSignal;
+  /** With this, scenarios play on TEN's runtime. */
+  launch?: LaunchScenario;
 }
 
 /** An exchange is something that passed between the trial and the addon. */

@@ -13,8 +13,32 @@ export interface LaunchPlan {
   unsetVariables: { node: string; variable: string }[];
   /** Packages that `tman install` has not put in place, and a program that has not been built. */
   missingInstalls: string[];
-  /** The graph has a `websocket_server`, through which the Conversation panel can talk to it. */
+  /** The Conversation panel can talk to it, through the bridge or the graph's `websocket_server`. */
   canTalk: boolean;
+  /** Says why the bridge cannot be added to this app. */
+  noBridge?: string;
+  /** A launch without keys gives these nodes stand-ins, and those dummy values. */
+  standIns: string[];
+  dummies: string[];
+  /** Patchbay runs these nodes itself, as their addons come with it and are not installed in the app. */
+  bundled: string[];
+}
+
+/** An agent whose bridge has called. */
+export interface LiveChannel {
+  /** The agent server's name for the channel, or else `pid-` and the id of the process. */
+  channel: string;
+  graph: string;
+  /** In seconds since 1970. */
+  since: number;
+}
+
+/** This is what adding the bridge to a graph, or removing it, changes. */
+export interface BridgeChange {
+  /** A unified diff of the graph's file. */
+  diff: string;
+  /** The addon's folder, if it is written or removed. */
+  folder?: string;
 }
 
 export interface ServerOverview {
@@ -29,7 +53,15 @@ export const PACKAGE_REQUEST = /^[A-Za-z_]\w*(@[\w.+*^~=<>-]+)?$/;
 const server = z.object({ url: z.url({ protocol: /^https?$/ }) });
 
 export const launchCalls = {
-  'launch.plan': returns<LaunchPlan>()(z.object({ graph: name })),
+  'launch.plan': returns<LaunchPlan>()(
+    z.object({ graph: name, keyless: z.boolean().optional(), bridge: z.boolean().optional() }),
+  ),
+  /** Without `address` it removes the bridge. Without `write` it only tells what would change. */
+  'bridge.change': returns<BridgeChange>()(
+    z.object({ graph: name, address: name.optional(), write: z.boolean().optional() }),
+  ),
+  /** `notes` tell of bridges that called and were not let in. */
+  'bridge.channels': returns<{ channels: LiveChannel[]; notes: string[] }>()(nothing),
   /** `getTman` is there when `tman` is not, and says how to get it. */
   'launch.scripts': returns<{ scripts: Record<string, string>; getTman?: string }>()(nothing),
   /** These two resolve when the process has ended, with how it ended. */

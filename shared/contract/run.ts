@@ -6,11 +6,13 @@ import { bytes, jsonObject, messageKind, name, nothing } from './values';
 
 export const runRequest = z.object({
   graph: name,
-  target: z.enum(['embedded', 'app', 'server']),
+  target: z.enum(['embedded', 'app', 'server', 'attached']),
   standIns: z.array(name).optional(),
   dummies: z.array(name).optional(),
   overrides: z.record(z.string(), jsonObject).optional(),
   serverUrl: z.url().optional(),
+  channel: name.optional(),
+  bridge: z.boolean().optional(),
 });
 
 const node = z.object({ node: name });

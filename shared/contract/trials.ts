@@ -45,7 +45,7 @@ export const trialsCalls = {
       rounds: z.int().min(1).max(20),
     }),
   ),
-  'trials.runScenarios': returns()(z.object({ files: z.array(name).min(1) })),
+  'trials.runScenarios': returns()(z.object({ files: z.array(name).min(1), onTen: z.boolean().optional() })),
   'trials.cancel': returns()(nothing),
   'trials.scenarios': returns<ScenarioFile[]>()(nothing),
   /** Without `file`, it makes a new one that is named after the scenario. */

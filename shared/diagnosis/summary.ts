@@ -2,6 +2,7 @@ import { quote } from '../conversation/quote';
 import type { JsonObject } from '../model/json';
 import { MESSAGE } from '../model/message-names';
 import type { RunTarget, TurnOutcome } from '../model/run-events';
+import { isInside } from '../model/run-status';
 import { asLog, type Entry, type EntryOf } from '../trace/entry';
 import type { SoundRequest } from '../trace/line-sound';
 import { type LivePicture, LiveState } from '../trace/live';
@@ -61,6 +62,7 @@ export interface TurnSummary {
 export interface TraceOverview extends LivePicture {
   graph?: string;
   target?: RunTarget;
+  bridged?: boolean;
   state?: EntryOf<'run'>['state'];
   /** This is how many entries there are. */
   size: number;
@@ -82,7 +84,7 @@ export class Summary {
   private readonly turns = new Map<number, TurnSummary>();
   private readonly names = new Set<string>();
   private readonly categories = new Set<string>();
-  private run: Pick<TraceOverview, 'graph' | 'target' | 'state'> = {};
+  private run: Pick<TraceOverview, 'graph' | 'target' | 'bridged' | 'state'> = {};
   private unheard?: Diagnosis;
   private greets = false;
   private withGreeting: string[] = [];
@@ -176,8 +178,14 @@ export class Summary {
     };
   }
 
-  private startRun({ graph, target, state, greets }: Extract<Entry, { type: 'run'; state: 'starting' }>): void {
-    this.run = { graph, target, state };
+  private startRun({
+    graph,
+    target,
+    bridged,
+    state,
+    greets,
+  }: Extract<Entry, { type: 'run'; state: 'starting' }>): void {
+    this.run = { graph, target, ...(bridged && { bridged }), state };
     const { controllers } = this.evidence.path;
     this.greets = greets ?? this.withGreeting.some((node) => controllers.length === 0 || controllers.includes(node));
   }
@@ -193,7 +201,7 @@ export class Summary {
   /** A greeting that never begins starts no turn, so it is entered as one here. */
   private awaitGreeting(now: number): void {
     const { greets, turns, run, runningSince: start } = this;
-    if (!greets || turns.size > 0 || run.state !== 'running' || run.target !== 'embedded') return;
+    if (!greets || turns.size > 0 || run.state !== 'running' || !isInside(run)) return;
     if (now - start < GREETING_WAIT_MS.blocked) return;
     const diagnosis = this.diagnosePresent();
     const mayStillCome = ['noGreeting', 'noSession', 'unanswered', 'logged', 'warned'].includes(diagnosis.cause);
@@ -203,7 +211,7 @@ export class Summary {
   }
 
   private diagnosePresent(): Diagnosis {
-    return this.run.target === 'embedded' ? diagnoseTurn(this.evidence) : diagnoseFromLogs(this.evidence);
+    return isInside(this.run) ? diagnoseTurn(this.evidence) : diagnoseFromLogs(this.evidence);
   }
 
   private startTurn({ turn, t }: EntryOf<'turn'>): void {

@@ -2,7 +2,7 @@ import type { MessageKind } from './api';
 import type { EdgeKey, Role } from './app';
 import type { JsonObject } from './json';
 
-export type RunTarget = 'embedded' | 'app' | 'server';
+export type RunTarget = 'embedded' | 'app' | 'server' | 'attached';
 export type NodeState = 'starting' | 'running' | 'failed' | 'stopped';
 export const STAND_IN_KINDS = [
   'transport',
@@ -38,6 +38,8 @@ export interface RunNode {
   replaces?: string;
   /** The variables for which it got dummy values. */
   dummies?: string[];
+  /** It runs inside TEN where the bridge cannot look, so its messages show only at the nodes that can be seen. */
+  unseen?: boolean;
 }
 
 /** One message on its way to one receiver, or dropped. */
@@ -122,6 +124,8 @@ export interface SwapEvent {
   error?: string;
   /** The new voice took over, but this was wrong with the sound of its test phrase. */
   warning?: string;
+  /** The agent was restarted with the new node, but this is why it is not known to work. */
+  doubt?: string;
 }
 
 /** Something that would keep the agent from hearing or speaking on TEN's runtime, though not with stand-ins. */
@@ -141,7 +145,8 @@ export interface RunGraph {
 export type GraphEvent = { type: 'graph' } & RunGraph;
 
 export type RunStateEvent =
-  | ({ type: 'run'; state: 'starting'; target: RunTarget; graph: string } & RunGraph)
+  /** With `bridged`, a run on TEN's runtime shows its messages and takes live swaps. */
+  | ({ type: 'run'; state: 'starting'; target: RunTarget; graph: string; bridged?: boolean } & RunGraph)
   | { type: 'run'; state: 'running' | 'stopping' | 'stopped' }
   | { type: 'run'; state: 'failed'; error: string };
 

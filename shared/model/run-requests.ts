@@ -15,6 +15,10 @@ export interface RunRequest {
   overrides?: Record<string, JsonObject>;
   /** The agent server, for target `server`. */
   serverUrl?: string;
+  /** The live channel to join, for target `attached`. */
+  channel?: string;
+  /** `false` leaves the bridge out of a launch, so that the app runs exactly as it is written. */
+  bridge?: boolean;
   /** This is how long a turn may make no progress before it is ended. */
   turnDeadlineMs?: number;
 }

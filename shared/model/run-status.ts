@@ -13,6 +13,9 @@ export interface RunStatus {
   state: 'idle' | 'starting' | 'running' | 'stopping' | 'stopped' | 'failed';
   graph?: string;
   target?: RunTarget;
+  bridged?: boolean;
+  /** The bridge cannot look into these nodes. */
+  unseen?: string[];
   error?: string;
   nodes: Record<string, NodeEvent>;
   outOfDate?: OutOfDate;
@@ -22,3 +25,8 @@ export interface RunStatus {
 }
 
 export type ConversationEvent = Extract<RunEvent, { type: 'transcript' | 'turn' | 'swap' }>;
+
+/** Says whether Patchbay is inside the run, so that it sees the messages and swaps without a restart. */
+export function isInside({ target, bridged }: Pick<RunStatus, 'target' | 'bridged'>): boolean {
+  return target === 'embedded' || bridged === true;
+}

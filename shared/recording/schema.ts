@@ -28,6 +28,7 @@ const node = z.object({
   addon: name,
   role: z.enum(ROLES),
   standIn,
+  unseen: z.boolean().optional(),
   replaces: name.optional(),
   dummies: z.array(name).optional(),
 });
@@ -82,7 +83,8 @@ export const recordedEvent = z.discriminatedUnion('type', [
   z.discriminatedUnion('state', [
     event('run').extend({
       state: z.literal('starting'),
-      target: z.enum(['embedded', 'app', 'server']),
+      target: z.enum(['embedded', 'app', 'server', 'attached']),
+      bridged: z.boolean().optional(),
       graph: name,
       ...runGraph,
     }),

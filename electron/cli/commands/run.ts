@@ -1,17 +1,13 @@
 import { type Command, Option } from 'commander';
+import type { KeylessPlan } from '../../../shared/contract/readiness';
 import { UserError } from '../../../shared/model/errors';
 import type { RunTarget } from '../../../shared/model/run-events';
-import type { AgentOptions } from '../../runner/agent';
 import { graphToRun, nodeNamed } from '../../runner/plan-nodes';
-import { createTrace } from '../../runner/trace/trace';
 import { loadVariables } from '../../workspace/env';
 import { loadApp } from '../../workspace/load';
-import { EXIT_PROBLEMS } from '../command';
 import { getReady } from '../run/get-ready';
-import { createNarrator } from '../run/narrator';
+import { narrate } from '../run/narrate';
 import { parseOverrides, parseSay, parseSwap, type Step } from '../run/options';
-import { openOutputs } from '../run/outputs';
-import { play } from '../run/play';
 
 interface Options {
   graph?: string;
@@ -20,17 +16,19 @@ interface Options {
   set?: string[];
   standIn?: string[];
   keyless?: boolean;
+  bridge: boolean;
   wav?: string;
   trace?: string;
 }
 
 async function run(folder: string, steps: Step[], options: Options): Promise<void> {
-  const { on: target, server: serverUrl, standIn: standIns = [], keyless } = options;
+  const { on: target, server: serverUrl, standIn: standIns = [], keyless, bridge } = options;
   if (serverUrl !== undefined && target !== 'server') throw new UserError('--server goes with --on server.');
   if (serverUrl !== undefined && !/^https?:\/\/./.test(serverUrl))
     throw new UserError('--server takes a URL, such as http://127.0.0.1:8080.');
-  if (keyless && target !== 'embedded')
-    throw new UserError('--keyless needs the embedded runner, where stand-ins run.');
+  if (keyless && target === 'server')
+    throw new UserError('--keyless cannot go with --on server, which runs the graph as it is saved.');
+  if (!bridge && target === 'embedded') throw new UserError('--no-bridge goes with --on app or --on server.');
   const app = await loadApp(folder);
   const graph = graphToRun(app, options.graph);
   const overrides = parseOverrides(graph, options.set ?? []);
@@ -42,30 +40,10 @@ async function run(folder: string, steps: Step[], options: Options): Promise<voi
   }
 
   const variables = await loadVariables(app.snapshot.root);
-  const outputs = openOutputs(options);
-  const trace = createTrace({ app, variables });
-  for (const override of Object.values(overrides)) trace.learn(override);
-  const narrator = createNarrator(trace);
-  const onEvent: AgentOptions['onEvent'] = (raw) => {
-    const event = trace.record(raw);
-    outputs.record(event);
-    narrator.tell(event);
-  };
-  try {
-    const request = { graph: graph.name, target, serverUrl, standIns, overrides };
-    const needs = { ...request, keyless, laterAddons: swaps.map(({ addon }) => addon) };
-    const onLine = (line: string): void => console.error(trace.redact(line));
-    const plan = target === 'embedded' ? await getReady(app, needs, variables, onLine) : {};
-    await play({ ...request, ...plan, app, variables, onEvent, realTime: false }, steps, narrator);
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    narrator.fail(error.message);
-  } finally {
-    narrator.finish();
-    if (narrator.sawFailure()) process.exitCode = EXIT_PROBLEMS;
-    outputs.close();
-    await trace.close();
-  }
+  const request = { graph: graph.name, target, serverUrl, standIns, overrides, bridge };
+  const needs = { ...request, keyless, laterAddons: swaps.map(({ addon }) => addon) };
+  const prepare = (onLine: (line: string) => void): Promise<KeylessPlan> => getReady(app, needs, variables, onLine);
+  await narrate({ app, variables, request, steps, files: options, prepare });
 }
 
 export function register(program: Command): void {
@@ -81,6 +59,7 @@ export function register(program: Command): void {
       new Option('--on <target>', 'where to run it').choices(['embedded', 'app', 'server']).default('embedded'),
     )
     .option('--server <url>', 'the agent server, for --on server')
+    .option('--no-bridge', "leave the bridge out of a run on TEN's runtime")
     .option('--set <node.path=json>', 'change a setting for this run; repeatable', collect)
     .option('--stand-in <node>', "use the stand-in for this node's role; repeatable", collect)
     .option('--keyless', 'choose the stand-ins that the graph needs in order to speak with no key')

@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { Option } from 'commander';
 import { UserError } from '../../../shared/model/errors';
 import { getOwn } from '../../../shared/model/json';
 import { changesSince, parseEarlierTrial } from '../../../shared/trials/earlier';
@@ -7,6 +8,7 @@ import type { CheckResult, EarlierTrial, TrialReport } from '../../../shared/tri
 import { REPORT_FORMATS } from '../../../shared/trials/report/formats';
 import { toTerminal } from '../../../shared/trials/report/terminal';
 import { checksNotRun, verdictOf, wasTried, withScenariosAsChecks } from '../../../shared/trials/verdict';
+import { launchForScenario } from '../../launch/for-scenario';
 import { runWholeTrial } from '../../trials/headless';
 import { causeOf, statOf } from '../../workspace/disk';
 import { loadVariables } from '../../workspace/env';
@@ -18,6 +20,7 @@ interface Options {
   addon: string[];
   check?: string[];
   baseline?: string;
+  on: 'embedded' | 'app';
   json?: boolean;
   report?: string[];
 }
@@ -71,7 +74,8 @@ async function trial(folder: string, options: Options): Promise<void> {
   const writers = (options.report ?? []).map(reportWriter);
   const controller = new AbortController();
   for (const name of ['SIGINT', 'SIGTERM']) process.once(name, () => controller.abort());
-  const context = { app, variables: await loadVariables(app.snapshot.root), signal: controller.signal };
+  const launch = options.on === 'app' ? launchForScenario : undefined;
+  const context = { app, variables: await loadVariables(app.snapshot.root), signal: controller.signal, launch };
 
   let report: TrialReport;
   try {
@@ -103,6 +107,7 @@ export const register: RegisterCommand = (program) => {
     .argument('<app>', 'the app folder')
     .requiredOption('--addon <name...>', 'the TTS addons to try')
     .option('--check <name...>', 'run only these: a check, "scenario: NAME", or the group sound, protocol or scenarios')
+    .addOption(new Option('--on <target>', 'where the scenarios play').choices(['embedded', 'app']).default('embedded'))
     .option('--baseline <file>', 'list what changed since the trial whose --json output this file holds')
     .option('--json', 'print the checks as JSON')
     .option(

@@ -18,9 +18,10 @@ export function watchForLull(): Lull {
   const open = new Map<number, number>();
   let lastAt = 0;
   let microphoneOn = false;
+  let transports: string[] = [];
 
-  function onMessage({ id, kind, standIn, result, dropped }: MessageEvent): void {
-    microphoneOn ||= kind === 'audio_frame' && standIn === 'transport';
+  function onMessage({ id, kind, from, standIn, result, dropped }: MessageEvent): void {
+    microphoneOn ||= kind === 'audio_frame' && (standIn === 'transport' || transports.includes(from));
     if (kind === 'audio_frame' && microphoneOn) return;
     lastAt = performance.now();
     if (result?.final) open.delete(result.of);
@@ -32,6 +33,8 @@ export function watchForLull(): Lull {
     record(event) {
       if (event.type === 'message') onMessage(event);
       else if (event.type === 'run') lastAt = performance.now();
+      if (event.type === 'run' && event.state === 'starting')
+        transports = event.nodes.filter(({ role }) => role === 'transport').map(({ name }) => name);
     },
     async wait(quietMs, signal) {
       const limit = performance.now() + LONGEST_MS;

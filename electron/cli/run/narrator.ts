@@ -40,6 +40,7 @@ export function createNarrator(trace: Trace): Narrator {
   let failed = false;
   let anyTurn = false;
   let launched = false;
+  let attached = false;
   /** Some graphs only transcribe or chat, and are silent by design. */
   let meantToSpeak = false;
   let runError: string | undefined;
@@ -91,7 +92,8 @@ export function createNarrator(trace: Trace): Narrator {
     } else if (event.type === 'run' && event.state === 'starting') {
       meantToSpeak = event.nodes.some(({ role }) => role === 'tts' || role === 'realtime');
       launched = event.target !== 'embedded';
-      note(`Starting ${event.graph}`);
+      attached = event.target === 'attached';
+      note(`${attached ? 'Joining' : 'Starting'} ${event.graph}`);
       for (const { name, addon, standIn } of event.nodes) if (standIn) note(`  ${name} is a stand-in (${addon})`);
       const standIns = event.nodes.filter(({ standIn }) => standIn === 'transport').map(({ name }) => name);
       for (const name of launched ? [] : speechPath(event).speakers) {
@@ -101,6 +103,8 @@ export function createNarrator(trace: Trace): Narrator {
       const hiddenFaults = (event.hiddenFaults ?? []).map((fault) => inEnglish(diagnoseHiddenFault(fault)));
       for (const fault of hiddenFaults) note(fault);
       failed ||= hiddenFaults.length > 0;
+    } else if (event.type === 'run' && event.state === 'running' && attached) {
+      note('Joined. The agent goes on when Patchbay leaves.');
     } else if (event.type === 'run' && event.state === 'failed') {
       failed = true;
       runError = event.error;
@@ -111,12 +115,13 @@ export function createNarrator(trace: Trace): Narrator {
         [`${event.name} (${event.addon}) failed: ${event.error?.message}`, event.error?.traceback].join('\n').trim(),
       );
     } else if (event.type === 'swap' && event.phase === 'done') {
-      note(`Swapped ${event.node} from ${event.from} to ${event.to}`);
+      if (event.doubt) note(`Restarted with ${event.to} as ${event.node}, which is not known to work.`);
+      else note(`Swapped ${event.node} from ${event.from} to ${event.to}`);
       if (event.warning) note(`Warning: in its test phrase, ${event.to} sounded wrong. ${event.warning}`);
     } else if (event.type === 'log' && event.category === 'launch') {
       note(event.text);
     } else if (event.type === 'log' && event.level === 'error' && launched) {
-      // On TEN's runtime the log is the only evidence.
+      // On TEN's runtime the log may be the only evidence.
       note(event.node ? `[${event.node}] ${event.text}` : event.text);
     }
   }

@@ -4,7 +4,7 @@ import type { App } from '../../../shared/model/app';
 import { errorMessage, UserError } from '../../../shared/model/errors';
 import type { JsonText } from '../../../shared/model/json';
 import { MESSAGE } from '../../../shared/model/message-names';
-import type { LogEvent, NodeEvent, NodeState, StandInKind } from '../../../shared/model/run-events';
+import type { NodeState, StandInKind } from '../../../shared/model/run-events';
 import { settingsOf } from '../../../shared/model/settings';
 import type { Variables } from '../../../shared/model/variables';
 import type { Host } from '../../hosts/host';
@@ -13,8 +13,9 @@ import type { StartHost } from '../../hosts/start-host';
 import { type Deferred, deferred } from '../../platform/deferred';
 import { within } from '../../platform/within';
 import type { Reply } from '../router/command';
-import { type Drop, Packet, type Receiver, resultOf, type Sender } from '../router/packet';
+import { type Drop, Packet, resultOf, type Sender } from '../router/packet';
 import type { Router } from '../router/router';
+import type { Failure, InstanceListener, NodeInstance } from './node-instance';
 import { checkChange, effectiveSettings, type Settings, UnsetVariableError } from './settings';
 import type { NodeSpec } from './spec';
 import { dummyVariables, variablesDiffer } from './variables';
@@ -26,8 +27,6 @@ const MAX_QUEUED = 12_800;
 const LAST_LINES = 20;
 const TRIGGER = 'ten:trigger_life_cycle';
 
-export type Failure = NonNullable<NodeEvent['error']>;
-
 export interface RunContext {
   app: App;
   variables: Variables;
@@ -36,28 +35,16 @@ export interface RunContext {
   startHost: StartHost;
 }
 
-export interface InstanceListener {
-  /** It sends a message. Hand it to the router, or keep it back. */
-  onSend(instance: Instance, packet: Packet, reply?: Reply): WireError | undefined;
-  onLog(log: LogEvent): void;
-  onState(instance: Instance): void;
-  /** It has given its last result for a command. */
-  onAnswered?(): void;
-}
-
 /** One extension in one host process, taken through TEN's lifecycle. */
-export class Instance implements Receiver {
+export class Instance implements NodeInstance {
   readonly name: string;
   readonly addon: string;
   readonly standIn?: StandInKind;
   readonly api?: Api;
-  /** The variables for which it has dummy values. */
   readonly dummies?: string[];
   state: NodeState = 'starting';
   failure?: Failure;
-  /** The names of the commands that it has yet to answer, by `ref`. */
   readonly owed = new Map<number, string>();
-  /** Resolves when `on_start` is done, goes on for good, or waits for its trigger. Rejects if it fails or is stopped first. */
   readonly started: Promise<void>;
 
   /** The run's variables as they were when it started. */
@@ -100,7 +87,6 @@ export class Instance implements Receiver {
     return this.settings?.pathTimeoutMs;
   }
 
-  /** A variable that its settings read has changed since it started. */
   get outdated(): boolean {
     const { app, variables } = this.context;
     return variablesDiffer(settingsOf(app, this.spec), this.variables, variables);
@@ -122,7 +108,6 @@ export class Instance implements Receiver {
     else this.host?.post({ op: 'message', message: packet.wire, ref }, packet.body);
   }
 
-  /** Sends it a command that the graph knows nothing of. */
   ask(packet: Packet, onResult: (result: Packet<WireResult>) => void): void {
     // The router's refs are positive.
     const ref = -this.asides.push(onResult);

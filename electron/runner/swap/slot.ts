@@ -11,6 +11,7 @@ import { type Deferred, deferred } from '../../platform/deferred';
 import { within } from '../../platform/within';
 import type { Conversation } from '../conversation';
 import { Instance, type RunContext } from '../nodes/instance';
+import type { InstanceListener, NodeInstance } from '../nodes/node-instance';
 import { type NodeSpec, sameSpec } from '../nodes/spec';
 import type { Reply } from '../router/command';
 import { type Drop, PATCHBAY, type Packet, packetOf, type Receiver, type Sender } from '../router/packet';
@@ -31,11 +32,13 @@ export interface SlotContext extends RunContext {
   conversation: Conversation;
   emit(event: RunEventBody): void;
   onReplaced(slot: Slot): void;
+  /** Gives an instance if TEN's runtime runs this, and nothing if a host of Patchbay's is to. */
+  createInTen?(spec: NodeSpec, listener: InstanceListener): NodeInstance | undefined;
 }
 
 /** An instance on its way to taking over. */
 interface Incoming {
-  instance: Instance;
+  instance: NodeInstance;
   test?: SwapTest;
   /** It has been shown to work. */
   ready?: boolean;
@@ -45,16 +48,16 @@ interface Incoming {
 /** A node's name in the graph. One instance answers to it, while another may be starting or kept warm. */
 export class Slot implements Receiver {
   readonly name: string;
-  active: Instance;
-  warm?: Instance;
+  active: NodeInstance;
+  warm?: NodeInstance;
   /** This is what it was before the last swap. */
   previous?: NodeSpec;
 
   private incoming?: Incoming;
-  private readonly instances = new Set<Instance>();
+  private readonly instances = new Set<NodeInstance>();
   private readonly replays = new Replays();
   /** What is known of each voice that is not in place, which the reader of turns does not hear. */
-  private readonly traits = new WeakMap<Instance, VoiceTraits>();
+  private readonly traits = new WeakMap<NodeInstance, VoiceTraits>();
   private readonly introductions = new Map<string, { packet: Packet; from: Sender }>();
   private readonly sentIntroductions = new Map<string, Packet>();
   /** The recogniser is in the middle of a line. */
@@ -95,11 +98,11 @@ export class Slot implements Receiver {
     return this.context.conversation.state.voiceOf(this.name);
   }
 
-  refuse(packet: Packet): Drop | undefined {
+  refuse(packet: Packet, from: Sender): Drop | undefined {
     if (packet.wire.name === MESSAGE.ttsText && this.context.conversation.state.silenced) {
       return { reason: 'muted', detail: 'Its reply was cut off.' };
     }
-    return this.active.refuse(packet);
+    return this.active.refuse(packet, from);
   }
 
   deliver(packet: Packet, from: Sender, ref?: number): void {
@@ -165,6 +168,14 @@ export class Slot implements Receiver {
     }
   }
 
+  /** Puts what is known to work in the place of a node that has failed, before the reply that it was saying is given up. */
+  fallBackTo(spec: NodeSpec): void {
+    this.callOff(`${this.addon} has failed.`);
+    if (this.stopped) return;
+    const instance = this.warm && sameSpec(spec, this.warm.spec) ? this.warm : this.create(spec);
+    this.takeOver({ instance, tookOver: deferred() });
+  }
+
   /** Starts the same addon afresh. The old process goes first, as it may hold a port. */
   async restart(): Promise<void> {
     const old = this.active;
@@ -206,18 +217,19 @@ export class Slot implements Receiver {
     return this.stop();
   }
 
-  private create(spec: NodeSpec): Instance {
-    const instance = new Instance(spec, this.context, {
+  private create(spec: NodeSpec): NodeInstance {
+    const listener: InstanceListener = {
       onSend: (sender, packet, reply) => this.onSend(sender, packet, reply),
       onLog: this.context.emit,
       onState: (changed) => this.onState(changed),
       onAnswered: () => this.takeOverIfIdle(),
-    });
+    };
+    const instance = this.context.createInTen?.(spec, listener) ?? new Instance(spec, this.context, listener);
     this.instances.add(instance);
     return instance;
   }
 
-  private retire(instance: Instance | undefined): void {
+  private retire(instance: NodeInstance | undefined): void {
     void instance?.stop().then(() => this.instances.delete(instance));
   }
 
@@ -237,7 +249,7 @@ export class Slot implements Receiver {
     });
   }
 
-  private onState(instance: Instance): void {
+  private onState(instance: NodeInstance): void {
     if (instance === this.active) {
       this.announce();
       this.takeOverIfIdle();
@@ -248,7 +260,7 @@ export class Slot implements Receiver {
     }
   }
 
-  private onSend(sender: Instance, packet: Packet, reply?: Reply): WireError | undefined {
+  private onSend(sender: NodeInstance, packet: Packet, reply?: Reply): WireError | undefined {
     const { router, conversation } = this.context;
     if (this.removed) return { code: 1, message: `${this.name} has been removed from the graph.` };
     const introduction = introductionKey(packet);
@@ -303,7 +315,7 @@ export class Slot implements Receiver {
   }
 
   /** `letFinish` leaves the speaker to play out what the old voice has said. */
-  private replace(instance: Instance, letFinish = false): void {
+  private replace(instance: NodeInstance, letFinish = false): void {
     const { router, conversation } = this.context;
     const { active: old, voice } = this;
     const now = performance.now();
@@ -339,6 +351,6 @@ export class Slot implements Receiver {
   }
 }
 
-function isReplying({ owed }: Instance): boolean {
+function isReplying({ owed }: NodeInstance): boolean {
   return [...owed.values()].includes(MESSAGE.chatCompletion);
 }

@@ -12,7 +12,8 @@ import { TEST_PHRASE } from '../../../shared/trials/sound-texts';
 import { explainFinding } from '../../hosts/placeholder-voice';
 import { deferred } from '../../platform/deferred';
 import { within } from '../../platform/within';
-import type { Instance, RunContext } from '../nodes/instance';
+import type { RunContext } from '../nodes/instance';
+import type { NodeInstance } from '../nodes/node-instance';
 import { audioPacket, PATCHBAY, type Packet, packetOf } from '../router/packet';
 import { STAND_IN_ADDONS } from '../stand-ins';
 import { synthesize } from '../synthesize';
@@ -67,7 +68,7 @@ export class SwapTest {
     }
   }
 
-  async run(node: Instance): Promise<void> {
+  async run(node: NodeInstance): Promise<void> {
     const send = (packet: Packet): void => node.deliver(packet, PATCHBAY);
     this.asked = true;
     let microphone: Microphone | undefined;
@@ -129,7 +130,7 @@ export class SwapTest {
     }
   }
 
-  private askModel(node: Instance): void {
+  private askModel(node: NodeInstance): void {
     let answered = false;
     const request = {
       request_id: this.id,

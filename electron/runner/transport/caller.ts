@@ -10,7 +10,7 @@ import { STAND_IN_ADDONS, takesTypedText } from '../stand-ins';
 import type { Slot, SlotContext } from '../swap/slot';
 import { synthesize } from '../synthesize';
 import { listenerOf } from './listener';
-import { Microphone } from './microphone';
+import { Microphone, withClosingSilence } from './microphone';
 import { StandInHearing } from './stand-in-hearing';
 import { type Transport, USUAL_STREAM_ID } from './transport';
 
@@ -25,6 +25,8 @@ export class Caller {
     private readonly running: RunningGraph,
     /** Enters a line that was heard, just as one that was typed. */
     enter: (text: string) => Promise<unknown>,
+    /** Somebody else may be speaking into the transport, so nothing is sent between the user's own lines. */
+    private readonly shared = false,
   ) {
     this.hearing = new StandInHearing(
       context,
@@ -87,7 +89,7 @@ export class Caller {
     }
     const { conversation } = this.context;
     const before = conversation.state.latest;
-    await this.microphone.speak(audio);
+    await this.microphone.speak(this.shared ? withClosingSilence(audio) : audio);
     await this.hearing.flush();
     this.assertPresent();
     const { latest } = conversation.state;
@@ -148,7 +150,8 @@ export class Caller {
   private tuneMicrophone(): void {
     if (this.leaving.signal.aborted) return;
     const listener = listenerOf(this.context, this.ear);
-    this.microphone.listen({ ...listener, needsSilence: listener.needsSilence && this.audioWires.length > 0 });
+    const needsSilence = listener.needsSilence && this.audioWires.length > 0 && !this.shared;
+    this.microphone.listen({ ...listener, needsSilence });
   }
 
   /** The transports from which a connection takes this message. */

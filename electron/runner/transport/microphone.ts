@@ -8,6 +8,15 @@ const FRAME_MS = 20;
 const LIVE_GAP_MS = 300;
 /** After a stall, such as a laptop's sleep, no more than this is made up for. */
 const CATCH_UP_MS = 500;
+/** A recogniser calls a line final only after it has heard a pause. */
+const CLOSING_SILENCE_S = 1.5;
+
+export function withClosingSilence(audio: Audio): Audio {
+  const speech = toMono(audio);
+  const padded = new Float32Array(speech.length + Math.round(audio.sampleRate * CLOSING_SILENCE_S));
+  padded.set(speech);
+  return fromMono(padded, audio.sampleRate);
+}
 
 export interface Listener {
   sampleRate: number;

@@ -8,7 +8,7 @@ import { toast } from '../../ui';
 import { sayWav, stopSpeaking } from './actions';
 import { ConversationPanel } from './conversation-panel';
 import { stopMicrophone, toggleMicrophone } from './microphone';
-import { closeSpeaker, onSpeakerEvent } from './speaker';
+import { closeSpeaker, onSpeakerEvent, setSpeakerMuted } from './speaker';
 import { t } from './strings';
 
 function playOrExplain(event: SpeakerEvent): void {
@@ -26,6 +26,9 @@ export const feature: Feature = {
   start() {
     on('run.speaker', playOrExplain);
     useRun.subscribe(({ status }, before) => {
+      // The agent's own client plays it too, and that client's microphone would hear this speaker.
+      const attached = status.target === 'attached';
+      if (attached !== (before.status.target === 'attached')) setSpeakerMuted(attached);
       if (status.state === before.status.state || (isActive(status) && status.state !== 'stopping')) return;
       stopMicrophone();
       closeSpeaker();

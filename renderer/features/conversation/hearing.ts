@@ -4,7 +4,7 @@ import { useRun } from '../../core/run/store';
 
 /** Offers to fetch the offline recogniser if a stand-in needs it to hear. Gives whether speech will be understood. */
 export async function ensureHearing(): Promise<boolean> {
-  const { target, nodes } = useRun.getState().status;
+  const { nodes } = useRun.getState().status;
   const typed = Object.values(nodes).some(({ standIn }) => standIn === 'typed-text' || standIn === 'realtime');
-  return target === 'embedded' && typed ? invoke('readiness.ensureAddon', RECOGNISER) : true;
+  return typed ? invoke('readiness.ensureAddon', RECOGNISER) : true;
 }

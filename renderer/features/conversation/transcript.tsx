@@ -2,7 +2,7 @@ import { ArrowLeftRight, AudioLines, RotateCw } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import type { TurnSummary } from '../../../shared/diagnosis/summary';
 import type { SwapEvent, TranscriptEvent, TurnResult } from '../../../shared/model/run-events';
-import type { ConversationEvent } from '../../../shared/model/run-status';
+import { type ConversationEvent, isInside } from '../../../shared/model/run-status';
 import { call } from '../../core/backend/client';
 import { isRunning, useRun } from '../../core/run/store';
 import { diagnosisText } from '../../core/trace/diagnosis';
@@ -54,7 +54,7 @@ function SwapNote({ node, from, to, phase, error = '', warning }: SwapEvent): Re
 
 function FailedTurn({ turn, outcome, detail, partly }: TurnResult): ReactNode {
   const summary = useTurn(turn);
-  const embedded = useRun(({ status, recording }) => !recording && isRunning(status) && status.target === 'embedded');
+  const canRetry = useRun(({ status, recording }) => !recording && isRunning(status) && isInside(status));
   const { diagnosis, stages } = summary ?? {};
   const hasText = outcome === 'audio-unavailable' || stages?.sentence !== undefined;
   // A reply that is there to read has only lost its audio.
@@ -70,7 +70,7 @@ function FailedTurn({ turn, outcome, detail, partly }: TurnResult): ReactNode {
             {t('listen')}
           </Button>
         )}
-        {hasText && outcome !== 'spoken' && embedded && (
+        {hasText && outcome !== 'spoken' && canRetry && (
           <Button size="small" icon={RotateCw} onClick={() => call('run.retrySpeech', { turn }).catch(showError)}>
             {t('retry')}
           </Button>

@@ -1,5 +1,6 @@
 import { ArrowRightLeft, Send, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { isInside } from '../../../shared/model/run-status';
 import { type MessageFilter, TRAFFIC_KINDS } from '../../../shared/trace/filter';
 import { runCommand } from '../../core/commands';
 import { select } from '../../core/document/selection';
@@ -17,12 +18,13 @@ import './messages.css';
 
 export function MessagesPanel(): ReactNode {
   const target = useOverview((overview) => overview?.target);
+  const inside = useOverview((overview) => overview && isInside(overview));
   const anyMessage = useOverview((overview) => Boolean(overview?.names.length));
   const gaps = useRun(({ trace, recording }) => !recording && trace?.gaps);
   const selected = useMessagesView((view) => view.selected);
   if (!target) return <NoRun icon={ArrowRightLeft} title={t('noRun')} hint={t('noRunHint')} />;
   if (!anyMessage) {
-    const state = target === 'embedded' ? 'waiting' : 'notShown';
+    const state = inside ? 'waiting' : 'notShown';
     return <EmptyState icon={ArrowRightLeft} title={t(state)} hint={t(`${state}Hint`)} />;
   }
   return (

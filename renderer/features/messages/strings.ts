@@ -7,10 +7,10 @@ export const t = defineStrings('messages', {
     'Run the agent, and every message between its nodes is listed here.',
     '运行智能体后，节点之间的每条消息都会列在这里。',
   ],
-  notShown: ['TEN’s runtime does not show its messages', 'TEN 运行时不显示消息'],
+  notShown: ['Without the bridge, TEN’s runtime shows no messages', '没有桥接时，TEN 运行时不显示消息'],
   notShownHint: [
-    'Read the Logs, or run on the embedded runner to see every message.',
-    '请查看日志，或使用内置运行器查看每条消息。',
+    'Read the Logs. With the bridge, or on the embedded runner, every message is shown.',
+    '请查看日志。使用桥接或内置运行器可以看到每条消息。',
   ],
   waiting: ['No message has been sent yet', '尚未发送任何消息'],
   waitingHint: ['They appear here as soon as the nodes have started.', '节点启动后，消息会立即显示在这里。'],

@@ -1,4 +1,5 @@
 import { type ExtensionNode, findBody, type GraphRef } from '../../../shared/model/app';
+import { isInside } from '../../../shared/model/run-status';
 import { useSelection } from '../../core/document/selection';
 import { edit, useDocument } from '../../core/document/store';
 import { invoke } from '../../core/registry';
@@ -34,7 +35,7 @@ export async function openReplace({ node: id, addon }: { node: string; addon?: s
       graph={graph}
       node={node}
       suggested={suggested}
-      target={running ? status.target : undefined}
+      swap={running ? (isInside(status) ? 'live' : 'restart') : undefined}
       done={done}
     />
   ));

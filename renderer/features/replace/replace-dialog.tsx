@@ -4,12 +4,11 @@ import { judgeWires } from '../../../shared/edit/replacement-wires';
 import type { App, ExtensionNode, GraphRef } from '../../../shared/model/app';
 import { errorMessage } from '../../../shared/model/errors';
 import { getOwn, type JsonObject } from '../../../shared/model/json';
-import type { RunTarget } from '../../../shared/model/run-events';
 import type { SwapRequest } from '../../../shared/model/run-requests';
 import { useDocument } from '../../core/document/store';
 import { Banner, Button, Dialog, EmptyState, Select } from '../../ui';
 import { AddonList } from './addon-list';
-import { Cautions } from './cautions';
+import { Cautions, type SwapKind } from './cautions';
 import { lastUsedSettings } from './last-used';
 import { diffSettings } from './preview';
 import { SettingsView } from './settings-view';
@@ -27,8 +26,7 @@ interface ReplaceDialogProps {
   /** The node has the addon and settings that it has now, which in a run may not be the file's. */
   node: ExtensionNode;
   suggested?: string;
-  /** The target is absent unless the node is running. */
-  target?: RunTarget;
+  swap?: SwapKind;
   done(choice?: Choice): void;
 }
 
@@ -57,14 +55,7 @@ export function ReplaceDialog(props: ReplaceDialogProps): ReactNode {
   return app && <OpenReplaceDialog {...props} app={app} />;
 }
 
-function OpenReplaceDialog({
-  app,
-  graph,
-  node,
-  suggested,
-  target,
-  done,
-}: ReplaceDialogProps & { app: App }): ReactNode {
+function OpenReplaceDialog({ app, graph, node, suggested, swap, done }: ReplaceDialogProps & { app: App }): ReactNode {
   const [chosen, setChosen] = useState(suggested ?? '');
   const [edited, setEdited] = useState<Record<string, JsonObject>>({});
   const [when, setWhen] = useState<Choice['when']>('next-reply');
@@ -90,7 +81,7 @@ function OpenReplaceDialog({
             </Button>
           )}
           <span className="spacer" />
-          {target === 'embedded' && (
+          {swap === 'live' && (
             <Select
               aria-label={t('when')}
               value={when}
@@ -102,7 +93,7 @@ function OpenReplaceDialog({
           )}
           <Button onClick={() => done()}>{t('cancel')}</Button>
           <Button variant="primary" disabled={!differs} onClick={() => finish('apply')}>
-            {t(target === undefined ? 'replace' : target === 'embedded' ? 'swap' : 'restart')}
+            {t(swap === undefined ? 'replace' : swap === 'live' ? 'swap' : 'restart')}
           </Button>
         </>
       }
@@ -120,7 +111,7 @@ function OpenReplaceDialog({
             <h2>{addon.name}</h2>
             {addon.description && <p className="muted">{addon.description}</p>}
           </div>
-          <Cautions app={app} node={node} addon={addon} property={property} target={target} />
+          <Cautions app={app} node={node} addon={addon} property={property} swap={swap} />
           <Wires app={app} graph={graph} node={node} addon={chosen} />
           <SettingsView
             key={String(chosen === node.addon)}

@@ -35,12 +35,8 @@ export const t = defineStrings('replace', {
     '{{addon}} 接收 tts_text_input，而 {{was}} 使用旧的 TTS 协议（text_data）。',
   ],
   restarts: [
-    'TEN cannot replace a running node. The agent restarts and loses its conversation. If the new graph does not come up, the previous one starts again.',
-    'TEN 无法替换运行中的节点。代理将重启并丢失对话。如果新图无法启动，将恢复之前的图。',
-  ],
-  trialGraph: [
-    'The server starts only what property.json holds, so a trial graph is written there for a moment and removed again.',
-    '服务器只能启动 property.json 中的图，因此会临时写入一个试用图，随后将其移除。',
+    'Without the bridge, TEN cannot replace a running node. The agent restarts and loses its conversation. If the new graph does not come up, the previous one starts again.',
+    '没有桥接时，TEN 无法替换运行中的节点。代理将重启并丢失对话。如果新图无法启动，将恢复之前的图。',
   ],
   connections: ['Connections', '连接'],
   allFit_one: ['Its connection fits', '连接匹配'],

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { ActiveSwap, SwapRequest } from '../../../shared/model/run-requests';
+import { isInside } from '../../../shared/model/run-status';
 import { call } from '../../core/backend/client';
 import { settled } from '../../core/document/store';
 import { invoke } from '../../core/registry';
@@ -11,19 +12,19 @@ import { t } from './strings';
 /** This names the node and the run in which the user is doing A/B. The node may be back at the file's own addon. */
 export const useAbNode = create<{ node?: string; run?: number }>(() => ({}));
 
-const isEmbedded = (): boolean => useRun.getState().status.target === 'embedded';
+const isLive = (): boolean => isInside(useRun.getState().status);
 
 async function agreesToRestart(): Promise<boolean> {
-  return isEmbedded() || confirm({ title: t('restart'), message: t('restarts'), action: t('restart') });
+  return isLive() || confirm({ title: t('restart'), message: t('restarts'), action: t('restart') });
 }
 
 export async function swap(request: SwapRequest): Promise<void> {
-  // TEN's runtime brings its own Python and packages.
+  // For a restart, TEN's runtime brings its own Python and packages.
   const ready = await invoke(
     'readiness.ensureAddon',
     request.addon,
     request.property,
-    ({ what }) => isEmbedded() || what === 'variable',
+    ({ what }) => isLive() || what === 'variable',
   );
   if (ready) await call('run.swap', request);
 }

@@ -1,9 +1,10 @@
-import { Play, Rocket, RotateCw, Server, Square, SquareTerminal } from 'lucide-react';
+import { Play, Plug, Rocket, RotateCw, Server, Square, SquareTerminal } from 'lucide-react';
 import { call } from '../../core/backend/client';
 import { actingOn } from '../../core/commands';
 import type { Feature } from '../../core/feature';
 import { isActive, isRunning, runningName } from '../../core/run/store';
 import { hasApp, type WindowState } from '../../core/window-state';
+import { openAttach } from './attach-dialog';
 import { followSettings } from './follow-settings';
 import { openLaunch } from './launch-dialog';
 import { NodeRunSection } from './node-run-section';
@@ -97,11 +98,20 @@ export const feature: Feature = {
       run: openServer,
     },
     {
+      id: 'run.attach',
+      label: () => t('attach'),
+      icon: Plug,
+      menu: 'run',
+      order: 802,
+      when: canStart,
+      run: () => openAttach(shownGraph() ?? ''),
+    },
+    {
       id: 'run.scripts',
       label: () => t('scripts'),
       icon: SquareTerminal,
       menu: 'run',
-      order: 802,
+      order: 803,
       when: hasApp,
       run: openScripts,
     },

@@ -27,6 +27,7 @@ export function NodeRunSection({ node }: { node: GraphNode }): ReactNode {
   const awaitsRestart = useChangedSettings(({ nodes }) => nodes.includes(name));
   const running = status.nodes[name];
   if (!running) return null;
+  const unseen = status.unseen?.includes(name);
   const error = running.error?.message ?? reported;
 
   return (
@@ -37,6 +38,7 @@ export function NodeRunSection({ node }: { node: GraphNode }): ReactNode {
         <span className="mono muted truncate">{running.addon}</span>
       </div>
       {running.dummies && <p className="muted">{t('dummies', { variables: running.dummies.join(', ') })}</p>}
+      {unseen && <p className="muted">{t('unseen')}</p>}
       {error && <p className="run-node-error">{translate(error)}</p>}
       {running.error?.traceback && (
         <details>

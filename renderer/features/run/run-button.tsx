@@ -1,4 +1,4 @@
-import { ChevronDown, Play, RotateCw, Square } from 'lucide-react';
+import { ChevronDown, Play, RotateCw, Square, Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { runCommand } from '../../core/commands';
 import { useSelection } from '../../core/document/selection';
@@ -16,23 +16,29 @@ export function RunButton(): ReactNode {
     return (
       <div className="row">
         <Badge tone={state === 'running' ? 'success' : 'neutral'} role="status" data-testid="run-state">
-          {t(`state.${state}`)}
-          {target && target !== 'embedded' && ` ${t(`target.${target}`)}`}
+          {t(target === 'attached' ? `attached.${state}` : `state.${state}`)}
+          {(target === 'app' || target === 'server') && ` ${t(`target.${target}`)}`}
         </Badge>
-        <IconButton
-          icon={RotateCw}
-          label={t('restart')}
-          disabled={state !== 'running'}
-          onClick={() => runCommand('run.again')}
-        />
-        <Button icon={Square} busy={state === 'stopping'} onClick={() => runCommand('run.stop')}>
-          {t('stop')}
+        {target !== 'attached' && (
+          <IconButton
+            icon={RotateCw}
+            label={t('restart')}
+            disabled={state !== 'running'}
+            onClick={() => runCommand('run.again')}
+          />
+        )}
+        <Button
+          icon={target === 'attached' ? Unplug : Square}
+          busy={state === 'stopping'}
+          onClick={() => runCommand('run.stop')}
+        >
+          {t(target === 'attached' ? 'leave' : 'stop')}
         </Button>
       </div>
     );
   }
   if (!hasGraph) return null;
-  const entry = (id: 'standIns' | 'onApp' | 'onServer' | 'scripts') => ({
+  const entry = (id: 'standIns' | 'onApp' | 'onServer' | 'attach' | 'scripts') => ({
     label: t(id),
     run: () => runCommand(`run.${id}`),
   });
@@ -41,7 +47,10 @@ export function RunButton(): ReactNode {
       <Button variant="primary" icon={Play} onClick={() => runCommand('run.start')}>
         {t('run')}
       </Button>
-      <Menu align="end" sections={[[entry('standIns')], [entry('onApp'), entry('onServer')], [entry('scripts')]]}>
+      <Menu
+        align="end"
+        sections={[[entry('standIns')], [entry('onApp'), entry('onServer'), entry('attach')], [entry('scripts')]]}
+      >
         <Button variant="primary" className="icon-only" icon={ChevronDown} aria-label={t('more')} />
       </Menu>
     </div>

@@ -41,7 +41,8 @@ export async function runEmbedded({ chooseStandIns = false } = {}): Promise<void
 export async function stopRun(): Promise<boolean> {
   const lost = useRun.getState().status.swaps.filter((swap) => !isWritten(swap, useDocument.getState().app));
   const swaps = lost.map(({ node, addon }) => `${node} → ${addon}`).join(', ');
-  const question = { title: t('dropSwapsTitle'), message: t('dropSwaps', { swaps }), action: t('dropSwapsAction') };
+  const verb = useRun.getState().status.target === 'attached' ? 'leaveSwaps' : 'dropSwaps';
+  const question = { title: t(`${verb}Title`), message: t(verb, { swaps }), action: t(`${verb}Action`) };
   if (lost.length > 0 && !(await confirm(question))) return false;
   await call('run.stop');
   return true;

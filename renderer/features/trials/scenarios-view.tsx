@@ -1,6 +1,7 @@
 import { type UseQueryResult, useQuery } from '@tanstack/react-query';
 import { CircleDot, Pencil, Play, Plus, Route } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { create } from 'zustand';
 import type { ScenarioFile } from '../../../shared/contract/trials';
 import { errorMessage } from '../../../shared/model/errors';
 import type { ScenarioResult } from '../../../shared/trials/model';
@@ -8,7 +9,7 @@ import { recordScenario } from '../../../shared/trials/record';
 import { describeStep, SCENARIO_VERSION, type Scenario } from '../../../shared/trials/scenario';
 import { call } from '../../core/backend/client';
 import { backendQuery } from '../../core/backend/queries';
-import { Banner, Button, EmptyState, IconButton, showError, showModal } from '../../ui';
+import { Banner, Button, Checkbox, EmptyState, IconButton, showError, showModal } from '../../ui';
 import { readScenario, ScenarioDialog } from './scenario-dialog';
 import { useTrials } from './store';
 import { t } from './strings';
@@ -27,12 +28,15 @@ async function editScenario(text: string, onSaved: () => unknown, file?: string)
   if (await showModal<boolean>((done) => <ScenarioDialog initial={text} file={file} done={done} />)) onSaved();
 }
 
+const useScenarioPlace = create(() => ({ onTen: false }));
+
 function play(files: string[]): () => void {
-  return whenReady([], () => call('trials.runScenarios', { files }));
+  return whenReady([], () => call('trials.runScenarios', { files, ...useScenarioPlace.getState() }));
 }
 
 export function ScenarioActions(): ReactNode {
   const { data: files = [], refetch } = useScenarioFiles();
+  const { onTen } = useScenarioPlace();
   const draft = (scenario: Scenario): Promise<void> => editScenario(`${JSON.stringify(scenario, null, 2)}\n`, refetch);
 
   async function record(): Promise<void> {
@@ -58,6 +62,11 @@ export function ScenarioActions(): ReactNode {
       <Button size="small" icon={CircleDot} onClick={() => record().catch(showError)}>
         {t('record')}
       </Button>
+      <Checkbox
+        label={t('onTen')}
+        checked={onTen}
+        onChange={({ target }) => useScenarioPlace.setState({ onTen: target.checked })}
+      />
       <Button
         size="small"
         variant="primary"

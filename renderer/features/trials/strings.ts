@@ -126,6 +126,7 @@ export const t = defineStrings('trials', {
   newName: ['New scenario', '新场景'],
   record: ['Record from conversation', '从对话录制'],
   recordedName: ['Recorded conversation', '录制的对话'],
+  onTen: ['On TEN’s runtime', '在 TEN 运行时上'],
   runAll: ['Run all', '全部运行'],
   runScenario: ['Run {{name}}', '运行 {{name}}'],
   editScenario: ['Edit {{name}}', '编辑 {{name}}'],
