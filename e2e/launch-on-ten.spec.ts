@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Page } from '@playwright/test';
+import { execa } from 'execa';
 import { startAgentServer } from '../electron/launch/fixtures/agent-server';
+import { bridgedApp, callAgent, PYTHON_IMITATION } from '../electron/launch/fixtures/bridged-app';
 import { freePort, startsIn, tenAppFolder } from '../electron/launch/fixtures/ten-app-folder';
 import { isAlive } from '../test/processes';
 import { node, showGraph } from './support/canvas';
@@ -94,4 +96,67 @@ test('run a script with live output, and start a graph on an agent server', asyn
   } finally {
     await server.close();
   }
+});
+
+test('add the bridge, join an agent that was started by hand, swap its voice, and leave it talking', async ({
+  patchbay,
+}) => {
+  const { root, port } = await bridgedApp();
+  const propertyText = () => readFileSync(path.join(root, 'property.json'), 'utf8');
+  const written = propertyText();
+  const page = await patchbay.open(root);
+  const launch = await runMenu(page, "Launch on TEN's runtime");
+  await launch.getByLabel('Use stand-ins').click();
+  await trustFolder(page);
+  await expect(launch).toContainText('Stand-ins for: agora_rtc');
+  await shot(page, 'launch-bridge');
+  await page.keyboard.press('Escape');
+
+  const dialog = await runMenu(page, 'Attach to a running agent');
+  await dialog.getByLabel('The agent runs').selectOption('other');
+  const address = `127.0.0.1:${await freePort()}`;
+  await dialog.getByLabel('Where it finds Patchbay').fill(address);
+  await expect(dialog.locator('ins').filter({ hasText: address })).toBeVisible();
+  expect(propertyText()).toBe(written);
+  await shot(page, 'add-bridge');
+  await expectAccessible(page);
+  await dialog.getByRole('button', { name: 'Add and save' }).click();
+  await expect(dialog).toContainText('Waiting for an agent');
+
+  const agent = execa('python3', ['-B', PYTHON_IMITATION], { cwd: root, reject: false });
+  try {
+    const join = dialog.getByRole('button', { name: `Join pid-${agent.pid}` });
+    await expect(join).toBeVisible();
+    await shot(page, 'channels');
+    await join.click();
+    await expect(page.getByTestId('run-state')).toHaveText('Attached');
+    const client = await callAgent(port);
+    client.say('one');
+    await expect(linesOf(page, 'assistant')).toHaveText(['Yes, I am here now.']);
+
+    const replace = await chooseReplacement(page, 'tts', 'espeak_tts');
+    await replace.getByRole('button', { name: 'Swap', exact: true }).click();
+    await expect(transcript(page)).toContainText('espeak_tts');
+    await expect(node(page, 'tts')).toContainText('espeak_tts');
+    client.say('two');
+    await expect.poll(() => client.rates.at(-1)).toBe(22_050);
+    await page.getByRole('tab', { name: 'Messages' }).click();
+    await expect(page.getByRole('tabpanel', { name: 'Messages' })).toContainText('tts_text_input');
+    await shot(page, 'attached');
+
+    await page.getByRole('button', { name: 'Leave' }).click();
+    await page.getByRole('button', { name: 'Leave anyway' }).click();
+    await expect(
+      (await runMenu(page, 'Attach to a running agent')).getByRole('button', { name: /^Join/ }),
+    ).toBeVisible();
+    client.say('three');
+    await expect.poll(() => client.rates.at(-1)).toBe(16_000);
+    client.close();
+  } finally {
+    agent.kill();
+    await agent;
+  }
+  await dialog.getByRole('button', { name: 'Remove the bridge' }).click();
+  await dialog.getByRole('button', { name: 'Remove and save' }).click();
+  await expect.poll(propertyText).toBe(written);
 });

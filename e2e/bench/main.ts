@@ -5,6 +5,7 @@ import { removeScratchFolders } from '../../test/files';
 import { closeBrowser } from './browser';
 import type { Figure, Options, Row } from './figure';
 import { bargeIn } from './figures/barge-in';
+import { bridge } from './figures/bridge';
 import { check } from './figures/check';
 import { edit } from './figures/edit';
 import { frame } from './figures/frame';
@@ -24,6 +25,7 @@ const FIGURES: Record<string, Figure> = {
   frame,
   swap,
   'barge-in': bargeIn,
+  bridge,
   hour,
 };
 
