@@ -76,7 +76,8 @@ export function findAddons({ root, lone }: AppLocation, read: (key: FileKey) => 
     const code = /_packages\/system\/[^/]+$/.test(key)
       ? { language: 'unknown' as const, code: { routes: [], baseClasses: [] } }
       : readAddonCode(root, key, textOf(manifest));
-    const addon = { folder: key, origin, ...code };
+    const unused = outer.includes(folder) && !textOf(read(PROPERTY)).includes(`"${path.basename(folder)}"`);
+    const addon = { folder: key, origin, ...(unused && { unused }), ...code };
     addons.push(addon);
     if (library.length > 0) names.add(asString(asObject(parseDocument(textOf(manifest)).value)?.name) ?? '');
     if (belongsToApp(addon)) linked.push(...pathDependencies(real, textOf(manifest), ['dependencies']));

@@ -51,7 +51,9 @@ test('the window keeps the list while it goes from app to app, and drops it for 
   await call('rescan');
   expect(workspace.app().snapshot.title).toBe('realtime');
   expect(await call('neighbours')).toEqual(list);
-  await workspace.open(writeFiles({ 'manifest.json': { name: 'not_ours' }, 'deep/down/manifest.json': appManifest('only_one') }));
+  await workspace.open(
+    writeFiles({ 'manifest.json': { name: 'not_ours' }, 'deep/down/manifest.json': appManifest('only_one') }),
+  );
   expect(workspace.app().name).toBe('only_one');
 
   await workspace.open(path.join(checkout, 'agents/examples/cascade'));
@@ -75,6 +77,7 @@ test('an older example finds the addons of `agents`, through the links that a co
     'agents/examples/new/tenapp/manifest.json': appManifest('agent_demo'),
     'agents/examples/new/tenapp/ten_packages/extension/own/manifest.json': addonManifest('own'),
     'agents/ten_packages/extension/voice/manifest.json': addonManifest('voice'),
+    'agents/ten_packages/extension/broken_but_unused/manifest.json': '{"type": "extension", ',
   });
   const link = (from: string, to: string) =>
     fs.symlinkSync(`/no-such-app/agents/${to}`, path.join(project, 'agents', from));

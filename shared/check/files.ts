@@ -6,7 +6,7 @@ import { documentOf } from '../model/files';
 import type { Json } from '../model/json';
 import type { JsonDocument } from '../model/json-text/document';
 import { type Details, type Report, wholeFile, withDetails } from '../model/report';
-import { belongsToApp, type FileKey, type TextEncoding } from '../model/snapshot';
+import { type FileKey, isChecked, type TextEncoding } from '../model/snapshot';
 import { checkApiLists, checkManifest } from './manifest';
 import { checkSchema } from './schema';
 
@@ -19,7 +19,7 @@ const ENCODINGS: Record<TextEncoding, string | undefined> = {
 
 /** What can be said of each file by itself. Addons that are only offered are not the user's concern. */
 export function checkFiles(app: App, report: Report): void {
-  const offered = app.snapshot.addons.filter((addon) => !belongsToApp(addon)).map(({ folder }) => `${folder}/`);
+  const offered = app.snapshot.addons.filter((addon) => !isChecked(addon)).map(({ folder }) => `${folder}/`);
   for (const [file, source] of Object.entries(app.snapshot.files)) {
     const kind = kindOfFile(app, file);
     if (!kind || offered.some((folder) => file.startsWith(folder))) continue;

@@ -7,7 +7,7 @@ import { valueIn } from '../model/files';
 import { asObject, asString, isJsonObject, itemsOf, type JsonObject } from '../model/json';
 import type { Problem } from '../model/problem';
 import { createReport, inside, withDetails } from '../model/report';
-import { type AppSnapshot, belongsToApp, diskKey, type FileKey } from '../model/snapshot';
+import { type AppSnapshot, diskKey, type FileKey, isChecked } from '../model/snapshot';
 import { detectGeneration, graphsPlace } from './generation';
 import { mergeInterfaces } from './interfaces';
 import { readAddon } from './read-addon';
@@ -57,7 +57,7 @@ function readAddons(reader: Reader): Map<string, Addon> {
   const addons = new Map<string, Addon>();
   const quiet = { ...reader, report: () => {} };
   for (const folder of [...reader.snapshot.addons].sort((a, b) => ORIGIN_RANK[a.origin] - ORIGIN_RANK[b.origin])) {
-    const addon = readAddon(belongsToApp(folder) ? reader : quiet, folder);
+    const addon = readAddon(isChecked(folder) ? reader : quiet, folder);
     if (addon.type === 'extension' && !addons.has(addon.name)) addons.set(addon.name, addon);
   }
   return addons;

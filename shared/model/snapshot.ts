@@ -49,6 +49,8 @@ export interface AddonFolder {
    * `library` ones are borrowed from the folders that the user has pointed at.
    */
   origin: 'installed' | 'path' | 'nearby' | 'bundled' | 'library';
+  /** It is installed in a folder that several examples share, and this one does not use it. */
+  unused?: boolean;
   language: AddonLanguage;
   code: CodeFacts;
 }
@@ -56,6 +58,11 @@ export interface AddonFolder {
 /** The others are only offered: TEN would not find them, and their faults are not the app's. */
 export function belongsToApp(addon: AddonFolder | undefined): boolean {
   return addon?.origin === 'installed' || addon?.origin === 'path';
+}
+
+/** Says whether faults in the addon's files are reported as the app's. */
+export function isChecked(addon: AddonFolder): boolean {
+  return belongsToApp(addon) && !addon.unused;
 }
 
 /** This says what was opened. */
