@@ -14,6 +14,7 @@ import { checkHearing } from './hearing';
 import { noteLoneFile, withoutUnknowable } from './lone';
 import { repeatsIn } from './manifest';
 import { checkMisplacedGraphs } from './misplaced-graphs';
+import { checkNodejsDefaults } from './nodejs-defaults';
 import { checkAddons, checkNodeNames, checkRoutes } from './nodes';
 import { checkAppProperties, checkSettings } from './settings';
 import { checkStructure } from './structure';
@@ -68,6 +69,7 @@ function checkGraph(app: App, graph: Graph, variables: ReadonlySet<string>, repo
   checkRepeatedEdges(app, graph, report);
   checkUnspoken(app, graph, report);
   checkSettings(app, graph, variables, report);
+  checkNodejsDefaults(app, graph, report);
   checkSyncStop(app, graph, report);
   if (!complete) return;
   checkRoutes(app, graph, report);

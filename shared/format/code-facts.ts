@@ -1,10 +1,13 @@
+import { PROPERTY } from '../model/file-key';
 import type { CodeAddress, CodeFacts, FileKey } from '../model/snapshot';
 import { outline } from './code/outline';
 import { findRoutes, SAMPLE_HELPER, SET_DESTINATION } from './code/routes';
-import type { Language } from './code/tokens';
+import { type Language, tokenize } from './code/tokens';
 
 /** TEN's own `ten_env.send_cmd(cmd)` is called on an object, and names nobody. */
 const HELPER_CALL = new RegExp(String.raw`(?<!\.)${SAMPLE_HELPER.source}\(`, 'i');
+
+const DEFAULTS_PATH = /(?:^|[/\\])property\.json`?$/;
 
 function languageOf(file: FileKey): Language | undefined {
   if (file.endsWith('.py')) return 'python';
@@ -25,12 +28,18 @@ export function readCodeFacts(sources: { file: FileKey; text: string }[]): CodeF
       ? findRoutes(known.map(({ file, text, language }) => outline(file, text, language)))
       : { routes: [] }),
     baseClasses: [...new Set(known.flatMap(({ text, language }) => baseClassesIn(text, language)))],
+    ...(known.some(({ text, language }) => language === 'script' && namesDefaults(text)) && { loadsDefaults: true }),
   };
 }
 
 /** Every place at which the code names a node, whether or not the message is known. */
 export function addressesIn(code: CodeFacts | undefined): (CodeAddress & { name?: string })[] {
   return [...(code?.routes ?? []), ...(code?.otherAddressees ?? [])];
+}
+
+/** A comment that speaks of the file does not count. */
+function namesDefaults(text: string): boolean {
+  return text.includes(PROPERTY) && tokenize(text, 'script').some((token) => DEFAULTS_PATH.test(token.text));
 }
 
 function baseClassesIn(text: string, language: Language): string[] {

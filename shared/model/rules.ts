@@ -52,6 +52,7 @@ export const RULES = {
   'env-unset': 'warning',
   'env-blank': 'warning',
   'placeholder-embedded': 'warning',
+  'nodejs-defaults': 'warning',
   'secret-literal': 'warning',
   'tts-audio-unrouted': 'warning',
   'asr-audio-unrouted': 'warning',

@@ -39,6 +39,8 @@ export interface CodeFacts {
   otherAddressees?: CodeAddress[];
   /** Classes that its classes extend, such as `AsyncTTS2BaseExtension`. */
   baseClasses: string[];
+  /** Its TypeScript or JavaScript has a path to a property.json, as that of an addon which loads its own defaults does. */
+  loadsDefaults?: boolean;
 }
 
 export interface AddonFolder {

@@ -218,7 +218,7 @@ test.each([
   [logging({ emitter: { type: 'otlp', config: { endpoint: 'http://127.0.0.1:4317' } } }), undefined],
   [{ path_timeout: { out_path: 5 }, services: { api: { port: 80 } } }, undefined],
   [logging({ matchers: [{ level: 'trace' }] }), 'off, debug, info, warn, error'],
-  [logging({ matchers: [{ category: 'x' }] }), 'has no "level"'],
+  [logging({ matchers: [{ category: '' }] }), 'is empty'],
   [logging({ formatter: { type: 'xml' } }), 'plain, json'],
   [logging({ emitter: { type: 'file', config: { stream: 'stdout' } } }), 'has no "path"'],
   [{ log: { handlers: [] } }, 'is empty'],

@@ -68,7 +68,7 @@ function writeJson(value: Json, spelling: Spelling, path: JsonPath = []): JsonTe
 /** Gives what the extension reads: the node's settings over the addon's, with variables filled in, and checked. */
 export function effectiveSettings({ app, addon, configured, own, place, variables }: Sources): Settings {
   const given = configured === undefined ? undefined : parseDocument(configured);
-  const merged = mergeProperty(asObject(given?.value) ?? addon.defaults, own);
+  const merged = mergeProperty(asObject(given?.value) ?? usableDefaults(addon), own);
   const written = (path: JsonPath): JsonText | undefined => {
     if (valueAt(own, path) !== undefined)
       return place && numberSpelling(app.snapshot, inside(place, 'property', ...path));
@@ -99,6 +99,15 @@ export function effectiveSettings({ app, addon, configured, own, place, variable
         : undefined,
     manualStages: itemsOf(ten.manual_trigger_life_cycle).map((item) => asObject(item)?.stage),
   };
+}
+
+/** TEN passes over the whole of a property.json that has a null in it. */
+function usableDefaults({ defaults }: Addon): JsonObject {
+  let hasNull = false;
+  forEachLeaf(defaults, (leaf) => {
+    hasNull ||= leaf === null;
+  });
+  return hasNull ? {} : defaults;
 }
 
 function optional(block: Block): Block {

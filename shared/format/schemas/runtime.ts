@@ -19,11 +19,6 @@ const anyText: Schema = { type: 'string' };
 export const logLevelNumber: Schema = { enum: [1, 2, 3, 4, 5, 6] };
 
 const encryption = closed({ enabled: flag, algorithm: oneOfWords('AES-CTR'), params: { type: 'object' } });
-/** The logger reads the parameters more strictly than TEN's schema does. */
-const loggerEncryption = constrained(
-  encryption,
-  open({ params: open({ key: anyText, nonce: anyText }, 'key', 'nonce') }),
-);
 
 const collector = {
   endpoint: text,
@@ -40,15 +35,15 @@ function oneOfKinds(configs: Record<string, Schema>, ...required: string[]): Sch
   );
 }
 
-const matcher = closed({ level: oneOfWords('off', 'debug', 'info', 'warn', 'error'), category: text }, 'level');
+const matcher = closed({ level: oneOfWords('off', 'debug', 'info', 'warn', 'error'), category: text });
 const handler = closed(
   {
     matchers: about('The lines that this handler takes.', someOf(matcher)),
     formatter: closed({ type: oneOfWords('plain', 'json'), colored: flag }, 'type'),
     emitter: oneOfKinds(
       {
-        console: closed({ stream: oneOfWords('stdout', 'stderr'), encryption: loggerEncryption }, 'stream'),
-        file: closed({ path: text, encryption: loggerEncryption }, 'path'),
+        console: closed({ stream: oneOfWords('stdout', 'stderr'), encryption }, 'stream'),
+        file: closed({ path: text, encryption }, 'path'),
         otlp: closed(collector, 'endpoint'),
       },
       'config',
@@ -73,7 +68,7 @@ const microseconds: Schema = { type: 'integer' };
 
 /** The keys under `ten` that set up today's runtime. Earlier releases gave `log` other shapes. */
 export const runtimeKeys: Record<string, Schema> = {
-  log: about('Where the log goes, and in what form.', closed({ handlers: someOf(handler) }, 'handlers')),
+  log: about('Where the log goes, and in what form.', closed({ handlers: someOf(handler) })),
   deprecated_log: closed({ level: logLevelNumber, file: text, encryption }),
   addon: closed({ preload_all: flag }),
   services: closed({

@@ -146,6 +146,11 @@ export const CASES: Record<string, Case> = {
         `,
         steps: 'await env.get_property_to_json() → {"assigned":1,"both":"node","whole":2.0,"variable":"x","own":1}',
       },
+      null_default: {
+        defaults: { lost: 1, empty: null },
+        property: { own: 1 },
+        steps: 'await env.get_property_to_json() → {"own":1}',
+      },
       unscoped: {
         property: { before: '${env:PROBE_NEVER_SET|x}', prompt: '${name}', after: '${env:PROBE_NEVER_SET}' },
         steps:
@@ -167,9 +172,10 @@ export const CASES: Record<string, Case> = {
           await ask(cmd("measure", {"code": "await reply({'size': 0.1})"}, "b")) → OK {"size":0.10000000149011612} from b
           await ask(cmd("measure", {"code": "await reply({'why': 'none'}, 1), await reply({'size': 1}, 1)"}, "b")), await there("b", "await handled") → ERROR {"size":1.0} from b | E1
           await ask(cmd("expects", {"code": "await reply({'size': 2})"}, "b")), await ask(cmd("expects", {"code": "await reply({'size': 'big'})"}, "b")) → OK {"size":2.0} from b | ERROR {"size":"big"} from b
-          await stream(cmd("both", {"code": "me == 'b' and await there('c', 'await handled'); await reply({'n': 1}, 0, False); await reply({'n': 2})"})) → OK partial {"n":1} from c | OK open {"n":2} from c | OK partial {"n":1} from b | OK {"n":2} from b
-          await ask(cmd("both", {"code": "me == 'b' and await there('c', 'await handled'); await reply({'by': me})"})) → OK {"by":"c"} from c
-          await ask(cmd("both", {"code": "me == 'b' and await there('c', 'await handled'); await reply({'by': me}, int(me == 'c'), me == 'b')"})) → ERROR {"by":"c"} from c
+          in_turn = lambda code: f"me == 'b' and await turns.get(); {code}; me == 'c' and await there('b', 'turns.put_nowait(1)')"
+          await stream(cmd("both", {"code": in_turn("await reply({'n': 1}, 0, False); await reply({'n': 2})")})) → OK partial {"n":1} from c | OK open {"n":2} from c | OK partial {"n":1} from b | OK {"n":2} from b
+          await ask(cmd("both", {"code": in_turn("await reply({'by': me})")})) → OK {"by":"c"} from c
+          await ask(cmd("both", {"code": in_turn("await reply({'by': me}, int(me == 'c'), me == 'b')")})) → ERROR {"by":"c"} from c
           await ask(cmd("x", {"code": "it.set_property_string('code', ''); it.set_dests([Loc('', '', 'c')]); await env.return_result((await ask(it))[0])"}, "b")) → OK {"by":"c"} from b
           await ask(cmd("x", {"code": "await env.return_result(CmdResult.create(StatusCode.ERROR, it.clone())); await reply({'real': 1})"}, "b")) → OK {"real":1} from b
           await ask(cmd(to="b")); await there("b", "s = heard[-1].get_source(); s.app_uri, len(s.graph_id), s.extension_name, data().set_dests([s])") → None | 36 | a | E3
@@ -221,7 +227,26 @@ export const CASES: Record<string, Case> = {
     ],
   },
 
+  'stages, streams and timeouts': {
+    nodes: {
+      a: {
+        steps: raw`
+          def trigger(stage): t = TriggerLifeCycleCmd.create(); t.set_stage(stage); t.set_dests([Loc("", "", "held")]); return ask(t)
+          await ask(cmd(to="held")), await trigger("init"), await trigger("stop"), await trigger("start") → OK {"by":"held"} from held | ERROR {"detail"} from held | ERROR {"detail"} from held | OK {"detail"} from held
+          await ask(cmd("x", {"code": "await reply({'n': 1}, 0, False); await reply()"}, "held")) → raises AssertionError
+          await stream(cmd("x", {"code": "await reply({'n': 1}, 1, False); await reply(); await reply({'late': 1})"}, "held")), await there("held", "await handled") → ERROR partial {"n":1} from held | OK {} from held | None
+          await stream(cmd("x", {"code": "pass"}, "nobody,nobody")) → ERROR open {"detail"} from nobody | ERROR {"detail"} from nobody
+          c = cmd("x", {"n": 1}, "held"); twin = c.clone(); c.set_property_int("n", 2); text(twin), await ask(twin) → {"n":1} | OK {"by":"held"} from held
+          await there("impatient", "await ask(cmd('x', {'code': 'pass'}, 'held'))") → ERROR {"detail"} from None
+        `,
+      },
+      held: { property: { ten: { manual_trigger_life_cycle: [{ stage: 'start' }] } } },
+      impatient: { property: { ten: { path_timeout: { out_path: 50_000 }, path_check_interval: 50_000 } } },
+    },
+  },
+
   'graphs that an extension starts': {
+    singleton: true,
     nodes: {
       a: {
         steps: raw`
@@ -235,6 +260,7 @@ export const CASES: Record<string, Case> = {
           await ask(cmd("shared", to="", graph=two)), await there("a2", "heard[-1].get_source().extension_name", two) → OK {"by":"a2"} from ten:graph_proxy | ten:graph_proxy
           await there("a2", "await env.send_data(data('shared')); await ask(cmd('shared'))", two) → OK {"by":"a"} from ten:graph_proxy
           [(each.get_source().extension_name, each.get_source().graph_id == two) for each in heard[-2:]] → ten:graph_proxy | True | ten:graph_proxy | True
+          await ask(cmd(to="a", graph="main")) → OK {"by":"a"} from a
           s = StopGraphCmd.create(); s.set_dests([Loc("")]); s.set_graph_id(one); await ask(s) → OK {"detail"} from None
           await ask(cmd(to="a2", graph=one)), await ask(cmd(to="a2", graph=two)) → ERROR {"detail"} from a2 | OK {"by":"a2"} from a2
           s = StopGraphCmd.create(); s.set_dests([Loc("")]); s.set_graph_id(one); await ask(s) → ERROR {"detail"} from None

@@ -100,7 +100,7 @@ class Probe(ten.AsyncExtension):
             return result.get_property_string("graph_id")[0] or result
 
         self.scope = scope_for(env, me=self.me, heard=self.heard, ask=env.send_cmd, stream=stream)
-        self.scope |= {"there": there, "start": start}
+        self.scope |= {"there": there, "start": start, "turns": asyncio.Queue()}
         for code in SCRIPT["configure"] if self.me == SCRIPT["name"] else []:
             note(await self.run(code, self.scope))
 

@@ -17,6 +17,7 @@ export interface Probe {
 export interface Case {
   nodes: Record<string, Probe>;
   wires?: (object | string)[];
+  singleton?: boolean;
 }
 
 const ARROW = ' → ';
@@ -53,7 +54,7 @@ function addonFiles(name: string, probe: Probe, notes: string) {
 }
 
 /** Writes an app that runs on the embedded runner as it is, and on TEN's runtime once that is installed in it. */
-export function writeCase({ nodes, wires = [] }: Case) {
+export function writeCase({ nodes, wires = [], singleton = false }: Case) {
   const app = scratchFolder();
   const notesOf = (name: string) => path.join(app, `ten_packages/extension/probe_${name}/notes`);
   const written = Object.entries(nodes).map(
@@ -66,7 +67,7 @@ export function writeCase({ nodes, wires = [] }: Case) {
   writeFiles(
     {
       'manifest.json': { type: 'app', name: 'probes', version: '1.0.0' },
-      'property.json': `{"ten": {"log": ${log}, "predefined_graphs": [{"name": "main", "auto_start": true, "graph": ${graph}}]}}`,
+      'property.json': `{"ten": {"log": ${log}, "predefined_graphs": [{"name": "main", "auto_start": true, "singleton": ${singleton}, "graph": ${graph}}]}}`,
       ...Object.fromEntries(Object.entries(nodes).flatMap(([name, probe]) => addonFiles(name, probe, notesOf(name)))),
     },
     app,
