@@ -140,8 +140,8 @@ test('add the bridge, join an agent that was started by hand, swap its voice, an
     await expect(node(page, 'tts')).toContainText('espeak_tts');
     client.say('two');
     await expect.poll(() => client.rates.at(-1)).toBe(22_050);
-    await page.getByRole('tab', { name: 'Messages' }).click();
-    await expect(page.getByRole('tabpanel', { name: 'Messages' })).toContainText('tts_text_input');
+    await page.getByTestId('dock').getByRole('tab', { name: 'Messages' }).click();
+    await expect(page.getByTestId('dock').getByRole('tabpanel', { name: 'Messages' })).toContainText('tts_text_input');
     await shot(page, 'attached');
 
     await page.getByRole('button', { name: 'Leave' }).click();

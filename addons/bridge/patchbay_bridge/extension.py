@@ -73,7 +73,9 @@ class BridgeExtension(Extension):
             bridge.outbox.wait_until_written(_LAST_FRAMES_S)
             self._link.close()
             bridge.home = None
-        self._node.state = "stopped"
+        # When another addon fails to load, TEN stops this one without having started it.
+        if hasattr(self, "_node"):
+            self._node.state = "stopped"
         ten_env.on_stop_done()
 
     def _take(self, ten_env: TenEnv, message: Any) -> None:
