@@ -29,6 +29,17 @@ test('a misspelt audio wire leaves the agent deaf, though a typed line is answer
   expect(events[0].hiddenFaults).toEqual([{ fault: 'no-audio-wire', node: 'stt', from: 'agora_rtc' }]);
 });
 
+test('a property.json that TEN would refuse is reported, though the agent runs here', async () => {
+  const { events } = await run((sample) => Object.assign(sample.node('tts'), { group: 'voices' }));
+  expect(events[0].hiddenFaults).toEqual([
+    {
+      fault: 'file-refused',
+      place: expect.stringMatching(/^property\.json:\d+:\d+$/),
+      error: expect.stringContaining('group'),
+    },
+  ]);
+});
+
 test('a bundled voice warns of a request id that is used again', async () => {
   const { call, events } = await run(() => undefined);
   const ends = () => events.filter(({ name }) => name === 'tts_audio_end').map(({ property }) => property.request_id);

@@ -7,6 +7,7 @@ import type { RunGraph } from '../../shared/model/run-events';
 import type { OutOfDate } from '../../shared/model/run-status';
 import { mergeProperty, settingsOf } from '../../shared/model/settings';
 import type { Variables } from '../../shared/model/variables';
+import { fileRefusal } from './file-refusal';
 import { emptyVariables } from './nodes/variables';
 import { type PlannedNode, planNodes } from './plan-nodes';
 import { followRenames, type NodeChoices } from './renames';
@@ -51,7 +52,11 @@ export class RunningGraph {
         };
       }),
       edges: flat.edges.map(({ from, to, kind, name }) => ({ from, to, kind, name })),
-      hiddenFaults: hiddenFaults(app, { ...flat, nodes: overridden }),
+      // TEN itself tells of a file that it refuses.
+      hiddenFaults: [
+        ...(this.choices.inTen ? [] : fileRefusal(app)),
+        ...hiddenFaults(app, { ...flat, nodes: overridden }),
+      ],
       greets: this.greeters().length > 0,
     };
   }

@@ -156,6 +156,10 @@ export const CAUSES = {
     'On TEN’s runtime the agent would be deaf, because subscribe_audio is off on {{node}}.',
     '在 TEN 运行时上智能体将听不到声音：{{node}} 的 subscribe_audio 已关闭。',
   ],
+  wouldBeRefused: [
+    'TEN’s runtime would refuse this app and start no graph. At {{place}}: {{error}}.',
+    'TEN 运行时会拒绝此应用，不启动任何图。位置 {{place}}：{{error}}。',
+  ],
   notPublished: [
     'On TEN’s runtime the agent would be mute, because publish_audio is off on {{node}}.',
     '在 TEN 运行时上智能体将无法发声：{{node}} 的 publish_audio 已关闭。',

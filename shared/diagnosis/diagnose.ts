@@ -18,6 +18,8 @@ export function diagnoseTurn(evidence: Evidence): Diagnosis {
 
 /** Says why the agent would be deaf or mute on TEN's runtime. */
 export function diagnoseHiddenFault(hidden: HiddenFault): Diagnosis {
+  if (hidden.fault === 'file-refused')
+    return { cause: 'wouldBeRefused', values: { place: hidden.place, error: hidden.error } };
   const { node } = hidden;
   if (hidden.fault !== 'no-audio-wire') {
     return { cause: hidden.fault === 'not-subscribed' ? 'notSubscribed' : 'notPublished', values: { node } };

@@ -6,6 +6,8 @@ import type { HiddenFault } from '../model/run-events';
 import { settingsOf } from '../model/settings';
 import { audioReceivers, audioSenders, speechPath } from './speech-path';
 
+type AudioFault = Extract<HiddenFault, { node: string }>;
+
 /** These bundled addons listen to no audio, so a graph that has no transport needs no audio wire for them. */
 const TAKE_TYPED_TEXT = ['typed_text_asr', 'scripted_realtime'];
 
@@ -26,7 +28,7 @@ export function workingEdges(app: Pick<App, 'addons'>, { nodes, edges }: FlatGra
  * What would leave the agent deaf or mute on TEN's runtime. Stand-ins would hide it, because a typed line needs no
  * audio wire, and the speaker reads none of the transport's settings.
  */
-export function hiddenFaults(app: Pick<App, 'addons'>, flat: FlatGraph): HiddenFault[] {
+export function hiddenFaults(app: Pick<App, 'addons'>, flat: FlatGraph): AudioFault[] {
   const graph = {
     nodes: flat.nodes.map(({ id, addon, role }) => ({ name: id, addon, role })),
     edges: workingEdges(app, flat),
@@ -37,7 +39,7 @@ export function hiddenFaults(app: Pick<App, 'addons'>, flat: FlatGraph): HiddenF
     const node = byId.get(id);
     return node?.role === 'transport' && settingsOf(app, node)[setting] === false;
   };
-  const faults: HiddenFault[] = [];
+  const faults: AudioFault[] = [];
 
   const [ear] = ears;
   const toEars = audioSenders(graph, ears);

@@ -128,9 +128,12 @@ export interface SwapEvent {
   doubt?: string;
 }
 
-/** Something that would keep the agent from hearing or speaking on TEN's runtime, though not with stand-ins. */
+/** Something that would keep the agent from hearing or speaking on TEN's runtime, though not on the embedded runner. */
 export type HiddenFault =
-  { fault: 'no-audio-wire'; node: string; from?: string } | { fault: 'not-subscribed' | 'not-published'; node: string };
+  | { fault: 'no-audio-wire'; node: string; from?: string }
+  | { fault: 'not-subscribed' | 'not-published'; node: string }
+  /** `place` is a file, a line and a column. */
+  | { fault: 'file-refused'; place: string; error: string };
 
 /** The graph as it runs. */
 export interface RunGraph {

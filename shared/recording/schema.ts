@@ -52,6 +52,7 @@ const edges = z
 const hiddenFault = z.discriminatedUnion('fault', [
   z.object({ fault: z.literal('no-audio-wire'), node: name, from: name.optional() }),
   z.object({ fault: z.enum(['not-subscribed', 'not-published']), node: name }),
+  z.object({ fault: z.literal('file-refused'), place: name, error: text }),
 ]);
 
 const runGraph = {
