@@ -35,7 +35,12 @@ export function isWithoutKey(app: App, addon: Addon, settings: JsonObject, varia
 }
 
 /** The variables that these settings lack. One with a blank default counts only where the addon cannot do without a key. */
-export function variableLacks(app: App, addon: Addon, settings: JsonObject, variables: Variables): Lack[] {
+export function variableLacks(
+  app: App,
+  addon: Addon,
+  settings: JsonObject,
+  variables: Variables,
+): Extract<Lack, { what: 'variable' }>[] {
   const empty = emptyVariables(settings, variables);
   const needsKey =
     empty.some(({ why }) => why === 'blank-default') &&

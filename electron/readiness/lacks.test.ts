@@ -180,6 +180,10 @@ test('an addon that only TEN can run is told of its blank key too', async () => 
     }),
   );
   expect(await lacksOf(app, 'cloud', { api_key: '${env:KEY}' }, { KEY: '' })).toEqual([
-    { what: 'host', message: expect.stringContaining('needs the variable KEY, which is blank') },
+    {
+      what: 'host',
+      message: expect.stringContaining('needs the variable KEY, which is blank'),
+      variables: [{ variable: 'KEY', secret: true }],
+    },
   ]);
 });

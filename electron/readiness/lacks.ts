@@ -29,9 +29,15 @@ export async function lacksOf(
   const settings = withDefaults(addon, property);
   if (addon.language !== 'python' && addon.language !== 'nodejs') {
     // Here it runs inert, so the keys that it would lack there are told, and keep no run from starting.
-    const keys = variableLacks(app, addon, settings, variables).map(({ message }) => message);
+    const keys = variableLacks(app, addon, settings, variables);
     const message = `${name} ${LANGUAGES[addon.language]}, so only TEN's own runtime can run it.`;
-    return [{ what: 'host', message: [message, ...keys].join(' ') }];
+    return [
+      {
+        what: 'host',
+        message: [message, ...keys.map((key) => key.message)].join(' '),
+        ...(keys.length > 0 && { variables: keys.map(({ variable, secret }) => ({ variable, secret })) }),
+      },
+    ];
   }
   const { lacks } = await hostNeeds(app, addon, variables);
   if (lacks.some(isHopeless)) return lacks;

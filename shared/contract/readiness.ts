@@ -16,18 +16,24 @@ export function megabytesOf({ packageMegabytes }: Download, model?: { megabytes:
   return packageMegabytes + (model?.megabytes ?? 0);
 }
 
+export interface LackingVariable {
+  variable: string;
+  secret: boolean;
+}
+
 /** Something that a node needs before it can run. `message` says so in a sentence. */
 export type Lack = {
   message: string;
   /** `PATCHBAY_PYTHON` or `PATCHBAY_TEN_AI_BASE` decides what is used, so Patchbay's own remedy would change nothing. */
   fixedByVariable?: boolean;
-} & (
-  | { what: 'addon' | 'host' | 'python' | 'ten-ai-base' | 'newer-ten-ai-base' }
+} /** The addon is inert here, so the `variables` that it would lack on TEN's runtime keep no run from starting. */ & (
+  | { what: 'host'; variables?: LackingVariable[] }
+  | { what: 'addon' | 'python' | 'ten-ai-base' | 'newer-ten-ai-base' }
   /** Nothing that Patchbay or the user installs would make this addon run. */
   | { what: 'old-api' | 'unloadable' }
   | { what: 'packages'; packages: string[] }
   | ({ what: 'download' } & Download)
-  | { what: 'variable'; variable: string; secret: boolean }
+  | ({ what: 'variable' } & LackingVariable)
 );
 
 export interface NodeReadiness {

@@ -1,5 +1,5 @@
 import { type FormEvent, type ReactNode, useState } from 'react';
-import type { Lack } from '../../../shared/contract/readiness';
+import type { Lack, LackingVariable } from '../../../shared/contract/readiness';
 import { call } from '../../core/backend/client';
 import { Button, Input, showError, translate } from '../../ui';
 import { t } from './strings';
@@ -9,7 +9,7 @@ interface Saving {
   onSaved(): Promise<void>;
 }
 
-function VariableForm({ variable, secret, onSaved }: Saving & { variable: string; secret: boolean }): ReactNode {
+function VariableForm({ variable, secret, onSaved }: Saving & LackingVariable): ReactNode {
   const [value, setValue] = useState('');
   function save(event: FormEvent): void {
     event.preventDefault();
@@ -45,7 +45,11 @@ export function LackList({ lacks, onSaved }: Saving & { lacks: Lack[] }): ReactN
       {lacks.map((lack) => (
         <div key={lack.what === 'variable' ? lack.variable : lack.what}>
           <dt className="muted">{t(`lack-${lack.what}`)}</dt>
-          <dd>{detailOf(lack, onSaved)}</dd>
+          <dd>
+            {detailOf(lack, onSaved)}
+            {lack.what === 'host' &&
+              lack.variables?.map((each) => <VariableForm key={each.variable} {...each} onSaved={onSaved} />)}
+          </dd>
         </div>
       ))}
     </dl>
