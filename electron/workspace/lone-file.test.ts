@@ -67,6 +67,10 @@ test('a pasted text opens in each form that people send, and a saved copy is nev
     `\`\`\`json\n${propertyWith()}\n\`\`\``,
     JSON.stringify(entry),
     JSON.stringify(entry.graph),
+    `${JSON.stringify(entry, null, 2)},\n`,
+    JSON.stringify([entry]),
+    JSON.stringify({ graph: entry.graph }),
+    [entry, { ...entry, name: 'other' }].map((each) => JSON.stringify(each, null, 2)).join(',\n'),
     utf16,
   ]) {
     await paste(text);

@@ -1,9 +1,9 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { looksLikeOneGraph, looksLikeProperty } from '../../shared/format/sniff';
+import { isGraphEntry, looksLikeOneGraph, looksLikeProperty } from '../../shared/format/sniff';
 import { UserError } from '../../shared/model/errors';
 import { PROPERTY } from '../../shared/model/file-key';
-import { asObject } from '../../shared/model/json';
+import { asObject, itemsOf } from '../../shared/model/json';
 import { parseDocument } from '../../shared/model/json-text/document';
 import { MAX_FILE_BYTES } from '../../shared/model/limits';
 import { bestEffort } from '../platform/atomic-write';
@@ -28,9 +28,15 @@ function asProperty(given: string, name: string): string {
   if (!looksLikeOneGraph(text)) {
     throw new UserError(`${name} is not a TEN property file or graph: it has no "predefined_graphs" and no "nodes".`);
   }
-  const isEntry = typeof asObject(parseDocument(text).value)?.name === 'string';
-  const entry = isEntry ? text.trim() : `{"name": "graph", "graph": ${text.trim()}}`;
-  return `{"ten": {"predefined_graphs": [${entry}]}}\n`;
+  // What is copied out of a list often ends in the list's comma.
+  return `{"ten": {"predefined_graphs": ${asEntries(text.trim().replace(/,$/, ''))}}}\n`;
+}
+
+function asEntries(text: string): string {
+  const list = text.startsWith('[') ? text : `[${text}]`;
+  const [first] = itemsOf(parseDocument(list).value);
+  if (list === text || typeof asObject(first)?.name === 'string') return list;
+  return isGraphEntry(first) ? list.replace('{', '{"name": "graph", ') : `[{"name": "graph", "graph": ${text}}]`;
 }
 
 /** A copy's folder is named after what was first written in it. */

@@ -172,3 +172,9 @@ test('a subgraph with many settings cannot be imported without end', () => {
   });
   expect(app.readProblems).toMatchObject([{ rule: 'limit', message: expect.stringContaining('repeated settings') }]);
 });
+
+test('a filter that is named after WebRTC is no transport', () => {
+  const names = ['webrtc_vad_cpp', 'aec_webrtc', 'webrtc_gateway'];
+  const { flat } = first(graph({ nodes: names.map((name) => node(name, { addon: name })) }));
+  expect(flat.nodes.map(({ role }) => role)).toEqual(['other', 'other', 'transport']);
+});

@@ -4,7 +4,7 @@ import { assignRoles } from '../graph/roles';
 import type { Addon, App, Graph, ImportKind, Place } from '../model/app';
 import { baseName, LOCK, MANIFEST, PROPERTY } from '../model/file-key';
 import { valueIn } from '../model/files';
-import { asObject, asString, isJsonObject, itemsOf, type JsonObject } from '../model/json';
+import { asObject, asString, isJsonObject, itemsOf, type Json, type JsonObject } from '../model/json';
 import type { Problem } from '../model/problem';
 import { createReport, inside, withDetails } from '../model/report';
 import { type AppSnapshot, diskKey, type FileKey, isChecked } from '../model/snapshot';
@@ -14,6 +14,7 @@ import { readAddon } from './read-addon';
 import { BodyReader, emptyBody } from './read-body';
 import type { Reader } from './reader';
 import { SizeBudget } from './size-budget';
+import { isGraphEntry } from './sniff';
 
 const ORIGIN_RANK = { installed: 0, path: 1, nearby: 2, bundled: 3, library: 4 };
 
@@ -64,29 +65,37 @@ function readAddons(reader: Reader): Map<string, Addon> {
 }
 
 function readGraphs(reader: Reader, addons: ReadonlyMap<string, Addon>): Graph[] {
-  const list = graphsPlace(reader.snapshot, reader.generation.rootKey);
-  return itemsOf(valueIn(reader.snapshot, list.file, list.path)).flatMap((entry, index) => {
-    const place = inside(list, index);
-    if (!isJsonObject(entry) || typeof entry.name !== 'string') {
-      reader.report('shape', place, 'A graph must be an object with a "name". Give this one a name, or remove it.');
-      return [];
-    }
-    const { name } = entry;
-    const report = withDetails(reader.report, { graph: name });
-    const inline = !reader.generation.nestedGraphs || 'nodes' in entry || 'import_uri' in entry;
-    const [value, bodyPlace]: [JsonObject | undefined, Place] =
-      entry.graph === undefined && inline ? [entry, place] : [asObject(entry.graph), inside(place, 'graph')];
-    if (!value) report('shape', place, `The graph "${name}" has no body. Add a "graph" object with its "nodes".`);
-    const read = value ? new BodyReader(reader, addons, report).readRoot(value, bodyPlace) : emptyBody(bodyPlace);
-    return completeGraph({ name, place, autoStart: entry.auto_start === true }, read, addons);
-  });
+  return readEntries(reader, addons, graphsPlace(reader.snapshot, reader.generation.rootKey));
+}
+
+function readEntries(reader: Reader, addons: ReadonlyMap<string, Addon>, list: Place): Graph[] {
+  const entries = itemsOf(valueIn(reader.snapshot, list.file, list.path));
+  return entries.flatMap((entry, index) => readEntry(reader, addons, entry, inside(list, index)));
+}
+
+function readEntry(reader: Reader, addons: ReadonlyMap<string, Addon>, entry: Json, place: Place): Graph[] {
+  if (!isJsonObject(entry) || typeof entry.name !== 'string') {
+    reader.report('shape', place, 'A graph must be an object with a "name". Give this one a name, or remove it.');
+    return [];
+  }
+  const { name } = entry;
+  const report = withDetails(reader.report, { graph: name });
+  const inline = !reader.generation.nestedGraphs || 'nodes' in entry || 'import_uri' in entry;
+  const [value, bodyPlace]: [JsonObject | undefined, Place] =
+    entry.graph === undefined && inline ? [entry, place] : [asObject(entry.graph), inside(place, 'graph')];
+  if (!value) report('shape', place, `The graph "${name}" has no body. Add a "graph" object with its "nodes".`);
+  const read = value ? new BodyReader(reader, addons, report).readRoot(value, bodyPlace) : emptyBody(bodyPlace);
+  return [completeGraph({ name, place, autoStart: entry.auto_start === true }, read, addons)];
 }
 
 function readLoneGraph(reader: Reader, addons: ReadonlyMap<string, Addon>, file: FileKey): Graph[] {
-  const value = asObject(valueIn(reader.snapshot, file));
+  const held = valueIn(reader.snapshot, file);
+  const value = asObject(held);
   const place = { file, path: [] };
+  if (isGraphEntry(held)) return readEntry(reader, addons, held, place);
+  if (itemsOf(held).some(isGraphEntry)) return readEntries(reader, addons, place);
   if (!value) {
-    if (valueIn(reader.snapshot, file) !== undefined)
+    if (held !== undefined)
       reader.report('shape', place, 'A graph file must hold an object with "nodes". Put the list under that key.');
     return [];
   }

@@ -26,8 +26,13 @@ const BY_WORD = (
   ] as const
 ).map(([words, role]) => [new RegExp(`(?:^|_)(?:${words})(?:_|$)`, 'i'), role] as const);
 
+/** WebRTC also lends its name to the filters that come from its code, such as `webrtc_vad_cpp`. */
+const AUDIO_FILTER = /(?:^|_)(?:vad|aec|agc|ns|apm|denoiser?)(?:_|$)/i;
+
 export function roleByName(name: string): Role | undefined {
-  return BY_WORD.find(([pattern]) => pattern.test(name))?.[1];
+  return BY_WORD.find(
+    ([pattern, role]) => pattern.test(name) && !(role === 'transport' && AUDIO_FILTER.test(name)),
+  )?.[1];
 }
 
 type Has = (direction: Direction, kind: MessageKind, name: string) => boolean;
