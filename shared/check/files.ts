@@ -38,6 +38,7 @@ export function checkFiles(app: App, report: Report): void {
     checkSyntax(document, file, report);
     if (document.value === undefined) continue;
     checkDuplicateKeys(document, file, report);
+    if (kind === 'lock' && MANIFEST in app.snapshot.files && locksNothing(document.value)) continue;
     const schema = schemaOfFile(app, file);
     const reportSchema = kind === 'lock' ? withDetails(report, lockDetails(app)) : report;
     const valid =
@@ -50,6 +51,11 @@ export function checkFiles(app: App, report: Report): void {
     if (kind === 'manifest') checkManifest(app, file, report);
     if (kind === 'interface') checkApiLists(document.value, place, report);
   }
+}
+
+/** tman writes this for an app with no dependencies, though its schema refuses it. Installing again changes nothing. */
+function locksNothing(lock: Json): boolean {
+  return JSON.stringify(lock) === '{"version":1}';
 }
 
 /** In an app, tman takes a lock file that it cannot read for none. Asked about the file itself, it refuses it. */

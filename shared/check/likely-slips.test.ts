@@ -153,3 +153,8 @@ test('places are grouped by cause, with the shown graph first and set-up after f
   expect(grouped()).toEqual(['error one', 'setup one,two,three', 'setup one,two,three']);
   expect(grouped('two')).toEqual(['setup two,one,three', 'setup two,one,three', 'error one']);
 });
+
+test('the lock file that tman writes for an app with no dependencies needs no setting up', () => {
+  const rules = (lock) => rulesOf({ ...addon('plain'), ...one({}), 'manifest-lock.json': lock });
+  expect([rules({ version: 1 }), rules({ version: 1, packages: 3 })]).toEqual([[], ['lock-schema']]);
+});

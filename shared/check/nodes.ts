@@ -116,7 +116,7 @@ export function checkRoutes(app: App, { name: graphName, flat, body }: Graph, re
     if (node.role !== 'tts' || heard.has(node.id) || heard.has(drawnId(node))) continue;
     const to = transports.length === 1 && !node.within ? transports[0] : undefined;
     const edge = to && ({ from: node.id, to: to.id, kind: 'audio_frame', name: MESSAGE.audio } as const);
-    const message = `The audio of "${node.name}" goes nowhere, so the agent will be silent. Connect its pcm_frame to ${to ? `"${to.name}"` : 'the transport'}.`;
+    const message = `The audio of "${node.name}" goes nowhere, so that voice will not be heard. Connect its pcm_frame to ${to ? `"${to.name}"` : 'the transport'}.`;
     report('tts-audio-unrouted', inside(node.place, 'name'), message, {
       node: drawnId(node),
       fixes: edge && [{ label: `Connect it to "${to.name}"`, edit: { op: 'connect', in: { graph: graphName }, edge } }],
