@@ -77,7 +77,7 @@ export function asRepository(folder: string) {
   return `file://${folder}`;
 }
 
-/** Like the real one, it rewrites the manifest, and ends well without installing where it would have had to ask. */
+/** Like the real one, it rewrites the manifest, and ends well without installing where it has a version or would ask. */
 const TMAN = `#!${process.execPath}
 const fs = require('node:fs');
 const [verb, type, request] = process.argv.slice(2);
@@ -85,9 +85,10 @@ const [name, version = '1.0.0'] = request.split('@');
 if (verb !== 'install' || type !== 'extension') process.exit(2);
 if (name === 'would_overwrite') process.exit(0);
 if (!name.startsWith('registry_')) {
-  console.error('Failed to find candidates for ' + name);
+  console.error('🔴  Error: Failed to find candidates for ' + name);
   process.exit(1);
 }
+if (fs.existsSync('ten_packages/extension/' + name)) process.exit(0);
 fs.mkdirSync('ten_packages/extension/' + name, { recursive: true });
 fs.writeFileSync('ten_packages/extension/' + name + '/manifest.json', JSON.stringify({ type, name, version }));
 const manifest = JSON.parse(fs.readFileSync('manifest.json', 'utf8'));

@@ -3,17 +3,24 @@ import { type ReactNode, useEffect, useId, useState } from 'react';
 import { PACKAGE_REQUEST } from '../../../shared/contract/launch';
 import { call, on } from '../../core/backend/client';
 import { backendQuery } from '../../core/backend/queries';
-import { settled } from '../../core/document/store';
+import { currentApp, settled } from '../../core/document/store';
 import { ensureTrusted } from '../../core/document/trust';
-import { Banner, Button, Dialog, Field, Input, showError, showModal, toast } from '../../ui';
+import { Banner, Button, Dialog, Field, Input, showError, showModal, toast, translate } from '../../ui';
 import { useStickToEnd } from '../../ui/stick-to-end';
 import { t } from './strings';
 
 const MOST_LINES = 200;
+/** tman marks the line that says why it failed. A backtrace may follow, and push that line out of sight. */
+const TMAN_ERROR = /^\W*(?:Error: )+(.+)/;
 
 export async function installAddon(name: string): Promise<void> {
   await settled();
   await showModal((done) => <InstallDialog initial={name} done={done} />);
+}
+
+function installedVersion(name: string): string | undefined {
+  const addon = currentApp().addons.get(name);
+  return addon?.origin === 'installed' ? addon.version : undefined;
 }
 
 function InstallDialog({ initial, done }: { initial: string; done(): void }): ReactNode {
@@ -23,6 +30,7 @@ function InstallDialog({ initial, done }: { initial: string; done(): void }): Re
   const output = useStickToEnd<HTMLPreElement>();
   const { data } = useQuery(backendQuery('launch.scripts'));
   useEffect(() => on('launch.output', ({ line }) => setLines((all) => [...all.slice(1 - MOST_LINES), line])), []);
+  const cause = lines.map((line) => TMAN_ERROR.exec(line)?.[1]).find(Boolean);
   const addon = text.trim();
   const valid = PACKAGE_REQUEST.test(addon);
 
@@ -30,8 +38,15 @@ function InstallDialog({ initial, done }: { initial: string; done(): void }): Re
     async mutationFn() {
       if (!(await ensureTrusted())) return;
       setLines([]);
+      const [name = '', wanted] = addon.split('@');
+      const before = installedVersion(name);
       await call('launch.installAddon', { addon });
-      toast(t('installed', { name: addon }), { tone: 'success' });
+      await settled();
+      const version = installedVersion(name);
+      // For a package that the manifest lists, tman passes over the version that it is given, and reports success.
+      if (wanted && before && version === before && version !== wanted.replace(/^[=^~]/, ''))
+        throw new Error(t('versionKept', { name, version }));
+      toast(t('installed', { name: version ? `${name} ${version}` : name }), { tone: 'success' });
       done();
     },
   });
@@ -85,7 +100,11 @@ function InstallDialog({ initial, done }: { initial: string; done(): void }): Re
           {lines.join('\n')}
         </pre>
       )}
-      {install.error && <Banner tone="danger">{install.error.message}</Banner>}
+      {install.error && (
+        <Banner tone="danger">
+          {translate(install.error.message)} {cause}
+        </Banner>
+      )}
     </Dialog>
   );
 }

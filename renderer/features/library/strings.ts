@@ -48,5 +48,9 @@ export const t = defineStrings('library', {
   ],
   install: ['Install', '安装'],
   installed: ['Installed {{name}}.', '已安装 {{name}}。'],
+  versionKept: [
+    'tman kept {{name}} {{version}}. Change its version in manifest.json, and run “tman install” in a terminal.',
+    'tman 保留了 {{name}} {{version}}。请在 manifest.json 中修改其版本，再在终端运行“tman install”。',
+  ],
   output: ['Output of tman', 'tman 的输出'],
 });
