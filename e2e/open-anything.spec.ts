@@ -108,6 +108,9 @@ test('a dropped property file opens, whatever it is called @desktop', async ({ p
   await expect(
     page.getByText(inBrowser ? 'This is Patchbay’s own copy' : 'This file has no app around it').first(),
   ).toBeVisible();
+  await page.getByRole('tab', { name: 'Problems' }).click();
+  await page.getByRole('button', { name: 'Show in source: from a customer.txt:1' }).first().click();
+  await expect(page.getByRole('tabpanel').getByRole('button', { name: 'from a customer.txt' })).toBeVisible();
 });
 
 test('an app takes addons from a library folder and from the registry', async ({ patchbay }) => {
@@ -139,11 +142,16 @@ test('an app takes addons from a library folder and from the registry', async ({
   await expect(install).toContainText('tman did not install would_overwrite');
   await install.getByLabel('Package').fill('nowhere');
   await install.getByRole('button', { name: 'Install' }).click();
-  await expect(install.getByRole('log')).toContainText('Failed to find candidates');
+  await expect(install.getByRole('alert')).toContainText('exited with code 1. Failed to find candidates');
   await shot(page, 'install');
   await install.getByLabel('Package').fill('registry_asr@2.0.0');
   await install.getByRole('button', { name: 'Install' }).click();
   await expect(install).toBeHidden();
   await palette.getByRole('searchbox').fill('registry');
   await expect(palette.getByRole('button', { name: 'registry_asr', exact: true })).toBeVisible();
+
+  await palette.getByRole('searchbox').fill('registry_asr@3.0.0');
+  await palette.getByRole('button', { name: 'Install registry_asr@3.0.0…' }).click();
+  await install.getByRole('button', { name: 'Install' }).click();
+  await expect(install.getByRole('alert')).toContainText('tman kept registry_asr 2.0.0');
 });

@@ -6,6 +6,7 @@ import { PROPERTY } from '../../../shared/model/file-key';
 import { diskKey } from '../../../shared/model/snapshot';
 import { call } from '../../core/backend/client';
 import { runCommand } from '../../core/commands';
+import { shownName } from '../../core/document/file-name';
 import { useDocument } from '../../core/document/store';
 import { Banner, Button, download, IconButton, showError, type Tone } from '../../ui';
 import { useBackendSilence } from './backend-silence';
@@ -66,7 +67,7 @@ export function FileBanners(): ReactNode {
       )}
       {conflicts.map((file) => (
         <Notice key={file} tone="warning" actions={[[t('compare'), () => resolveConflict(file)]]}>
-          {t('conflict', { file })}
+          {t('conflict', { file: shownName(file) })}
         </Notice>
       ))}
       {crashCopyFailure && unsaved.length > 0 && (

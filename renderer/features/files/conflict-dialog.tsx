@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import type { FileKey } from '../../../shared/model/snapshot';
 import { call } from '../../core/backend/client';
 import { backendQuery } from '../../core/backend/queries';
+import { shownName } from '../../core/document/file-name';
 import { settled } from '../../core/document/store';
 import { Banner, Button, Dialog, showError, showModal } from '../../ui';
 import { DiskDiff } from './disk-diff';
@@ -27,7 +28,7 @@ function ConflictDialog({ file, done }: { file: FileKey; done(chosen?: boolean):
 
   return (
     <Dialog
-      title={t('conflictTitle', { file })}
+      title={t('conflictTitle', { file: shownName(file) })}
       description={t('conflictHint')}
       size="large"
       onClose={() => done()}

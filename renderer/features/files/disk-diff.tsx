@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { FileKey } from '../../../shared/model/snapshot';
 import { backendQuery } from '../../core/backend/queries';
+import { shownName } from '../../core/document/file-name';
 import { useDocument } from '../../core/document/store';
 import { textOf } from '../../core/document/text';
 import { Banner, Spinner } from '../../ui';
@@ -16,6 +17,6 @@ export function DiskDiff({ files }: { files: FileKey[] }): ReactNode {
   if (!data || !snapshot) return <Spinner label={t('loading')} />;
   if (files.length === 0) return <p className="muted">{t('noChanges')}</p>;
   return files.map((file) => (
-    <FileDiff key={file} file={file} before={data[file]} after={textOf(snapshot, file) ?? ''} />
+    <FileDiff key={file} file={shownName(file)} before={data[file]} after={textOf(snapshot, file) ?? ''} />
   ));
 }

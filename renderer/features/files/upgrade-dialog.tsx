@@ -1,5 +1,6 @@
 import { applyChanges } from '../../../shared/edit/apply';
 import { planEdit } from '../../../shared/edit/plan-edit';
+import { shownName } from '../../core/document/file-name';
 import { currentApp, edit } from '../../core/document/store';
 import { textOf } from '../../core/document/text';
 import { Banner, Button, Dialog, showModal } from '../../ui';
@@ -31,7 +32,12 @@ export async function offerUpgrade(): Promise<void> {
         </Banner>
       ))}
       {changes.map(({ file }) => (
-        <FileDiff key={file} file={file} before={textOf(app.snapshot, file)} after={textOf(upgraded, file) ?? ''} />
+        <FileDiff
+          key={file}
+          file={shownName(file)}
+          before={textOf(app.snapshot, file)}
+          after={textOf(upgraded, file) ?? ''}
+        />
       ))}
     </Dialog>
   ));

@@ -1,3 +1,4 @@
+import { shownName } from '../../core/document/file-name';
 import './graphs.css';
 import { Ellipsis, FileWarning, Plus, Workflow, Zap } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
@@ -105,7 +106,11 @@ export function NoGraph(): ReactNode {
   );
   if (broken) {
     return (
-      <EmptyState icon={FileWarning} title={t('unreadable')} hint={`${broken.file}:${broken.line}: ${broken.message}`}>
+      <EmptyState
+        icon={FileWarning}
+        title={t('unreadable')}
+        hint={`${shownName(broken.file)}:${broken.line}: ${broken.message}`}
+      >
         <Button onClick={() => showPanel('problems')}>{t('showProblems')}</Button>
       </EmptyState>
     );

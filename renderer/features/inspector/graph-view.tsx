@@ -3,6 +3,7 @@ import type { App, Graph } from '../../../shared/model/app';
 import { findPlaceholders, type Placeholder } from '../../../shared/model/placeholders';
 import { settingsOf } from '../../../shared/model/settings';
 import { refLabel } from '../../core/document/bodies';
+import { shownName } from '../../core/document/file-name';
 import { edit } from '../../core/document/store';
 import { VariableChip } from '../../forms/variables';
 import { KindMark, Switch } from '../../ui';
@@ -36,7 +37,8 @@ export function GraphView({ app, graph: ref, body }: Scope): ReactNode {
           <SourceButton place={graph?.place ?? body.place} />
         </div>
         <p className="muted truncate">
-          {t('nodes', { count: body.nodes.length })} · {t('connections', { count: declared })} · {body.place.file}
+          {t('nodes', { count: body.nodes.length })} · {t('connections', { count: declared })} ·{' '}
+          {shownName(body.place.file)}
         </p>
       </header>
       <div className="inspector-body">

@@ -3,6 +3,7 @@ import { ChevronDown, ChevronRight } from 'lucide-react';
 import { type ReactNode, useRef } from 'react';
 import type { Problem } from '../../../shared/model/problem';
 import type { ProblemGroup } from '../../../shared/model/problem-groups';
+import { shownName } from '../../core/document/file-name';
 import { useDocument } from '../../core/document/store';
 import { invoke } from '../../core/registry';
 import { Badge, Button, translate } from '../../ui';
@@ -103,7 +104,7 @@ function Place({ problem }: { problem: Problem }): ReactNode {
 
 function Whereabouts({ problem }: { problem: Problem }): ReactNode {
   const severalGraphs = useDocument(({ app }) => (app?.graphs.length ?? 0) > 1);
-  const place = `${problem.file}:${problem.line}`;
+  const place = `${shownName(problem.file)}:${problem.line}`;
   return (
     <>
       <Fixes problem={problem} />

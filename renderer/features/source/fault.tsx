@@ -4,6 +4,7 @@ import { documentOf } from '../../../shared/model/files';
 import { positionAt } from '../../../shared/model/json-text/document';
 import type { Problem } from '../../../shared/model/problem';
 import { useActivePanel } from '../../core/dock';
+import { shownName } from '../../core/document/file-name';
 import { useDocument } from '../../core/document/store';
 import { useCollapsed } from '../../core/regions';
 import { Banner, Button } from '../../ui';
@@ -49,7 +50,7 @@ export function FaultStrip({ fault }: { fault: Fault }): ReactNode {
   );
   return (
     <Banner tone="danger" actions={show}>
-      {t('broken', { file: fault.file, line: fault.line, message: fault.message })}
+      {t('broken', { file: shownName(fault.file), line: fault.line, message: fault.message })}
     </Banner>
   );
 }

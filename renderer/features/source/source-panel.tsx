@@ -1,6 +1,7 @@
 import { ChevronsDownUp, ChevronsUpDown, FileX2, Workflow } from 'lucide-react';
 import { type ReactNode, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { useTheme } from '../../core/appearance';
+import { shownName } from '../../core/document/file-name';
 import { useDocument } from '../../core/document/store';
 import { REGIONS, rememberedRegion } from '../../core/regions';
 import { Badge, Button, EmptyState, IconButton } from '../../ui';
@@ -37,12 +38,12 @@ export function SourcePanel(): ReactNode {
               <button
                 type="button"
                 className="list-button"
-                title={name}
+                title={shownName(name)}
                 aria-current={name === file}
                 onClick={() => useSourceView.setState({ file: name, request: undefined })}
               >
                 <span className="path-end truncate">
-                  <bdi>{name}</bdi>
+                  <bdi>{shownName(name)}</bdi>
                 </span>
                 {unsaved.includes(name) && <span className="unsaved-dot" role="img" aria-label={t('unsaved')} />}
                 {!editable(name) && <Badge>{t('readOnlyMark')}</Badge>}
@@ -58,7 +59,7 @@ export function SourcePanel(): ReactNode {
         </div>
       </div>
       {failure ? (
-        <EmptyState icon={FileX2} title={t('unreadable', { file })} hint={failure} />
+        <EmptyState icon={FileX2} title={t('unreadable', { file: shownName(file) })} hint={failure} />
       ) : (
         <div className="source-main">
           <Editor key={app.snapshot.root} file={file} readOnly={!editable(file)} handle={editor} />

@@ -5,6 +5,7 @@ import type { ConversionRule, PropertyConversion } from '../../../../shared/mode
 import type { App, Edge, EdgeKey } from '../../../../shared/model/app';
 import { documentOf } from '../../../../shared/model/files';
 import { locate } from '../../../../shared/model/json-text/document';
+import { shownName } from '../../../core/document/file-name';
 import { reveal } from '../../../core/document/selection';
 import { edit, useDocument } from '../../../core/document/store';
 import { invoke } from '../../../core/registry';
@@ -168,7 +169,7 @@ function Declarations({ app, edge: { from, to, origins } }: { app: App; edge: Ed
           <li key={[place.file, ...place.path, nameIndex].join()}>
             <button type="button" className="list-button edge-origin" onClick={() => invoke('source.reveal', place)}>
               <span className="edge-origin-place">
-                {place.file}:{document && locate(document, place.path).line}
+                {shownName(place.file)}:{document && locate(document, place.path).line}
               </span>{' '}
               <span className="muted">{nameIndex === undefined ? how : t('inNames', { how })}</span>
             </button>
