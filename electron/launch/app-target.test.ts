@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { patchbay } from '../../test/files';
+import { patchbay, writeFiles } from '../../test/files';
 import { isAlive } from '../../test/processes';
 import { SPEECH_FILE } from '../../test/speech';
 import { launching } from './fixtures/launched';
@@ -69,6 +69,19 @@ describe.skipIf(process.platform === 'win32')("launching on TEN's runtime", () =
     await (await launching(root, { overrides: { tts: { speed: 2 } } })).started;
     expect(startsIn(root)[0].text).toMatch(/"pitch": 1\.0,\s*"speed": 2/);
     expect(readFileSync(path.join(root, 'graphs/talk.json'), 'utf8')).not.toContain('speed');
+  });
+
+  test('an import from above the app is still found from the folder of the run', async () => {
+    const nodes = [{ type: 'extension', name: 'tts', addon: 'first_tts' }];
+    const outside = path.join(writeFiles({ 'shared.json': { nodes } }), 'shared.json');
+    const root = tenAppFolder({ takesProperty: false });
+    const graphs = [
+      { name: 'talk', graph: { nodes } },
+      { name: 'far', graph: { import_uri: path.relative(root, outside) } },
+    ];
+    writeFiles({ 'property.json': { ten: { predefined_graphs: graphs } } }, root);
+    await (await launching(root)).started;
+    expect(JSON.parse(startsIn(root)[0].text).ten.predefined_graphs[1].graph.import_uri).toBe(`file://${outside}`);
   });
 
   test('names an unset variable beforehand, and blames its node', async () => {

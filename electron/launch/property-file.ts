@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { changedSettings } from '../../shared/edit/changed-settings';
 import { edited } from '../../shared/edit/edited';
 import type { App } from '../../shared/model/app';
@@ -6,7 +7,7 @@ import type { Edit } from '../../shared/model/edit';
 import { UserError } from '../../shared/model/errors';
 import { PROPERTY } from '../../shared/model/file-key';
 import { valueIn } from '../../shared/model/files';
-import { isJsonObject, itemsOf, type Json, valueAt } from '../../shared/model/json';
+import { forEachLeaf, isJsonObject, itemsOf, type Json, valueAt } from '../../shared/model/json';
 import type { FileKey } from '../../shared/model/snapshot';
 import { graphToRun } from '../runner/plan-nodes';
 import type { NodeChange } from './session';
@@ -17,7 +18,7 @@ const CONSOLE_HANDLER = {
   emitter: { type: 'console', config: { stream: 'stdout' } },
 };
 
-export function requireText(app: App, file: FileKey = PROPERTY): string {
+function requireText(app: App, file: FileKey = PROPERTY): string {
   const source = app.snapshot.files[file];
   if (source?.status !== 'read') throw new UserError(`Cannot read ${path.join(app.snapshot.root, file)}.`);
   return source.text;
@@ -44,7 +45,7 @@ export function changedApp(app: App, graph: string, changes: NodeChange[]): App 
 }
 
 /** Moves an imported graph into property.json, so that its changes count without its own file being written. */
-export function inlineEdits(app: App, graph: string): Edit[] {
+function inlineEdits(app: App, graph: string): Edit[] {
   const { place, body } = graphToRun(app, graph);
   const { file } = body.place;
   if (file === PROPERTY) return [];
@@ -79,10 +80,24 @@ function logEdits(app: App): Edit[] {
   return [{ op: 'set-json', file: PROPERTY, path: [rootKey, 'log', 'handlers'], value: all }];
 }
 
+/** The run's folder mirrors only the app's own, so an import from above it must be given by its whole path. */
+function outsideImportEdits({ snapshot, generation }: App): Edit[] {
+  const edits: Edit[] = [];
+  const at = [generation.rootKey, 'predefined_graphs'];
+  forEachLeaf(valueIn(snapshot, PROPERTY, at) ?? null, (uri, inside) => {
+    if (inside.at(-1) !== 'import_uri' || typeof uri !== 'string' || !path.posix.normalize(uri).startsWith('../'))
+      return;
+    const value = JSON.stringify(pathToFileURL(path.resolve(snapshot.root, uri)).href);
+    edits.push({ op: 'set-json', file: PROPERTY, path: [...at, ...inside], value });
+  });
+  return edits;
+}
+
 /** A property.json that starts this graph and no other. Placeholders stay as they are, so it holds no new secret. */
 export function propertyFileFor(app: App, graph: string): string {
   const autoStarts = app.graphs
     .filter(({ name, autoStart }) => autoStart !== (name === graph))
     .map(({ name }): Edit => ({ op: 'set-auto-start', graph: name, autoStart: name === graph }));
-  return requireText(edited(app, [...autoStarts, ...logEdits(app), ...inlineEdits(app, graph)]));
+  const whole = edited(app, [...autoStarts, ...logEdits(app), ...inlineEdits(app, graph)]);
+  return requireText(edited(whole, outsideImportEdits(whole)));
 }

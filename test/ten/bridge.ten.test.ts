@@ -1,12 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { afterEach, beforeEach, describe, expect, test } from 'vitest';
+import { afterEach, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { FRAGILE_VOICE } from '../../electron/launch/fixtures/fragile-voice';
 import { launching } from '../../electron/launch/fixtures/launched';
 import { freePort } from '../../electron/launch/fixtures/ten-app-folder';
 import { patchbay, writeFiles } from '../files';
+import { copyExample } from './checkout';
 import { connectClient, GRAPH, startRealServer, websocketExample } from './on-ten';
-import { runtime } from './runtime';
+import { installRuntime, runtime, runtimeVariables } from './runtime';
 import { startVendors, type Vendors } from './vendors';
 
 let vendors: Vendors;
@@ -64,6 +65,15 @@ async function swapMidConversation(run: Run, port: number) {
 }
 
 describe.skipIf(!runtime)("the bridge on TEN's runtime", () => {
+  test("TEN's voice-assistant speaks with no key and no Agora account", async () => {
+    const root = copyExample('voice-assistant');
+    installRuntime(root);
+    const args = ['run', root, '--on', 'app', '--keyless', '--say', 'Hello'];
+    const { exitCode, stdout, stderr } = await patchbay(args, { env: runtimeVariables() });
+    expect(exitCode, stderr).toBe(0);
+    expect(stdout).toMatch(/TEN Agent connected.*You: Hello.*I answer from a script/s);
+  });
+
   test('a launch swaps the voice with the history and the socket kept, and writes nothing', async () => {
     const { root, port, variables } = await websocketExample(vendors);
     writeFiles(FRAGILE_VOICE, root);
@@ -81,7 +91,7 @@ describe.skipIf(!runtime)("the bridge on TEN's runtime", () => {
     expect(run.runStates()).toEqual(['starting', 'running', 'stopping', 'stopped']);
   });
 
-  test("a worker of TEN's agent server is joined, swapped, and goes on when Patchbay is killed", async () => {
+  test("a worker of TEN's agent server is joined, swapped, and goes on when Patchbay is killed or frozen", async () => {
     const { root, port, variables } = await websocketExample(vendors);
     writeFiles(FRAGILE_VOICE, root);
     const written = readFileSync(path.join(root, 'property.json'), 'utf8');
@@ -98,17 +108,19 @@ describe.skipIf(!runtime)("the bridge on TEN's runtime", () => {
     await agent.stop();
     expect(await client.ask('six')).toEqual([16_000]);
 
-    const command = patchbay(['attach', root, '--swap', 'tts=espeak_tts']);
-    let told = '';
-    command.stderr.on('data', (text) => (told += text));
-    await expect.poll(() => told).toContain('Swapped tts');
-    expect(await client.ask('seven')).toEqual([22_050]);
-    await expect.poll(() => vendors.chats.length).toBe(7);
-    command.kill('SIGKILL');
-    await command;
-    await expect.poll(list).toHaveLength(1);
-    expect(await client.ask('eight')).toEqual([16_000]);
-    expect(questions()).toHaveLength(8);
+    for (const [index, signal] of (['SIGKILL', 'SIGSTOP'] as const).entries()) {
+      const command = patchbay(['attach', root, '--swap', 'tts=espeak_tts']);
+      onTestFinished(() => void command.kill('SIGKILL'));
+      let told = '';
+      command.stderr.on('data', (text) => (told += text));
+      await expect.poll(() => told).toContain('Swapped tts');
+      expect(await client.ask(`before ${index}`)).toEqual([22_050]);
+      command.kill(signal);
+      // The bridge calls again only once it has given the node back.
+      await expect.poll(list).toHaveLength(1);
+      expect(await client.ask(`after ${index}`)).toEqual([16_000]);
+    }
+    expect(questions()).toHaveLength(10);
 
     await server.stop('shop');
     await patchbay(['attach', root, '--remove']);

@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 from typing import Any
 
-from ten_runtime import Addon, Extension, TenEnv, register_addon_as_extension
+from ten_runtime import Addon, AudioFrame, Cmd, Data, Extension, TenEnv, VideoFrame, register_addon_as_extension
 
 from .bridge import Bridge, Node
 from .hooks import watch_python_nodes
@@ -88,7 +88,17 @@ class BridgeExtension(Extension):
         elif self._link:
             bridge.on_home_message(message)
 
-    on_cmd = on_data = on_audio_frame = on_video_frame = _take
+    def on_cmd(self, ten_env: TenEnv, cmd: Cmd) -> None:
+        self._take(ten_env, cmd)
+
+    def on_data(self, ten_env: TenEnv, data: Data) -> None:
+        self._take(ten_env, data)
+
+    def on_audio_frame(self, ten_env: TenEnv, audio_frame: AudioFrame) -> None:
+        self._take(ten_env, audio_frame)
+
+    def on_video_frame(self, ten_env: TenEnv, video_frame: VideoFrame) -> None:
+        self._take(ten_env, video_frame)
 
 
 @register_addon_as_extension("patchbay_bridge")

@@ -157,7 +157,7 @@ def watch_python_nodes(bridge: Bridge, own: type) -> None:
     if not any("_internal" in getattr(cls, "__annotations__", {}) for cls in ten_runtime.TenEnv.__mro__):
         missing.append("TenEnv._internal")
     if missing:
-        bridge.notice = f"This version of TEN's Python binding has no {missing[0]}, so the bridge can neither see nor swap its nodes."
+        bridge.notice = f"This version of TEN has no {missing[0]}, so the bridge can neither see nor swap its nodes."
         return
     _mark_messages(bridge)
     for cls in classes.values():

@@ -16,8 +16,10 @@ function show(value) {
     const fields = text(value).replace(/"detail":".*"/, '"detail"');
     return `${ten.StatusCode[value.getStatusCode()]}${state} ${fields} from ${value.getSource().extensionName}`;
   }
-  if (Array.isArray(value)) return (value.length === 2 && value[1] === undefined ? [value[0]] : value).map(show).join(' | ');
-  if (value instanceof ArrayBuffer || Buffer.isBuffer(value)) return `${value.constructor.name}(${new Uint8Array(value)})`;
+  if (Array.isArray(value))
+    return (value.length === 2 && value[1] === undefined ? [value[0]] : value).map(show).join(' | ');
+  if (value instanceof ArrayBuffer || Buffer.isBuffer(value))
+    return `${value.constructor.name}(${new Uint8Array(value)})`;
   return value === '' ? "''" : tight(String(value));
 }
 
