@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { App, Graph } from '../../shared/model/app';
 import { UserError } from '../../shared/model/errors';
 import { PROPERTY } from '../../shared/model/file-key';
+import type { NodeEvent } from '../../shared/model/run-events';
 import type { Variables } from '../../shared/model/variables';
 import { startGroup } from '../platform/process-group';
 import type { Plan } from './plan';
@@ -71,7 +72,12 @@ export function appTarget({
     if (folder && bridge)
       env.PYTHONPATH = [env.PYTHONPATH, app.snapshot.root, folder].filter(Boolean).join(path.delimiter);
 
-    const progress = watchProgress(changed, graph.name, emit);
+    // A failure ends the app, and its true cause may come on the other stream a moment later.
+    const failures = new Map<string, NodeEvent>();
+    const progress = watchProgress(changed, graph.name, (event) => {
+      if (event.type === 'node' && event.state === 'failed') failures.set(event.name, event);
+      else emit(event);
+    });
     const group = startGroup(command, { cwd: app.snapshot.root, env, onLine: progress.read });
     let stopping = false;
     let isUp = false;
@@ -85,6 +91,7 @@ export function appTarget({
       if (folder) await removeRunFolder(folder);
       emit({ type: 'log', level: ok || stopping ? 'info' : 'error', text: `${command[0]} ${ending}.` });
       const why = progress.finish(stopping || (ok && isUp) ? undefined : `${command[0]} ${ending}`);
+      for (const failure of failures.values()) emit(failure);
       return tooSlow ?? why;
     });
     // An app whose graph was refused may stay up with nothing in it.

@@ -4,14 +4,7 @@ import { carryOver } from '../../shared/edit/carry-over';
 import type { App, Graph } from '../../shared/model/app';
 import { UserError } from '../../shared/model/errors';
 import { MESSAGE } from '../../shared/model/message-names';
-import type {
-  Audio,
-  MessageEvent,
-  NodeEvent,
-  RunEventBody,
-  TurnOutcome,
-  TurnResult,
-} from '../../shared/model/run-events';
+import type { Audio, MessageEvent, RunEventBody, TurnOutcome, TurnResult } from '../../shared/model/run-events';
 import type { ActiveSwap, ManualMessage, SwapRequest } from '../../shared/model/run-requests';
 import type { OutOfDate } from '../../shared/model/run-status';
 import type { Variables } from '../../shared/model/variables';
@@ -237,10 +230,10 @@ export class EmbeddedAgent implements Agent {
     if (event.type !== 'message') this.report(event);
     this.conversation.read(event);
     if (event.type === 'message') this.report(event);
-    if (event.type === 'node' && event.state === 'failed') queueMicrotask(() => this.onNodeFailed?.(event));
+    this.onEvent?.(event);
   };
 
-  protected onNodeFailed?(event: NodeEvent): void;
+  protected onEvent?(event: RunEventBody): void;
 
   private get voices(): Slot[] {
     return [...this.running.slots.values()].filter(({ role }) => role === 'tts');

@@ -34,7 +34,7 @@ class Node:
     stands_in: bool = False
     # Its messages go to Patchbay, which passes them to the node itself or to what has replaced it.
     held: bool = False
-    # The node is sent this when Patchbay goes, since it may be in the middle of a request.
+    # The node is sent this when Patchbay goes, to end a request that only Patchbay knows of.
     parting: Header | None = None
 
 

@@ -3,6 +3,7 @@ import type { LiveChannel } from '../../../shared/contract/launch';
 import type { App } from '../../../shared/model/app';
 import { BRIDGE_ADDRESS } from '../../../shared/model/bridge';
 import { UserError } from '../../../shared/model/errors';
+import type { Variables } from '../../../shared/model/variables';
 import { listChannels, NO_CALL_ADVICE } from '../../launch/bridge/channels';
 import { changeBridge, describeBridgePlan, planBridge } from '../../launch/bridge/install';
 import { isBridge } from '../../launch/bridge/placement';
@@ -21,6 +22,8 @@ import { printable, printDocument } from '../terminal';
 
 /** A timer takes no more than this, which is about 24 days. */
 const FOR_EVER_MS = 2 ** 31 - 1;
+
+const WAIT_MS = 30_000;
 
 interface Options {
   add?: boolean;
@@ -59,6 +62,17 @@ async function addOrRemove(app: App, { add = false, docker, address, dryRun, gra
   if (add && !dryRun) console.error('Start the agent as you usually do, and then run patchbay attach without --add.');
 }
 
+/** The agent may still be starting. */
+async function waitForChannel(app: App, variables: Variables, wanted?: string): ReturnType<typeof listChannels> {
+  const limit = performance.now() + WAIT_MS;
+  for (let round = 0; ; round++) {
+    const found = await listChannels(app, variables);
+    const isThere = found.channels.some(({ channel }) => wanted === undefined || channel === wanted);
+    if (isThere || performance.now() > limit) return found;
+    if (round === 0) console.error(`Waiting up to ${WAIT_MS / 1000} s for the agent to call.`);
+  }
+}
+
 function chooseChannel(channels: LiveChannel[], wanted: string | undefined): LiveChannel {
   const [only, ...others] = channels.filter(({ channel }) => wanted === undefined || channel === wanted);
   if (only && others.length === 0) return only;
@@ -77,7 +91,9 @@ async function attach(folder: string, steps: Step[], options: Options): Promise<
   if (editing) return addOrRemove(app, options);
 
   const variables = await loadVariables(app.snapshot.root);
-  const { channels, notes } = await listChannels(app, variables);
+  const { channels, notes } = await (options.list
+    ? listChannels(app, variables)
+    : waitForChannel(app, variables, options.channel));
   for (const note of notes) console.error(note);
   if (options.json) return console.log(JSON.stringify({ channels }, null, 2));
   if (options.list) {

@@ -81,6 +81,7 @@ export function openOutputs(files: { wav?: string; trace?: string }): Outputs {
       }
     },
     close() {
+      if (wav && played.length === 0) console.error(`${files.wav} is empty, since no audio reached a transport.`);
       wav?.write(encodeWav(joinAudio(played)));
       for (const file of [wav, trace]) file?.close();
     },

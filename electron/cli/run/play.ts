@@ -50,7 +50,8 @@ export async function play(options: AgentOptions, steps: Step[], narrator: Narra
     for (const step of steps) {
       if (signal.aborted) break;
       await ('say' in step ? agent.say(step.say) : agent.swap(step.swap).catch(report));
-      await settle(QUIET_MS.afterStep);
+      // Somebody else's conversation may never fall quiet.
+      if ('say' in step || options.target !== 'attached') await settle(QUIET_MS.afterStep);
     }
     watching = true;
     if (watchMs) await within(watchMs, ended.promise);

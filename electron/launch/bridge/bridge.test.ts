@@ -16,6 +16,7 @@ import { hostsToListenOn } from './address';
 import { listChannels } from './channels';
 import { InFlight } from './in-flight';
 import { listenForBridges } from './listen';
+import { UnspokenText } from './unspoken-text';
 
 type Run = Awaited<ReturnType<typeof launching>>;
 
@@ -144,6 +145,19 @@ describe.skipIf(process.platform === 'win32')('the bridge', () => {
     expect(existsSync(path.join(root, 'ten_packages/extension/patchbay_bridge'))).toBe(false);
   });
 
+  test("leaving after a swap that was refused does not touch the agent's own voice", async () => {
+    const { root, port } = await withBridge();
+    const { channel, log } = await startByHand(root);
+    const agent = await (await launching(root, { target: 'attached', channel })).started;
+    const unset = { ...OTHER_VOICE, property: { key: '${env:NOT_SET_ANYWHERE}' } };
+    await expect(agent.swap(unset)).rejects.toThrow('NOT_SET_ANYWHERE');
+    await agent.stop();
+    await expect.poll(async () => (await listChannels(await loadApp(root), {})).channels, SOON).toHaveLength(1);
+    expect(await (await caller(port))('one')).toBe(16_000);
+    await expect.poll(log, SOON).toContain('[tts] got tts_text_input');
+    expect(log()).not.toContain('[tts] got tts_flush');
+  });
+
   test('an attached run has the log of the Python nodes, and tells a crash from an orderly end', async () => {
     const { root, port } = await withBridge();
     for (const crashes of [true, false]) {
@@ -230,4 +244,18 @@ test('a message that was seen to leave and never arrives is found, unless its wa
   flight.take(hop('arrives'));
   expect(flight.takeLost()).toEqual([]);
   expect(flight.takeLost(performance.now() + 60_000)).toEqual([hop('lost')]);
+});
+
+test('a voice counts as mute from its first unanswered words, however many more it is given', () => {
+  const unspoken = new UnspokenText();
+  const message = { type: 'message', id: 1, addon: 'a', kind: 'data', from: 'main', name: 'tts_text_input' } as const;
+  for (const [to, text, at] of [
+    ['hung', 'One.', 0],
+    ['hung', 'Two.', 900],
+    ['blank', ' ', 0],
+    ['well', 'One.', 0],
+  ] as const)
+    unspoken.read({ ...message, to, property: { text } }, at);
+  unspoken.read({ ...message, from: 'well', kind: 'audio_frame', name: 'pcm_frame' });
+  expect(unspoken.olderThan(500, 1000)).toEqual(['hung']);
 });

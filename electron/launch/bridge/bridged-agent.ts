@@ -1,9 +1,7 @@
-import { randomUUID } from 'node:crypto';
 import type { Turn } from '../../../shared/conversation/turn';
 import type { App, Graph } from '../../../shared/model/app';
 import { errorMessage, UserError } from '../../../shared/model/errors';
-import { MESSAGE } from '../../../shared/model/message-names';
-import type { NodeEvent, RunEventBody, RunGraph, TurnOutcome } from '../../../shared/model/run-events';
+import type { RunEventBody, RunGraph, TurnOutcome } from '../../../shared/model/run-events';
 import type { SwapRequest } from '../../../shared/model/run-requests';
 import type { OutOfDate } from '../../../shared/model/run-status';
 import type { Variables } from '../../../shared/model/variables';
@@ -13,17 +11,19 @@ import { within } from '../../platform/within';
 import type { AgentOptions } from '../../runner/agent';
 import { EmbeddedAgent } from '../../runner/embedded-agent';
 import { sameSpec } from '../../runner/nodes/spec';
-import { packetOf } from '../../runner/router/packet';
 import { outOfDateOnTen } from '../out-of-date';
 import type { BridgeWatch, EmitRunEvent, TenSession } from '../session';
 import type { Link } from './listen';
 import { withoutBridge } from './placement';
 import type { FromBridge } from './protocol';
 import type { TenSide } from './ten-side';
+import { UnspokenText } from './unspoken-text';
 
 const PING_MS = 1000;
 /** An agent that Patchbay did not start takes its nodes back when Patchbay has been silent for so long. */
 const PATIENCE_S = 5;
+/** A voice that was swapped in counts as hung when it has had words for so long. */
+const MUTE_S = 10;
 /** TEN's realtime models do their work inside `on_start`, and never return from it. */
 const REALTIME_START_MS = 3000;
 /** The bridge may call a moment before the other Python nodes have made themselves known to it. */
@@ -48,7 +48,9 @@ export class BridgedAgent extends EmbeddedAgent {
   private readonly pythonSeen = deferred();
   private readonly lentStarting: Set<string>;
   private readonly toldLost = new Set<string>();
+  private readonly unspoken = new UnspokenText();
   private link?: Link;
+  private pingedAt = 0;
   private session?: Promise<TenSession>;
   private ticker?: NodeJS.Timeout;
   private crash?: string;
@@ -101,8 +103,7 @@ export class BridgedAgent extends EmbeddedAgent {
       const restart = this.options.target === 'app' ? ' A launch without the bridge swaps it by a restart.' : '';
       throw new UserError(`${name} cannot be swapped while it runs. ${why}${restart}`);
     }
-    const flush = packetOf('data', MESSAGE.ttsFlush, { flush_id: randomUUID() });
-    if (this.context.app.addons.has(request.addon)) connection.hold(name, role === 'tts' ? flush.wire : undefined);
+    if (this.context.app.addons.has(request.addon)) connection.hold(name);
     await super.swap(request);
   }
 
@@ -134,13 +135,28 @@ export class BridgedAgent extends EmbeddedAgent {
     super.onTurnEnd(turn, watchedOnly ? 'silent' : outcome);
   }
 
+  protected override onEvent(event: RunEventBody): void {
+    this.unspoken.read(event);
+    if (event.type !== 'node' || event.state !== 'failed') return;
+    queueMicrotask(() => this.takeBack(event.name, `${event.addon} has failed`));
+  }
+
   /** A node that was swapped in must not leave the agent mute, so its own comes back. */
-  protected override onNodeFailed({ name }: NodeEvent): void {
+  private takeBack(name: string, why: string): void {
     const own = this.ten.ownSpec(name);
     const slot = this.running.slots.get(name);
     if (!own || !slot || sameSpec(slot.spec, own) || this.stopping) return;
-    this.tell('warn', `${slot.addon} has failed, so ${own.addon} takes ${name} back.`);
+    this.tell('warn', `${why}, so ${own.addon} takes ${name} back.`);
     slot.fallBackTo(own);
+  }
+
+  /** The bridge has given up on a Patchbay that was frozen or asleep, and what it had queued by then is stale. */
+  private endIfAway(): void {
+    const awayS = (performance.now() - this.pingedAt) / 1000;
+    if (this.options.target === 'app' || awayS < PATIENCE_S) return;
+    void this.end(
+      `Patchbay was held up for ${Math.round(awayS)} s, so the agent has gone on without it, in its own voice.`,
+    );
   }
 
   private end(failure: string | undefined): Promise<void> {
@@ -148,8 +164,10 @@ export class BridgedAgent extends EmbeddedAgent {
       if (failure === undefined) this.emit({ type: 'run', state: 'stopping' });
       else this.conversation.read({ type: 'run', state: 'stopping' });
       this.calledOff.abort();
-      await this.stopNodes();
       clearInterval(this.ticker);
+      // An agent that goes on must have its nodes back before Patchbay's take their time to stop.
+      if (this.options.target !== 'app') this.link?.close();
+      await this.stopNodes();
       this.link?.close();
       const session = await this.session?.catch(() => undefined);
       await session?.stop().catch((error: unknown) => this.tell('warn', errorMessage(error)));
@@ -216,10 +234,12 @@ export class BridgedAgent extends EmbeddedAgent {
       return;
     }
     this.link = link;
+    this.pingedAt = performance.now();
     const launched = this.options.target === 'app';
     for (const name of Object.keys(link.about.nodes)) this.ten.connection.seen.add(name);
     link.onFrame = (frame, body) => {
       try {
+        this.endIfAway();
         if (!this.stopping) this.onFrame(frame, body);
       } catch (error) {
         this.tell('warn', `Patchbay could not read a ${frame.op} frame from the bridge: ${errorMessage(error)}`);
@@ -228,6 +248,7 @@ export class BridgedAgent extends EmbeddedAgent {
     link.post({ op: 'join', logs: !launched, patienceS: launched ? undefined : PATIENCE_S });
     this.ticker = setInterval(() => this.tick(), PING_MS);
     void link.closed.then(() => {
+      this.endIfAway();
       const dropped =
         'The bridge has dropped the connection. The agent has crashed, or its log says what else happened.';
       this.lost.resolve(this.crash ?? (this.saidBye ? undefined : dropped));
@@ -237,7 +258,11 @@ export class BridgedAgent extends EmbeddedAgent {
   }
 
   private tick(): void {
+    this.endIfAway();
+    this.pingedAt = performance.now();
     this.link?.post({ op: 'ping' });
+    for (const name of this.unspoken.olderThan(MUTE_S * 1000))
+      this.takeBack(name, `${this.running.slots.get(name)?.addon} has made no sound for ${MUTE_S} s`);
     if (this.startingNodes().length > 0) return;
     for (const { from, to, kind, name } of this.ten.router.inFlight.takeLost()) {
       const text = `TEN did not deliver ${kind} ${name} from ${from} to ${to}, though it is shown as sent. The graph that runs may differ from the one that is open.`;

@@ -14,7 +14,7 @@ import { isBridge } from './placement';
 const LIST_MS = 1500;
 
 export const NO_CALL_ADVICE =
-  "The agent must have been started after the bridge was added, and must reach this machine at the bridge's address.";
+  "The agent must have been started after the bridge was added, and must reach this machine at the bridge's address. One that another Patchbay has joined does not call.";
 
 /** A list that is under way has the port, so whatever comes next waits for it. */
 let listing: Promise<unknown> = Promise.resolve();

@@ -1,4 +1,4 @@
-import type { WireMessage, WireResult } from '../../hosts/protocol';
+import type { WireResult } from '../../hosts/protocol';
 import { Packet } from '../../runner/router/packet';
 import type { Link } from './listen';
 import type { Answer, ToBridge } from './protocol';
@@ -45,9 +45,7 @@ export class Connection {
   }
 
   /** A node stays held for the rest of the run, since handing it back could put its audio out of order. */
-  hold(node: string, parting?: WireMessage): void {
-    if (this.held.has(node)) return;
-    this.held.add(node);
-    this.post({ op: 'hold', node, parting });
+  hold(node: string): void {
+    if (this.held.size < this.held.add(node).size) this.post({ op: 'hold', node });
   }
 }

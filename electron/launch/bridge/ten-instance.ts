@@ -1,12 +1,15 @@
+import { randomUUID } from 'node:crypto';
 import type { Api } from '../../../shared/model/api';
 import { UserError } from '../../../shared/model/errors';
+import { MESSAGE } from '../../../shared/model/message-names';
 import type { NodeState } from '../../../shared/model/run-events';
 import type { WireResult } from '../../hosts/protocol';
 import { deferred } from '../../platform/deferred';
 import type { RunContext } from '../../runner/nodes/instance';
 import type { Failure, InstanceListener, NodeInstance } from '../../runner/nodes/node-instance';
 import type { NodeSpec } from '../../runner/nodes/spec';
-import type { Drop, Packet, Sender } from '../../runner/router/packet';
+import { type Drop, type Packet, packetOf, type Sender } from '../../runner/router/packet';
+import { isReplayed } from '../../runner/swap/replays';
 import type { Connection, OnAnswer } from './connection';
 
 /** An extension that runs inside TEN's runtime, which Patchbay reaches through the bridge's own node. */
@@ -62,6 +65,7 @@ export class TenInstance implements NodeInstance {
   }
 
   deliver(packet: Packet, _from: Sender, ref?: number): void {
+    this.arrangeParting(packet);
     if (ref !== undefined) this.owed.set(ref, packet.wire.name);
     this.send(packet, (result, completed) => {
       if (ref === undefined) return;
@@ -82,6 +86,16 @@ export class TenInstance implements NodeInstance {
 
   private get isDown(): boolean {
     return this.state === 'failed' || this.state === 'stopped';
+  }
+
+  /** A replayed request that Patchbay leaves open would hold up the voice for good, so the bridge then flushes it. */
+  private arrangeParting(packet: Packet): void {
+    const { name } = packet.wire;
+    if (this.graphId || !(name === MESSAGE.ttsFlush || (name === MESSAGE.ttsText && isReplayed(packet)))) return;
+    const leftOpen = name === MESSAGE.ttsText && packet.property.text_input_end !== true;
+    const parting = leftOpen ? packetOf('data', MESSAGE.ttsFlush, { flush_id: randomUUID() }).wire : undefined;
+    const { held, lent } = this.connection;
+    if (held.has(this.name) && !lent.has(this.name)) this.connection.post({ op: 'hold', node: this.name, parting });
   }
 
   private send({ wire, body }: Packet, onAnswer: OnAnswer): void {

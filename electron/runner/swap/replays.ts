@@ -3,6 +3,13 @@ import { asString, type JsonObject } from '../../../shared/model/json';
 import { MESSAGE } from '../../../shared/model/message-names';
 import type { Packet } from '../router/packet';
 
+const AGAIN = '-again-';
+
+/** Says whether only the voice knows the request by this id, so that the graph will never end it. */
+export function isReplayed({ property }: Packet): boolean {
+  return asString(property.request_id)?.includes(AGAIN) ?? false;
+}
+
 function withRequestId(packet: Packet, id: string | undefined): Packet {
   return id === undefined ? packet : packet.with({ json: JSON.stringify({ ...packet.property, request_id: id }) });
 }
@@ -36,7 +43,7 @@ export class Replays {
   start(unheard: ReturnType<Voice['unheard']>): JsonObject[] {
     this.aliases.clear();
     return unheard.flatMap(({ request: { id, metadata, ended }, sentences }) => {
-      this.aliases.set(id, `${id}-again-${++this.count}`);
+      this.aliases.set(id, `${id}${AGAIN}${++this.count}`);
       const texts = sentences.length === 0 && ended ? [''] : sentences;
       return texts.map((text, index) => ({
         request_id: id,
