@@ -24,7 +24,12 @@ export function readCaptionLine(state: TurnState, caption: Caption): void {
   // The user's lines come straight from the recogniser.
   if (caption.role === 'user' || (state.silenced && !caption.final)) return;
   const turn = state.latest;
-  const late = turn && turn.number > 0 && !turn.hasReply && !turn.reply && state.transcript.continues(caption.text);
+  const late =
+    turn &&
+    turn.number > 0 &&
+    !turn.hasReply &&
+    (!turn.reply || turn.awaitingInput) &&
+    state.transcript.continues(caption.text);
   state.transcript.published((turn?.number ?? 0) - (late ? 1 : 0), caption);
 }
 

@@ -179,3 +179,22 @@ test('a reply whose LLM fails half way is spoken only in part', () => {
   call.answer('llm cmd_result chat_completion main', llm!, { detail: 'Cut off' }, 'error');
   expect(ends(call)).toMatchObject([{ outcome: 'spoken', partly: true, detail: 'Cut off' }]);
 });
+
+test("a greeting's last caption stays with the greeting when it comes after the line typed to a realtime model", () => {
+  const call = scriptedCall();
+  const nodes = Object.entries({ rtc: 'transport', main: 'control', model: 'realtime' });
+  call.add({
+    type: 'graph',
+    nodes: nodes.map(([name, role]) => ({ name, role, addon: name })),
+    edges: [{ from: 'model', kind: 'audio_frame', name: 'pcm_frame', to: 'rtc' }],
+  });
+  const caption = (text: string, is_final: boolean) =>
+    call.send('main data message rtc', { data_type: 'transcribe', role: 'assistant', text, is_final });
+  call.sound('model');
+  caption('Welcome.', false);
+  call.wait(5000);
+  call.add({ type: 'line', text: 'Hello' });
+  caption('Welcome. How can I help?', true);
+  const lines = call.read().flatMap((line) => (line.type === 'transcript' && line.role === 'assistant' ? line : []));
+  expect(lines.at(-1)).toMatchObject({ turn: 0, text: 'Welcome. How can I help?' });
+});

@@ -204,7 +204,9 @@ export class Summary {
     if (!greets || turns.size > 0 || run.state !== 'running' || !isInside(run)) return;
     if (now - start < GREETING_WAIT_MS.blocked) return;
     const diagnosis = this.diagnosePresent();
-    const mayStillCome = ['noGreeting', 'noSession', 'unanswered', 'logged', 'warned'].includes(diagnosis.cause);
+    const mayStillCome = ['noGreeting', 'noSession', 'noAudio', 'unanswered', 'logged', 'warned'].includes(
+      diagnosis.cause,
+    );
     if (mayStillCome && now - start < GREETING_WAIT_MS.unexplained) return;
     this.missedGreeting = { turn: 0, start, end: now, outcome: 'silent', stages: {}, notes: [], diagnosis };
     turns.set(0, this.missedGreeting);
