@@ -37,5 +37,5 @@ export function quote(text: string): string {
     .trim()
     .slice(0, LONGEST_QUOTE * 4)
     .replace(/\s+/g, ' ');
-  return line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line.replace(/[.。 ]+$/, '');
+  return line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line.replace(/[.。: ]+$/, '');
 }

@@ -20,7 +20,8 @@ const FAILURE =
 /** TEN's runtime warns so of any callback that took a while, whatever the message was called. */
 const SLOW_CALLBACK = /^on_\w+\(\w*\) took \d+/;
 /** Some addons give up over a missing key with a short line at the lowest level. */
-export const NO_KEY = /^.{0,60}\b(api.?key|token)\b.{0,20}\b(missing|required|not set|empty)\b.{0,60}$/i;
+export const NO_KEY =
+  /^(?=.*(?:key|token)).{0,60}\b(api.?key|token)\b.{0,20}\b(missing|required|not set|empty)\b.{0,60}$/i;
 
 /** Gives what a vendor's words say that it refused. A bare 403 may be about the key, the model or the account. */
 export function refusalIn(text: string): 'regionRefused' | 'keyRefused' | undefined {

@@ -23,8 +23,8 @@ export const LOG_CAUSES = {
   ],
   importFailed: ['The addon {{addon}} could not be imported: {{error}}.', '无法导入插件 {{addon}}（{{error}}）。'],
   addonMissing: [
-    'The addon {{addon}} is not installed, or does not register under that name.',
-    '插件 {{addon}} 未安装，或没有以该名称注册。',
+    'The addon {{addon}} is not installed, does not register under that name, or failed to import with a traceback that the log lacks.',
+    '插件 {{addon}} 未安装、没有以该名称注册，或导入失败而日志中缺少其回溯。',
   ],
   noAddon: ['TEN found no addon for the node {{node}}.', 'TEN 找不到节点 {{node}} 的插件。'],
   addonCrashed: [

@@ -7,18 +7,24 @@ import { RECORDING_FORMAT, RECORDING_VERSION } from '../recording/schema';
 import type { ReadSession } from './session';
 
 /** Gives a session of a log the form of a recording, so that the same screen shows both. */
-export function asRecording({ playback, graph, graphName, given, time }: ReadSession, app: App | undefined): Recording {
+export function asRecording(session: ReadSession, app: App | undefined): Recording {
+  const { playback, graph, graphName, given, time, findings } = session;
   const settings = (given?.flat.nodes ?? []).map((node) => ({
     node: node.name,
     addon: node.addon,
     property: maskSecrets(app ? settingsOf(app, node) : node.property) as JsonObject,
   }));
+  // A message's receiver is a guess, and the runtime says only afterwards that it had none.
+  const unwired = findings.filter(({ cause }) => cause === 'notWired');
+  playback.replay.showsEdge = ({ from, name }) =>
+    !unwired.some(({ values }) => values.node === from && values.name === name);
+  const used = playback.overview.edges.filter(([, edge]) => playback.replay.showsEdge(edge));
   // With no graph at hand, the wires are those over which the log shows a message to have gone.
-  const seen = playback.overview.edges.map(([, { from, to, kind, name }]) => ({ from, to, kind, name }));
+  const seen = used.map(([, { from, to, kind, name }]) => ({ from, to, kind, name }));
   const edges = given ? graph.edges : seen;
   return {
     ...playback,
-    overview: { ...playback.overview, graph: graphName, target: 'app' },
+    overview: { ...playback.overview, edges: used, graph: graphName, target: 'app' },
     header: {
       format: RECORDING_FORMAT,
       version: RECORDING_VERSION,

@@ -2,7 +2,7 @@ import { UserError } from '../model/errors';
 import { encodingOf } from '../recording/encoding';
 
 /** The rest of a longer line is skipped. Such a line holds audio or a picture. */
-const LONGEST_LINE = 64 * 1024;
+export const LONGEST_LINE = 64 * 1024;
 /** A short string that is cut from a long one keeps all of it in memory, so the pieces are small. */
 const PIECE_BYTES = 64 * 1024;
 
@@ -39,6 +39,11 @@ async function* unpacked(name: string, chunks: AsyncIterable<Uint8Array>): Async
   }
 }
 
+/** Splitting at a string is several times as fast as at a pattern. */
+function splitLines(text: string, lineEnd: RegExp): string[] {
+  return text.split(text.includes('\r') ? lineEnd : '\n');
+}
+
 /** Yields a file's lines, a batch at a time. Bytes that are no text do not stop it. */
 export async function* linesOf(name: string, chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string[]> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
@@ -51,7 +56,7 @@ export async function* linesOf(name: string, chunks: AsyncIterable<Uint8Array>):
       decoder ??= new TextDecoder(encodingOf(chunk));
       const text = decoder.decode(chunk.subarray(at, at + PIECE_BYTES), { stream: true });
       if (first && !text.includes('\n')) lineEnd = /\r\n?|\n/;
-      const lines = (rest + text).split(lineEnd);
+      const lines = splitLines(rest + text, lineEnd);
       rest = (lines.pop() ?? '').slice(0, LONGEST_LINE);
       yield lines;
     }

@@ -31,6 +31,7 @@ const EARLY_OF_EXTENSION =
   /^\[[\w.:-]+\] (?!Failed to (?:parse predef|validate predef|start the|adjust|listen on)|Invalid property|See (?:in|out) |on_\w+\(\w*\) took)/;
 const ASSERTION = /^(\d+)\((\d+)\) (\w+)@\S+:\d+ /;
 const SERVER = /^(\d{4}\/\d\d\/\d\d \d\d:\d\d:\d\d) (DEBUG|INFO|WARN|ERROR) |^\[GIN(?:-debug)?\] /;
+const MAY_BE_FORMATTED = /^(?:\d|\[(?:TEN|GIN))/;
 const LEVELS: Record<string, LogLevel> = { T: 'debug', V: 'debug', D: 'debug', W: 'warn', E: 'error', F: 'error' };
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour starts with the escape character.
 const COLOUR = /(?:\u001b|\^\[|#033|\\u001b)\[[\d;]*[mK]/g;
@@ -116,6 +117,7 @@ function readJson(line: string): LogLine | undefined {
 /** Gives nothing for a line that was merely printed. The line must have no colours and no prefix. */
 export function readLogLine(line: string): LogLine | undefined {
   if (line.startsWith('{')) return readJson(line);
+  if (!MAY_BE_FORMATTED.test(line)) return undefined;
   const plain = readPlain(line);
   if (plain) return plain;
   const early = EARLY.exec(line);

@@ -22,6 +22,8 @@ const SEND_AUDIO: Role[] = ['tts', 'realtime', 'transport'];
 const NAMED = /^\[([\w.:-]{1,100})\] /;
 const LIFE_CYCLE = /^(on_(?:configure|init|start|stop|deinit))\(\)( done)?\.?$/;
 const ABOUT_A_NODE = /^(?:Failed to adjust property type|Invalid property|See (?:in|out) |Failed to convert msg)/;
+/** A log that was cut or filtered may lack the runtime's own word that a node is stopping. */
+const STOPPING_FRAME = /, in _wrapper_on_(?:stop|deinit)$/m;
 const ADDON_LINE = /on_(?:create|destroy)_instance|OnCreateInstance/i;
 const ADDON_SEEN = /^(?:Successfully registered addon '|Unable to find 'extension:)([^']+)'|^Addon (\S+) registered/;
 const ADDON_FOLDER = /ten_packages[/\\]extension[/\\]([\w.-]+)/g;
@@ -114,6 +116,7 @@ export class LoggedNodes {
     const node = isNode ? this.add(name, ofExtension ? 'running' : 'starting') : this.all.get(name);
     if (!node) return record;
     if (step) this.readStep(node, step[1] ?? '', step[2] !== undefined, record);
+    if (record.level === 'error' && STOPPING_FRAME.test(text)) node.stopping = true;
     if (!ofExtension && this.lastOnThread.size < MOST_NODES) this.lastOnThread.set(record.thread, name);
     const role = text.startsWith('[MainControlExtension]') ? 'control' : ROLE_OF_FILE.get(record.file);
     if (role) this.setRole(name, role);

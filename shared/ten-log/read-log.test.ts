@@ -206,6 +206,10 @@ test.each<[string, (line: string) => string]>([
   ["Docker's own file", (line) => JSON.stringify({ log: `${line}\n`, stream: 'stdout', time: '2026-03-03T10:00:00Z' })],
   ["a pod's file", (line) => `2026-03-03T10:00:00.123456789Z stdout F ${line}`],
   ['journalctl', (line) => `Mar  3 10:00:00 box agent[40]: ${line}`],
+  ['stern', (line) => `agent-7d9f-xk2 agent [room] ${line}`],
+  ['CloudWatch', (line) => `2026-03-03T10:00:00.123000+00:00 ecs/agent/0a1b2c ${line}`],
+  ['Heroku', (line) => `2026-03-03T10:00:00.123+00:00 app[web.1]: ${line}`],
+  ['a collector with columns', (line) => `2026-03-03 10:00:00.123\thost-4\t${line}`],
   ['Windows', (line) => `${line}\r`],
 ])('reads through what %s adds to each line', async (_, wrap) => {
   for (const form of FORMS) {
@@ -213,6 +217,60 @@ test.each<[string, (line: string) => string]>([
     const [{ cause, values, line }] = (await read(text)).findings;
     expect((await read(lines.map(wrap).join('\n'))).findings).toMatchObject([{ cause, values, line }]);
   }
+});
+
+test('a first line that is cut inside its prefix does not hide the channels', async () => {
+  const text = refusedKey(new WrittenLog())
+    .lines.map((line) => `[room 7] ${line}`)
+    .join('\n');
+  expect((await read(text.slice(3))).findings).toMatchObject([{ cause: 'keyRefused', channel: 'room 7' }]);
+});
+
+test.each<[string, (piece: string, last: boolean) => string]>([
+  ['Kubernetes', (piece, last) => `2026-03-03T10:00:00.1Z stdout ${last ? 'F' : 'P'} ${piece}`],
+  ['Docker', (piece, last) => JSON.stringify({ log: last ? `${piece}\n` : piece, stream: 'stdout' })],
+])('joins the pieces in which %s stores a long line', async (_, store) => {
+  const { lines } = new WrittenLog().start().turn('so '.repeat(6000)).stop();
+  const stored = lines.flatMap((line) =>
+    (line.match(/.{1,16384}/g) ?? ['']).map((piece, at, all) => store(piece, at === all.length - 1)),
+  );
+  const { findings, sessions } = await read(stored.join('\n'));
+  expect(stored.length).toBe(lines.length + 1);
+  expect(findings).toEqual([]);
+  expect(sessions[0].recording.overview.turns).toMatchObject([
+    { said: expect.stringMatching(/^so so/), outcome: 'spoken' },
+  ]);
+});
+
+test("a log's last lines blame no node for a crash in its stop, and say that the start is missing", async () => {
+  const frames = traceback('main_python', 'AttributeError: no agent', '_wrapper_on_stop');
+  const end = new WrittenLog().node('boss', 'ERROR', `Uncaught exception: x \ntraceback: ${frames}`);
+  expect(await read(end.text)).toMatchObject({ findings: [], startMissing: true });
+  expect((await read(new WrittenLog().start().text)).startMissing).toBe(false);
+});
+
+test("quotes a vendor's code only if it is one, and shows the error on a node that is still starting", async () => {
+  for (const [code, error] of [
+    ['unknown', 'no route'],
+    ['E7', 'E7 no route'],
+  ]) {
+    const sent = JSON.stringify({ code: 1000, message: 'no route:', vendor_info: { code } });
+    const written = new WrittenLog().load().node('ears', 'INFO', `send asr_error: ${sent}`, 'asr.py');
+    const { findings, sessions } = await read(written.text);
+    expect(findings).toMatchObject([{ values: { error } }]);
+    expect(new Map(sessions[0].recording.overview.nodes).get('ears').error).toBe(inEnglish(findings[0]));
+  }
+});
+
+test('draws no wire that the runtime says is missing', async () => {
+  const wiresOf = async (written: WrittenLog) => {
+    const { graph, overview, replay } = (await read(written.text)).sessions[0].recording;
+    const live = [overview, replay.pictureAt(replay.duration)].map(({ edges }) => edges.map(([, edge]) => edge));
+    return [graph.edges, ...live].map((edges) => edges.some(({ name }) => name === 'pcm_frame'));
+  };
+  const call = () => new WrittenLog().start().node('agora_rtc', 'INFO', 'joined').turn();
+  expect(await wiresOf(call())).toEqual([true, true, true]);
+  expect(await wiresOf(call().unwired('audio_frame', 'pcm_frame', 'mouth'))).toEqual([false, false, false]);
 });
 
 test('reads gzip and UTF-16, and says what a file is not', async () => {

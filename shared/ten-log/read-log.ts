@@ -2,6 +2,7 @@ import type { App } from '../model/app';
 import { UserError } from '../model/errors';
 import type { Recording } from '../recording/reader';
 import { asRecording } from './as-recording';
+import { createContainerFileReader } from './container-files';
 import { linesOf } from './file-lines';
 import type { Finding } from './finding';
 import { createPrefixReader } from './prefixes';
@@ -43,6 +44,8 @@ export interface Log {
   sessionCount: number;
   lines: number;
   spokenTurns: number;
+  /** Nodes are at work in it, but it shows neither their start nor a spoken turn, so the cause may lie before it. */
+  startMissing: boolean;
 }
 
 export interface LogOptions {
@@ -68,6 +71,8 @@ export async function readLog(name: string, chunks: AsyncIterable<Uint8Array>, o
   let sessionCount = 0;
   let spokenTurns = 0;
   let recognised = false;
+  let anyNode = false;
+  let anyStart = false;
 
   function addFinding(finding: Finding, channel?: string): void {
     // Request ids and ports differ from one session to the next.
@@ -81,6 +86,8 @@ export async function readLog(name: string, chunks: AsyncIterable<Uint8Array>, o
     const read = session.finish();
     for (const finding of read.findings) addFinding(finding, read.name || undefined);
     sessionCount++;
+    anyNode ||= session.ten.nodes.all.size > 0;
+    anyStart ||= session.ten.showsStart;
     spokenTurns += read.spokenTurns;
     kept.push({ ...read, shelf: session.shelf, pid: session.pid });
     if (kept.length <= LOG_LIMITS.sessions) return;
@@ -98,10 +105,16 @@ export async function readLog(name: string, chunks: AsyncIterable<Uint8Array>, o
       secrets.learn(text);
     },
   });
+  const outOfContainerFile = createContainerFileReader();
   const withoutPrefixes = createPrefixReader();
   let lines = 0;
-  for await (const batch of linesOf(name, chunks))
-    for (const line of batch) sessions.add(withoutPrefixes(line), ++lines);
+  for await (const batch of linesOf(name, chunks)) {
+    for (const stored of batch) {
+      const line = outOfContainerFile(stored);
+      lines++;
+      if (line !== undefined) sessions.add(withoutPrefixes(line), lines);
+    }
+  }
   sessions.end();
 
   if (lines === 0) throw new UserError(`${name} is empty.`);
@@ -140,5 +153,6 @@ export async function readLog(name: string, chunks: AsyncIterable<Uint8Array>, o
     sessionCount,
     lines,
     spokenTurns,
+    startMissing: anyNode && !anyStart && spokenTurns === 0,
   };
 }

@@ -97,7 +97,7 @@ export class Session {
     for (const message of messages) {
       // A turn starts before the message that starts it, as it does in a run.
       this.turns.read(message, t);
-      this.add({ ...message, t }, record);
+      this.add({ t, ...message }, record);
     }
     if (!stopping && sendsTextToVoice(record)) this.firstText ??= record;
     const lost = isLoud(record) && !stopping && record.writer === 'runtime' && runtimeTroubleIn(record, ten.nodes);
@@ -213,7 +213,7 @@ export class Session {
     if (seq !== undefined) this.pin(seq);
     // The canvas shows a node's error, which most nodes tell only the log.
     const node = vague ? undefined : this.ten.nodes.all.get(values.node ?? '');
-    if (node?.state !== 'running') return;
+    if (node?.state !== 'running' && node?.state !== 'starting') return;
     const { name, addon, role, state } = node;
     this.add({ type: 'node', name, addon, role, state, error: { message: inEnglish(finding) }, t: this.t });
   }

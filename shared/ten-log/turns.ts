@@ -36,7 +36,7 @@ export class LoggedTurns {
     if (caption?.role === 'user' && caption.final) this.reduce({ type: 'line', text: caption.text, t });
     const isAudio = message.kind === 'audio_frame';
     this.spoke ||= isAudio;
-    this.reduce(isAudio ? { ...message, to: LISTENER.name, audio: SOME_AUDIO, t } : { ...message, t });
+    this.reduce(isAudio ? { ...message, to: LISTENER.name, audio: SOME_AUDIO, t } : { t, ...message });
   }
 
   passTime(t: number): void {

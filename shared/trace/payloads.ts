@@ -4,6 +4,9 @@ import { asObject, type Json } from '../model/json';
 import { MESSAGE } from '../model/message-names';
 import type { MessageEntry } from './entry';
 
+/** Addons fill the field with these when the vendor gave no code. */
+const NO_CODE = /^(?:0|unknown|none|null)?$/i;
+
 export function textOf(value: Json | undefined): string {
   return typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
 }
@@ -13,7 +16,7 @@ export function reportedError({ kind, name, property = {} }: MessageEntry): stri
   if (kind !== 'data' || name !== MESSAGE.error) return undefined;
   const words = quote(errorWords(property));
   const code = textOf(asObject(property.vendor_info)?.code);
-  return code && code !== '0' && !words.includes(code) ? `${code} ${words}` : words;
+  return !NO_CODE.test(code) && !words.includes(code) ? `${code} ${words}` : words;
 }
 
 /** Gives what a result with status ERROR says, which may be nothing. */

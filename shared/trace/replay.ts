@@ -1,5 +1,5 @@
 import type { Entry } from './entry';
-import { type LivePicture, LiveState } from './live';
+import { type LiveEdge, type LivePicture, LiveState } from './live';
 
 const CHECKPOINT_EVERY = 2000;
 /** With more moments than this, every other one is forgotten. */
@@ -24,6 +24,8 @@ export class Replay {
   private readonly checkpoints: LiveState[] = [];
   private readonly latest = new LiveState();
   private moments: { t: number; size: number }[] = [];
+  /** The pictures have only the edges that this accepts. */
+  showsEdge: (edge: LiveEdge) => boolean = () => true;
 
   /** Past `mostMessages`, it replays the nodes' states but no more traffic. */
   constructor(private mostMessages = Number.POSITIVE_INFINITY) {}
@@ -56,6 +58,7 @@ export class Replay {
     const index = Math.floor(size / CHECKPOINT_EVERY);
     const state = (this.checkpoints[index] ?? this.latest).copy();
     for (const entry of this.entries.slice(index * CHECKPOINT_EVERY, size)) state.add(entry);
-    return state.picture(t);
+    const picture = state.picture(t);
+    return { ...picture, edges: picture.edges.filter(([, edge]) => this.showsEdge(edge)) };
   }
 }

@@ -20,7 +20,8 @@ export function createSequencer(): (event: KeptEvent) => Entry {
 
   return (event) => {
     if (event.type === 'turn' && event.phase === 'start') during = event.turn;
-    const entry: Entry = { ...event, seq: seq++, during };
+    // V8 takes several times as long to add fields after a spread.
+    const entry: Entry = Object.assign({}, event, { seq: seq++, during });
     if (entry.type !== 'message' || !entry.audio) return entry;
 
     const { t, audio, addon, dropped } = entry;

@@ -83,6 +83,7 @@ async function diagnoseLog(name: string, chunks: AsyncIterable<Uint8Array>, appP
   if (app && !log.sessions.some(({ onGivenGraph }) => onGivenGraph)) {
     console.error(`The log shows none of the graphs of ${appPath}, so it was read without one.`);
   }
+  if (log.startMissing) console.error(`${name} does not show the app's start, so an earlier cause may be missing.`);
   const covered = `${counted(log.lines, 'line')}, with ${counted(log.spokenTurns, 'spoken turn')}`;
   return { findings: log.findings.map(toFinding), covered };
 }

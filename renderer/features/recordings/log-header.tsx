@@ -102,6 +102,7 @@ export function LogFindings({ opened }: { opened: OpenLog }): ReactNode {
           {spokenTurns > 0 ? t('healthy', { turns: spokenTurns }) : t('nothingSeen')}
         </Banner>
       )}
+      {opened.log.startMissing && <Banner>{t('logStartMissing')}</Banner>}
       {opened.session.hasGaps && <Banner>{t('logGaps')}</Banner>}
     </div>
   );

@@ -46,6 +46,10 @@ export const t = defineStrings('recordings', {
     'No fault found, but the log shows no turn with audio either.',
     '未发现故障，但日志中也没有带音频的轮次。',
   ],
+  logStartMissing: [
+    'The log does not show the app’s start, so an earlier cause may be missing.',
+    '日志中没有应用的启动过程，因此可能缺少更早的原因。',
+  ],
   logGaps: [
     'The whole log was read. It is too long to hold, so the lists have its start, its end and the lines around each fault.',
     '已读完整个日志。由于太长，列表中只保留开头、结尾以及每个故障附近的行。',
