@@ -111,11 +111,13 @@ test.each([
   [{ baseUrl: 'x' }, 'base_url'],
   [{ base_ulr: 'x' }, 'base_url'],
   [{ params: { voice_i: 'x' } }, 'voice_id'],
+  [{ uri: 'x' }, 'url'],
+  [{ dumb: true }, 'dump'],
   [{ base_uri: 'x', base_url: 'y' }, undefined],
-  [{ track_2: 'x', top_k: 1, colour: 'red' }, undefined],
+  [{ track_2: 'x', top_k: 1, sid: 1, colour: 'red' }, undefined],
 ])('the settings %j are a slip for %s', (property, meant) => {
   const api = { property: fields({ base_url: 'string', track_1: 'string', top_p: 'float32' }) };
-  const cloud = addon('cloud', api, { 'property.json': { params: { voice_id: 'a' } } });
+  const cloud = addon('cloud', api, { 'property.json': { params: { voice_id: 'a' }, url: '', dump: false, uid: 0 } });
   const problems = checkApp(makeApp({ ...cloud, ...one({ addon: 'cloud', property }) }));
   expect(problems.map(({ message }) => /Did you mean "(.*)"/.exec(message)?.[1])).toEqual(meant ? [meant] : []);
 });

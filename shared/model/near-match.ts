@@ -16,14 +16,14 @@ export function nearMatch(word: string, candidates: Iterable<string>): string | 
 
 /**
  * Says whether two names differ only in case and separators, by one letter, or by two neighbours that changed places.
- * Short names and the members of a numbered series are too often near each other on purpose.
+ * The members of a series are near each other on purpose: `track_1` and `track_2`, `top_k` and `top_p`, `uid` and `sid`.
  */
 export function isSlipFor(word: string, meant: string): boolean {
   const plain = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, '');
   const [a, b] = [plain(word), plain(meant)];
   if (a === b) return true;
-  if (Math.abs(a.length - b.length) > 1 || b.length < 5 || a.replace(/\d+/g, '') === b.replace(/\d+/g, ''))
-    return false;
+  if (Math.abs(a.length - b.length) > 1 || a.replace(/\d+/g, '') === b.replace(/\d+/g, '')) return false;
+  if (b.length < 5 && (a[0] !== b[0] || !/^[a-z]{3,}$/.test(meant))) return false;
   const at = [...a].findIndex((letter, index) => letter !== b[index]);
   return distance(a, b) === 1 || `${a.slice(0, at)}${a[at + 1]}${a[at]}${a.slice(at + 2)}` === b;
 }
