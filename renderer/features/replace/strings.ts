@@ -36,7 +36,7 @@ export const t = defineStrings('replace', {
   ],
   restarts: [
     'Without the bridge, TEN cannot replace a running node. The agent restarts and loses its conversation. If the new graph does not come up, the previous one starts again.',
-    '没有桥接时，TEN 无法替换运行中的节点。代理将重启并丢失对话。如果新图无法启动，将恢复之前的图。',
+    '没有桥接时，TEN 无法替换运行中的节点。智能体将重启并丢失对话。如果新图无法启动，将恢复之前的图。',
   ],
   connections: ['Connections', '连接'],
   allFit_one: ['Its connection fits', '连接匹配'],
