@@ -185,8 +185,8 @@ export const CAUSES = {
     '音频已到达 {{node}}，但对本轮来说太晚，因此没有播放。',
   ],
   noMessages: [
-    'No audio came back, and no node reported an error; TEN’s own runtime does not show its messages, so run on the embedded runner to see where it stops.',
-    '没有收到音频，也没有节点报错；TEN 自身的运行时不显示消息，请改用内置运行器查看中断位置。',
+    'No audio came back, and no node reported an error; TEN’s own runtime does not show its messages, so run with the bridge or on the embedded runner to see where it stops.',
+    '没有收到音频，也没有节点报错；TEN 自身的运行时不显示消息，请使用桥接或内置运行器查看中断位置。',
   ],
 } as const satisfies Record<string, readonly [en: string, zh: string]>;
 

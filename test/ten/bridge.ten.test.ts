@@ -91,6 +91,25 @@ describe.skipIf(!runtime)("the bridge on TEN's runtime", () => {
     expect(run.runStates()).toEqual(['starting', 'running', 'stopping', 'stopped']);
   });
 
+  test("a channel of TEN's agent server answers with the bridge and without, and a dead worker is no success", async () => {
+    const { root, variables } = await websocketExample(vendors);
+    const { url } = await startRealServer(root, variables);
+    const run = (...steps: string[]) => patchbay(['run', root, '--on', 'server', '--server', url, ...steps]);
+    vendors.transcripts.push('one', 'two');
+    expect(await run('--say', 'Hello there')).toMatchObject({
+      exitCode: 0,
+      stdout: expect.stringContaining('You said one'),
+    });
+    expect(await run('--set', 'tts.dump="yes"')).toMatchObject({
+      exitCode: 1,
+      stderr: expect.stringContaining('worker has ended'),
+    });
+
+    await patchbay(['attach', root, '--add', '--address', `127.0.0.1:${await freePort()}`]);
+    const swapped = await run('--swap', 'tts=espeak_tts', '--say', 'Hello there');
+    expect([swapped.exitCode, swapped.stdout], swapped.stderr).toEqual([0, expect.stringContaining('You said two')]);
+  });
+
   test("a worker of TEN's agent server is joined, swapped, and goes on when Patchbay is killed or frozen", async () => {
     const { root, port, variables } = await websocketExample(vendors);
     writeFiles(FRAGILE_VOICE, root);

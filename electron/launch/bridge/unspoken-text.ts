@@ -1,4 +1,4 @@
-import { spokenLength } from '../../../shared/conversation/speech-request';
+import { lettersOf } from '../../../shared/audio/letters';
 import { asString } from '../../../shared/model/json';
 import { MESSAGE } from '../../../shared/model/message-names';
 import type { RunEventBody } from '../../../shared/model/run-events';
@@ -13,7 +13,7 @@ export class UnspokenText {
     const { from, to = '', kind, name, property, dropped } = event;
     if (kind === 'audio_frame' || name === MESSAGE.ttsAudioEnd) this.since.delete(from);
     else if (name === MESSAGE.ttsFlush) this.since.delete(to);
-    else if (name === MESSAGE.ttsText && !dropped && spokenLength(asString(property?.text) ?? '') > 0)
+    else if (name === MESSAGE.ttsText && !dropped && lettersOf(asString(property?.text) ?? '').length > 0)
       this.since.set(to, this.since.get(to) ?? now);
   }
 
