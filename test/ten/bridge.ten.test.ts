@@ -100,7 +100,7 @@ describe.skipIf(!runtime)("the bridge on TEN's runtime", () => {
       exitCode: 0,
       stdout: expect.stringContaining('You said one'),
     });
-    expect(await run('--set', 'tts.dump="yes"')).toMatchObject({
+    expect(await run('--set', 'tts.params.key="${env:NOT_SET_ANYWHERE}"')).toMatchObject({
       exitCode: 1,
       stderr: expect.stringContaining('worker has ended'),
     });
