@@ -87,6 +87,7 @@ describe.skipIf(!runtime)("the bridge on TEN's runtime", () => {
     vendors.transcripts.push('six');
     expect(await agent.say('Hello there')).toMatchObject({ outcome: 'spoken' });
     expect(files()).toEqual(before);
+    expect(run.of('log').filter(({ text }) => /Failed to (flatten|adjust)|Invalid schema/.test(text))).toEqual([]);
     await agent.stop();
     expect(run.runStates()).toEqual(['starting', 'running', 'stopping', 'stopped']);
   });
@@ -100,7 +101,7 @@ describe.skipIf(!runtime)("the bridge on TEN's runtime", () => {
       exitCode: 0,
       stdout: expect.stringContaining('You said one'),
     });
-    expect(await run('--set', 'tts.params.key="${env:NOT_SET_ANYWHERE}"')).toMatchObject({
+    expect(await run('--set', 'tts.dump="yes"')).toMatchObject({
       exitCode: 1,
       stderr: expect.stringContaining('worker has ended'),
     });

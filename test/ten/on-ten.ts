@@ -1,4 +1,4 @@
-import { chmodSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { execa } from 'execa';
 import { expect, onTestFinished } from 'vitest';
@@ -25,10 +25,12 @@ export async function websocketExample({ settings }: Vendors) {
   const root = copyExample('websocket-example');
   installRuntime(root);
   rmSync(path.join(root, 'ten_packages/addon_loader/nodejs_addon_loader'), { recursive: true });
-  symlinkSync(
-    path.join(extensions, 'smallest_asr_python'),
-    path.join(root, 'ten_packages/extension/smallest_asr_python'),
-  );
+  // Through a link, TEN would look for their interfaces in the checkout, and then check no message.
+  for (const addon of ['smallest_asr_python', 'openai_llm2_python', 'elevenlabs_tts2_python']) {
+    const installed = path.join(root, 'ten_packages/extension', addon);
+    rmSync(installed, { force: true });
+    cpSync(path.join(extensions, addon), installed, { recursive: true });
+  }
   const port = await freePort();
   editJson(path.join(root, 'property.json'), ({ ten }) => {
     const node = (name: string) => ten.predefined_graphs[0].graph.nodes.find((each: any) => each.name === name);
