@@ -6,7 +6,7 @@ export default defineConfig({
   testMatch: '*.spec.ts',
   forbidOnly: Boolean(process.env.CI),
   fullyParallel: true,
-  workers: Number(process.env.PATCHBAY_WORKERS ?? 1),
+  workers: Number(process.env.PATCHBAY_WORKERS ?? 2),
   reporter: 'list',
   timeout: 180_000,
   expect: { timeout: 30_000 },
@@ -19,6 +19,7 @@ export default defineConfig({
   projects: [
     // `@desktop` runs a test in Electron as well, and `@desktop-only` or `@packaged` nowhere else.
     { name: 'chromium', grepInvert: /@desktop-only|@packaged/ },
-    { name: 'electron', grep: /@desktop|@packaged/ },
+    // Its windows share one display, and so one focus and one clipboard.
+    { name: 'electron', grep: /@desktop|@packaged/, workers: 1 },
   ],
 });

@@ -6,8 +6,8 @@ export default defineConfig({
     exclude: ['**/node_modules/**', '**/*.ten.test.ts'],
     globalSetup: 'test/build-backend.ts',
     setupFiles: 'test/scratch-home.ts',
-    // Most of their time is spent waiting for child processes.
-    maxWorkers: 2,
+    // Part of their time is spent waiting for child processes, so two cores can serve three.
+    maxWorkers: 3,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

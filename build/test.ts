@@ -1,5 +1,6 @@
 // `npm test`: every check, in order of cost. It fetches a browser if the machine has none.
 import { existsSync } from 'node:fs';
+import path from 'node:path';
 import { chromium } from '@playwright/test';
 import { execa } from 'execa';
 import { systemChromium } from '../e2e/support/browser.ts';
@@ -36,6 +37,8 @@ async function testInWindows(): Promise<void> {
   await step(`${virtual ? 'xvfb-run -a -s "-screen 0 1920x1200x24" ' : ''}playwright test`);
 }
 
+// The tests start the same bundles many hundreds of times, and Node.js then need not compile them again.
+process.env.NODE_COMPILE_CACHE ??= path.resolve('.cache/compiled');
 await step('npm run -s lint');
 await step('npm run -s types');
 await step('npm run -s build');

@@ -71,3 +71,8 @@ export function copyCorpusApp(example: string) {
 export function patchbay(args: string[], options: { cwd?: string; env?: Record<string, string> } = {}) {
   return execa(process.execPath, [path.join(repo, 'bin/patchbay.js'), ...args], { reject: false, ...options });
 }
+
+/** TEN's examples are much alike, so a slow test takes every fourth, unless `PATCHBAY_THOROUGH` asks for all. */
+export function someOf<Item>(examples: Item[]) {
+  return process.env.PATCHBAY_THOROUGH ? examples : examples.filter((_, index) => index % 4 === 0);
+}

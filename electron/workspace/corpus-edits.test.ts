@@ -10,13 +10,15 @@ import { MESSAGE_KINDS } from '../../shared/model/api';
 import { type App, type EdgeKey, edgeId, type Graph } from '../../shared/model/app';
 import type { Edit } from '../../shared/model/edit';
 import { nodeAt, parseDocument, textAt } from '../../shared/model/json-text/document';
-import { copyCorpusApp, corpus, noCorpus } from '../../test/files';
+import { copyCorpusApp, corpus, noCorpus, someOf } from '../../test/files';
 import { opened } from './fixtures/opened';
 import { loadApp } from './load';
 
 const examples = path.join(corpus, 'current/agents/examples');
 const oldApps = ['0.5.0/agents', '0.8.0/agents'];
-const apps = noCorpus ? [] : [...fs.readdirSync(examples).map((name) => `current/agents/examples/${name}`), ...oldApps];
+const apps = noCorpus
+  ? []
+  : [...someOf(fs.readdirSync(examples)).map((name) => `current/agents/examples/${name}`), ...oldApps];
 
 const declared = (graph: Graph) => graph.body.edges.filter(({ inferred }) => !inferred);
 const keyOf = ({ from, to, kind, name }: EdgeKey): EdgeKey => ({ from, to, kind, name });

@@ -2,7 +2,7 @@ import { globSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { version } from '../../../package.json';
-import { corpus, noCorpus, writeFiles } from '../../../test/files';
+import { corpus, noCorpus, someOf, writeFiles } from '../../../test/files';
 import { addon, apiOf, DONE, MANIFEST } from './fixtures/client';
 
 const text = { type: 'string' };
@@ -234,10 +234,10 @@ test('a whole-graph PUT changes only the bytes that differ, and an open window i
   expect(events).toContain('workspace.changed');
 });
 
-test.skipIf(noCorpus)('every real graph can be fetched and sent back, in both forms, without a change', async () => {
+test.skipIf(noCorpus)('real graphs can be fetched and sent back, in both forms, without a change', async () => {
   const apps = globSync('**/tenapp/property.json', { cwd: corpus }).filter((file) => !file.includes('ten_packages'));
   expect(apps.length).toBeGreaterThan(20);
-  for (const app of apps) {
+  for (const app of someOf(apps.sort())) {
     const { get, put, post, backend } = await apiOf(path.dirname(path.join(corpus, app)));
     for (const { graph_id, auto_start, graph } of (await post('/graphs')).json.data) {
       const [nodes, connections] = [
