@@ -18,8 +18,8 @@ export default defineConfig({
   },
   projects: [
     // `@desktop` runs a test in Electron as well, and `@desktop-only` or `@packaged` nowhere else.
-    { name: 'chromium', grepInvert: /@desktop-only|@packaged/ },
-    // Its windows share one display, and so one focus and one clipboard.
+    // Its windows share one display, and so one focus and one clipboard. It comes first, so that it never runs alone.
     { name: 'electron', grep: /@desktop|@packaged/, workers: 1 },
+    { name: 'chromium', grepInvert: /@desktop-only|@packaged/ },
   ],
 });
