@@ -22,7 +22,6 @@ export interface Progress {
   read(line: string, stream: 'stdout' | 'stderr'): void;
   /** Every node has finished `on_start`. */
   ready: Promise<void>;
-  isReady(): boolean;
   /** The log says that the graph cannot run. */
   failed: Promise<void>;
   waitForLastOutput(): Promise<void>;
@@ -106,7 +105,6 @@ export function watchProgress(app: App, graph: string, emit: EmitRunEvent): Prog
   return {
     ready: ready.promise,
     failed: failed.promise,
-    isReady: () => waiting.size === 0,
     waitForLastOutput: () => delay(LAST_OUTPUT_MS, undefined, { ref: false }),
     read(line, stream) {
       const text = withoutColours(line);

@@ -10,6 +10,7 @@ import { deferred } from '../../platform/deferred';
 import { within } from '../../platform/within';
 import type { AgentOptions } from '../../runner/agent';
 import { EmbeddedAgent } from '../../runner/embedded-agent';
+import { ON_START_PATIENCE_MS } from '../../runner/nodes/instance';
 import { sameSpec } from '../../runner/nodes/spec';
 import { outOfDateOnTen } from '../out-of-date';
 import type { BridgeWatch, EmitRunEvent, TenSession } from '../session';
@@ -24,8 +25,6 @@ const PING_MS = 1000;
 const PATIENCE_S = 5;
 /** A voice that was swapped in counts as hung when it has had words for so long. */
 const MUTE_S = 10;
-/** TEN's realtime models do their work inside `on_start`, and never return from it. */
-const REALTIME_START_MS = 3000;
 /** The bridge may call a moment before the other Python nodes have made themselves known to it. */
 const SHOW_UP_MS = 2000;
 /** An app that has crashed drops the connection before its last output has been read. */
@@ -215,7 +214,7 @@ export class BridgedAgent extends EmbeddedAgent {
       known.map(({ role, active }) => {
         // A node that fails ends the app, and that is what gets reported.
         const started = active.started.catch(() => deferred().promise);
-        return role === 'realtime' ? within(REALTIME_START_MS, started) : started;
+        return role === 'realtime' ? within(ON_START_PATIENCE_MS.realtime, started) : started;
       }),
     );
     for (const { name } of slots) ten.setState(name, 'running');

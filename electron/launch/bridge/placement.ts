@@ -17,8 +17,8 @@ export interface Placement {
   hosted: string[];
   /** The bridge takes the name of a voice that it could not reach otherwise, and TEN runs the voice beside the graph. */
   wrapped: string[];
-  /** The variables for which each node gets dummy values. */
-  dummies: Record<string, string[]>;
+  /** The dummy values that a launch adds to the app's environment, by node. */
+  dummies: Record<string, Variables>;
 }
 
 export const isBridge = ({ addon }: Pick<ExtensionNode, 'addon'>): boolean => addon === BRIDGE_ADDON;
@@ -42,12 +42,6 @@ export function allNative(graph: Graph): Placement {
   return { native: graph.flat.nodes.map(({ name }) => name), hosted: [], wrapped: [], dummies: {} };
 }
 
-/** Gives the dummy values that a launch adds to the app's environment, by node. */
-export function dummyValues(app: App, graph: Graph, nodes: string[], variables: Variables): Record<string, Variables> {
-  const chosen = graph.flat.nodes.filter(({ name }) => nodes.includes(name));
-  return Object.fromEntries(chosen.map((node) => [node.name, dummyVariables(settingsOf(app, node), variables)]));
-}
-
 export function placeNodes(
   app: App,
   graph: Graph,
@@ -62,12 +56,12 @@ export function placeNodes(
     if (addon.origin === 'bundled' && !unchosenStandIn(app, node)) return 'hosted';
     return node.role === 'tts' && addon.language !== 'python' && addon.origin === 'installed' ? 'wrapped' : 'native';
   }
-  const values = Object.entries(dummyValues(app, graph, dummies, variables));
+  const lacking = graph.flat.nodes.filter(({ name }) => dummies.includes(name));
   const placement: Placement = {
     native: [],
     hosted: [],
     wrapped: [],
-    dummies: Object.fromEntries(values.map(([node, set]) => [node, Object.keys(set)])),
+    dummies: Object.fromEntries(lacking.map((node) => [node.name, dummyVariables(settingsOf(app, node), variables)])),
   };
   for (const node of graph.flat.nodes) placement[placeOf(node)].push(node.name);
   return placement;

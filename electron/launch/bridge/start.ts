@@ -14,7 +14,7 @@ import { BridgedAgent, type Reach } from './bridged-agent';
 import { channelOf, listenForApp, NO_CALL_ADVICE } from './channels';
 import { newToken } from './install';
 import { listenForBridges } from './listen';
-import { allNative, bridgeEdits, dummyValues, type Placement, withoutBridge } from './placement';
+import { allNative, bridgeEdits, type Placement, withoutBridge } from './placement';
 import { TenSide } from './ten-side';
 
 const ATTACH_LIMIT_MS = 15_000;
@@ -49,10 +49,10 @@ export function launchWithBridge(
   plan: Plan & { placement: Placement },
   changes: NodeChange[],
 ): Promise<Agent> {
-  const { app, dummies = [], startLimitMs } = options;
+  const { app, startLimitMs } = options;
   const { placement } = plan;
   const token = newToken();
-  const dummy = Object.values(dummyValues(app, graph, dummies, options.variables));
+  const dummy = Object.values(placement.dummies);
   const variables = Object.assign({ ...options.variables, PATCHBAY_BRIDGE_TOKEN: token }, ...dummy);
   const inTen = changes.filter(({ node }) => placement.native.includes(node));
   // What cannot be launched is refused before anything starts.

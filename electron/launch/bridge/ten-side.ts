@@ -52,7 +52,8 @@ export class TenSide implements TenParts {
     const create = (): TenInstance => new TenInstance(spec, this.connection, this.context, listener);
     if (isOwn && this.placement.native.includes(name)) {
       const instance = create();
-      instance.dummies = this.placement.dummies[name];
+      const dummies = this.placement.dummies[name];
+      instance.dummies = dummies && Object.keys(dummies);
       this.own.set(name, instance);
       // It has run all along, and is only being swapped back in.
       if (first) queueMicrotask(() => instance.setState('running'));

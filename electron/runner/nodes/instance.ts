@@ -22,7 +22,7 @@ import { dummyVariables, variablesDiffer } from './variables';
 
 const STOP_LIMIT_MS = 3000;
 /** Some extensions do their work inside `on_start` and never return from it, as TEN's realtime models do. */
-const ON_START_PATIENCE_MS = { realtime: 3000, other: 10_000 };
+export const ON_START_PATIENCE_MS = { realtime: 3000, other: 10_000 };
 const MAX_QUEUED = 12_800;
 const LAST_LINES = 20;
 const TRIGGER = 'ten:trigger_life_cycle';
